@@ -1,0 +1,220 @@
+package dev.tack.mdp;
+
+import dev.tack.sparse.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Finds an MDP's kind and its live pairs: those that a learner may put weight on. */
+final class Analysis {
+  /**
+   * What was found.
+   *
+   * @param whole the dynamics before anything was dropped
+   * @param idlePolicy over declared pairs: what to do in states that are not live
+   */
+  record Result(
+      ModelKind kind, Dynamics whole, Dynamics live, double[] idlePolicy, List<String> warnings) {}
+
+  private static final int ENTRY_STEPS = 200;
+
+  private final Mdp mdp;
+  private final Unrolled unrolled;
+  private final Dynamics whole;
+  private final Connectivity graph;
+  private final List<String> warnings;
+
+  private Analysis(Mdp mdp, SizeLimits limits) {
+    this.mdp = mdp;
+    unrolled = Unrolled.of(mdp, limits);
+    whole = unrolled.dynamics();
+    graph = new Connectivity(whole);
+    warnings = new ArrayList<>(mdp.warnings());
+  }
+
+  static Result of(Mdp mdp, SizeLimits limits) {
+    Analysis analysis = new Analysis(mdp, limits);
+    return mdp.episodic() ? analysis.episodic() : analysis.continuing();
+  }
+
+  private Result episodic() {
+    BitSet safe = graph.surelyLeadingTo(new BitSet());
+    BitSet states = reachSafely(safe, "no policy is sure to end the episode", "a way to a goal");
+    BitSet pairs = pairsOf(states, safe);
+    List<String> done =
+        mdp.goals().stream().filter(x -> mdp.start()[x] > 0).mapToObj(mdp.states()::get).toList();
+    if (!done.isEmpty()) {
+      warnings.add(
+          "The start "
+              + Words.quote(done)
+              + " is a goal: an episode that starts there is over at no loss.");
+    }
+    int[] component = graph.components(pairs);
+    boolean acyclic =
+        pairs.stream().allMatch(j -> whole.stay()[j] == 0)
+            && states.stream().map(x -> component[x]).distinct().count() == states.cardinality();
+    int[] order =
+        acyclic
+            ? states.stream()
+                .boxed()
+                .sorted(Comparator.comparingInt(x -> component[x]))
+                .mapToInt(x -> x)
+                .toArray()
+            : states.stream().toArray();
+    double[] idle = idlePolicy(mdp.horizon() > 0 ? new int[0] : graph.headFor(new BitSet(), safe));
+    return new Result(
+        acyclic ? ModelKind.LOOP_FREE : ModelKind.SSP,
+        whole,
+        whole.restrict(pairs, order, whole.start()),
+        idle,
+        List.copyOf(warnings));
+  }
+
+  private Result continuing() {
+    BitSet safe = graph.allPairs();
+    graph.drop(safe, j -> false);
+    BitSet reached = reachSafely(safe, "no policy can go on for ever", "actions");
+    BitSet pairs = graph.repeatable(pairsOf(reached, safe));
+    BitSet states = graph.owners(pairs);
+    int[] component = graph.components(pairs);
+    Map<Integer, BitSet> parts = new LinkedHashMap<>();
+    states.stream().forEach(x -> parts.computeIfAbsent(component[x], c -> new BitSet()).set(x));
+    if (parts.size() > 1) {
+      List<String> named =
+          parts.values().stream().limit(6).map(part -> "{" + names(part) + "}").toList();
+      throw new InvalidInputException(
+          "The MDP has "
+              + parts.size()
+              + " groups of states that a policy can stay in for ever, and no way back and forth: "
+              + Words.list(named, parts.size())
+              + ". One early step could decide all later losses. Give it a horizon, a discount or"
+              + " goals.");
+    }
+    reached.andNot(states);
+    if (!reached.isEmpty()) {
+      warnings.add(
+          "These states are left for good, and get a fixed policy that leads on: "
+              + names(reached)
+              + ".");
+    }
+    int[] approach = graph.headFor(states, graph.surelyLeadingTo(states));
+    Dynamics live = whole.restrict(pairs, states.stream().toArray(), entry(states, approach));
+    return new Result(
+        ModelKind.INFINITE_HORIZON, whole, live, idlePolicy(approach), List.copyOf(warnings));
+  }
+
+  /** Roughly where the start first enters the live states. Experts start there. */
+  private double[] entry(BitSet live, int[] approach) {
+    double[] policy = whole.deterministic(approach);
+    double[] entered = new double[whole.states()];
+    double[] mass = whole.start();
+    for (int step = 0; step < ENTRY_STEPS && Vectors.sum(mass) > 0; step++) {
+      for (int x = live.nextSetBit(0); x >= 0; x = live.nextSetBit(x + 1)) {
+        entered[x] += mass[x];
+      }
+      mass = whole.advance(whole.flow(mass, policy));
+    }
+    double late = Vectors.sum(mass) / live.cardinality();
+    live.stream().forEach(x -> entered[x] += late);
+    return entered;
+  }
+
+  /** The states that the start reaches by safe pairs. Reports what that leaves out. */
+  private BitSet reachSafely(BitSet safe, String failure, String missing) {
+    BitSet viable = graph.owners(safe);
+    BitSet everywhere = graph.reachable(graph.allPairs());
+    BitSet dead = select(everywhere, x -> !viable.get(x));
+    BitSet bare = select(dead, x -> whole.firstPair()[x] == whole.firstPair()[x + 1]);
+    String bareAdvice =
+        bare.isEmpty()
+            ? ""
+            : " These have no actions; list them in goals if they end an episode: "
+                + names(bare)
+                + ".";
+    BitSet doomed = select(dead, x -> whole.start()[x] > 0);
+    if (!doomed.isEmpty()) {
+      throw new InvalidInputException(
+          "From the start "
+              + names(doomed)
+              + ", "
+              + failure
+              + ": it may get stuck in "
+              + names(dead)
+              + "."
+              + bareAdvice
+              + " Give those states "
+              + missing
+              + ", make them goals, or set a horizon or a discount.");
+    }
+    BitSet states = graph.reachable(safe);
+    int[] risky =
+        pairsOf(states, graph.allPairs()).stream()
+            .filter(j -> !safe.get(j))
+            .map(j -> whole.source()[j] % mdp.pairs())
+            .distinct()
+            .toArray();
+    if (risky.length > 0) {
+      warnings.add(
+          "These actions are not taken where they risk a dead end ("
+              + names(dead)
+              + "): "
+              + Words.list(
+                  Arrays.stream(risky).limit(6).mapToObj(mdp::describe).toList(), risky.length)
+              + "."
+              + bareAdvice);
+    }
+    BitSet visited = new BitSet();
+    states.stream().forEach(x -> visited.set(unrolled.declaredState()[x]));
+    List<String> unused =
+        IntStream.range(0, mdp.states().size())
+            .filter(x -> mdp.acts(x) && !visited.get(x))
+            .mapToObj(mdp.states()::get)
+            .toList();
+    if (!unused.isEmpty()) {
+      warnings.add(
+          "These states are never reached, so their losses do not count: "
+              + Words.quote(unused)
+              + ".");
+    }
+    return states;
+  }
+
+  private double[] idlePolicy(int[] choice) {
+    double[] policy = new double[mdp.pairs()];
+    for (int x = 0; x < mdp.states().size(); x++) {
+      int from = mdp.firstPair()[x];
+      int to = mdp.firstPair()[x + 1];
+      if (x < choice.length && choice[x] >= 0) {
+        policy[whole.source()[choice[x]]] = 1;
+      } else if (mdp.acts(x)) {
+        Arrays.fill(policy, from, to, 1.0 / (to - from));
+      }
+    }
+    return policy;
+  }
+
+  private BitSet pairsOf(BitSet states, BitSet among) {
+    return select(among, j -> states.get(whole.state(j)));
+  }
+
+  private static BitSet select(BitSet from, IntPredicate wanted) {
+    BitSet selected = new BitSet();
+    from.stream().filter(wanted).forEach(selected::set);
+    return selected;
+  }
+
+  private String names(BitSet states) {
+    return Words.quote(
+        states.stream()
+            .map(x -> unrolled.declaredState()[x])
+            .distinct()
+            .mapToObj(mdp.states()::get)
+            .toList());
+  }
+}

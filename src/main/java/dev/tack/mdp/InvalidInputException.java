@@ -1,0 +1,10 @@
+package dev.tack.mdp;
+
+/** The input was understood but cannot be used. The message names the cause and a way out. */
+public final class InvalidInputException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+
+  public InvalidInputException(String message) {
+    super(message);
+  }
+}

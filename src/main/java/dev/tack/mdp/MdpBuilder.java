@@ -1,0 +1,302 @@
+package dev.tack.mdp;
+
+import dev.tack.sparse.DoubleList;
+import dev.tack.sparse.Incidence;
+import dev.tack.sparse.IntList;
+import dev.tack.sparse.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects an MDP's transitions, in any order, and checks them. Repeated rows add up. */
+public final class MdpBuilder {
+  /** Probabilities whose sum is this close to 1 are rescaled; further off, they are refused. */
+  private static final double ROUNDING = 1e-3 + 1e-12;
+
+  /** Beyond this, rescaling is reported. */
+  private static final double EXACT = 1e-9;
+
+  private final SizeLimits limits;
+  private final NameTable states;
+  private final NameTable actions;
+  private final Map<Long, Integer> pairIndex = new HashMap<>();
+  private final IntList pairState = new IntList();
+  private final IntList pairAction = new IntList();
+  private final DoubleList pairLoss = new DoubleList();
+  private final IntList rowPair = new IntList();
+  private final IntList rowNext = new IntList();
+  private final DoubleList rowProbability = new DoubleList();
+  private final Map<String, Double> start = new LinkedHashMap<>();
+  private final List<String> goals = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private String excessAdvice = "";
+  private boolean hasLosses;
+  private int horizon;
+  private double discount = 1;
+
+  public MdpBuilder(SizeLimits limits) {
+    this.limits = limits;
+    states = new NameTable("state", limits.nameLength());
+    actions = new NameTable("action", limits.nameLength());
+  }
+
+  /** Adds a transition. A null {@code next} ends the episode. */
+  public MdpBuilder transition(
+      String state, String action, @Nullable String next, double probability) {
+    addRow(state, action, next, probability);
+    return this;
+  }
+
+  /** Adds a transition whose loss counts toward {@link Mdp#baseLoss}. */
+  public MdpBuilder transition(
+      String state, String action, @Nullable String next, double probability, double loss) {
+    if (!Double.isFinite(loss)) {
+      throw new InvalidInputException(
+          "The loss of " + Words.pair(state, action) + " must be finite.");
+    }
+    int pair = addRow(state, action, next, probability);
+    pairLoss.set(pair, pairLoss.get(pair) + probability * loss);
+    hasLosses = true;
+    return this;
+  }
+
+  /** Makes a state known, which matters only if no transition names it. */
+  public MdpBuilder state(String name) {
+    states.add(name);
+    checkStates();
+    return this;
+  }
+
+  public boolean hasState(String name) {
+    return states.find(name) >= 0;
+  }
+
+  /** Fixes the order of the states, and makes any other name an error. */
+  public MdpBuilder states(List<String> names) {
+    states.declare(names);
+    checkStates();
+    return this;
+  }
+
+  /** Fixes the order of the actions, and makes any other name an error. */
+  public MdpBuilder actions(List<String> names) {
+    actions.declare(names);
+    return this;
+  }
+
+  /** Sets the probability of starting in a state. Without any, the first state is the start. */
+  public MdpBuilder start(String state, double probability) {
+    if (!(probability >= 0 && probability <= 1 + ROUNDING)) {
+      throw new InvalidInputException(
+          "start gives "
+              + Words.quote(state)
+              + " the probability "
+              + Words.number(probability)
+              + ". It must be between 0 and 1.");
+    }
+    start.put(state, probability);
+    return this;
+  }
+
+  public MdpBuilder goal(String state) {
+    goals.add(state);
+    return this;
+  }
+
+  public MdpBuilder horizon(int steps) {
+    if (steps < 1) {
+      throw new InvalidInputException("horizon is " + steps + ". It must be at least 1.");
+    }
+    horizon = steps;
+    return this;
+  }
+
+  public MdpBuilder discount(double factor) {
+    if (!(factor >= 0 && factor <= 1)) {
+      throw new InvalidInputException(
+          "discount is " + Words.number(factor) + ". It must be between 0 and 1.");
+    }
+    discount = factor;
+    return this;
+  }
+
+  /** Records something that a reader changed or left out. */
+  public MdpBuilder warn(String warning) {
+    warnings.add(warning);
+    return this;
+  }
+
+  /** Sets a likely cause to name if a pair's probabilities sum to more than 1. */
+  public MdpBuilder explainExcess(String advice) {
+    excessAdvice = " " + advice;
+    return this;
+  }
+
+  private int addRow(String state, String action, @Nullable String next, double probability) {
+    if (!(probability >= 0 && probability <= 1 + ROUNDING)) {
+      throw new InvalidInputException(
+          "A probability of "
+              + Words.pair(state, action)
+              + " is "
+              + Words.number(probability)
+              + ". It must be between 0 and 1.");
+    }
+    if (rowPair.size() >= limits.transitions()) {
+      throw new LimitException(
+          "The MDP has too many transitions", limits.transitions(), "transitions");
+    }
+    int x = states.add(state);
+    int a = actions.add(action);
+    int pair = pairIndex.computeIfAbsent(x * 0x9E3779B1L * 2 + a, key -> pairState.size());
+    if (pair == pairState.size()) {
+      pairState.add(x);
+      pairAction.add(a);
+      pairLoss.add(0);
+    }
+    rowPair.add(pair);
+    rowNext.add(next == null ? Mdp.END : states.add(next));
+    rowProbability.add(probability);
+    checkStates();
+    return pair;
+  }
+
+  private void checkStates() {
+    if (states.names().size() > limits.states()) {
+      throw new LimitException("The MDP has too many states", limits.states(), "states");
+    }
+  }
+
+  /** Checks the whole and returns it. */
+  public Mdp build() {
+    int pairs = pairState.size();
+    if (pairs == 0) {
+      throw new InvalidInputException("The MDP has no transitions. Give at least one.");
+    }
+    int[] stateRank = states.ranks(pairState.toArray());
+    int[] actionRank = actions.ranks(new int[0]);
+    List<String> notes = new ArrayList<>(warnings);
+    BitSet goalSet = new BitSet();
+    goals.forEach(goal -> goalSet.set(stateRank[known("goals", goal)]));
+    int[] order =
+        IntStream.range(0, pairs)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingInt(j -> stateRank[pairState.get(j)])
+                    .thenComparingInt(
+                        j -> actions.isDeclared() ? actionRank[pairAction.get(j)] : j))
+            .mapToInt(j -> j)
+            .toArray();
+    Incidence rows =
+        Incidence.of(pairs, IntStream.rangeClosed(0, rowPair.size()).toArray(), rowPair.toArray());
+    int[] firstPair = new int[stateRank.length + 1];
+    int[] firstOutcome = new int[pairs + 1];
+    double[] baseLoss = new double[pairs];
+    IntList next = new IntList();
+    DoubleList probability = new DoubleList();
+    int[] outcomeOf = new int[stateRank.length + 1];
+    Arrays.fill(outcomeOf, -1);
+    List<String> rescaled = new ArrayList<>();
+    for (int j = 0; j < pairs; j++) {
+      int pair = order[j];
+      int state = stateRank[pairState.get(pair)];
+      firstPair[state + 1]++;
+      double total = 0;
+      for (int i = rows.start()[pair]; i < rows.start()[pair + 1]; i++) {
+        int row = rows.group()[i];
+        int y = rowNext.get(row) == Mdp.END ? Mdp.END : stateRank[rowNext.get(row)];
+        double p = rowProbability.get(row);
+        total += p;
+        if (outcomeOf[y + 1] >= firstOutcome[j]) {
+          probability.set(outcomeOf[y + 1], probability.get(outcomeOf[y + 1]) + p);
+        } else if (p > 0) {
+          outcomeOf[y + 1] = next.size();
+          next.add(y);
+          probability.add(p);
+        }
+      }
+      firstOutcome[j + 1] = next.size();
+      if (!goalSet.get(state) && Math.abs(total - 1) > EXACT) {
+        checkSum("The probabilities of " + describe(pair), total, total > 1 ? excessAdvice : "");
+        rescaled.add(describe(pair) + " (sum " + Words.number(total) + ")");
+      }
+      for (int e = firstOutcome[j]; e < firstOutcome[j + 1]; e++) {
+        probability.set(e, probability.get(e) / total);
+      }
+      baseLoss[j] = total > 0 ? pairLoss.get(pair) / total : 0;
+      if (!Double.isFinite(baseLoss[j])) {
+        throw new InvalidInputException(
+            "The loss of " + describe(pair) + " overflows. Use larger units.");
+      }
+    }
+    Arrays.parallelPrefix(firstPair, Integer::sum);
+    if (!rescaled.isEmpty()) {
+      notes.add(
+          "Probabilities were rescaled to sum to 1 for "
+              + Words.list(rescaled, rescaled.size())
+              + ".");
+    }
+    double[] startDistribution = startDistribution(stateRank, notes);
+    return new Mdp(
+        states.ranked(stateRank),
+        actions.ranked(actionRank),
+        firstPair,
+        Arrays.stream(order).map(pair -> actionRank[pairAction.get(pair)]).toArray(),
+        firstOutcome,
+        next.toArray(),
+        probability.toArray(),
+        startDistribution,
+        goalSet,
+        horizon,
+        discount,
+        hasLosses ? baseLoss : null,
+        List.copyOf(notes));
+  }
+
+  private double[] startDistribution(int[] stateRank, List<String> notes) {
+    double[] distribution = new double[stateRank.length];
+    if (start.isEmpty()) {
+      distribution[0] = 1;
+    }
+    start.forEach((state, p) -> distribution[stateRank[known("start", state)]] = p);
+    double total = Vectors.sum(distribution);
+    checkSum("The probabilities of start", total, "");
+    if (Math.abs(total - 1) > EXACT) {
+      notes.add(
+          "The probabilities of start summed to " + Words.number(total) + " and were rescaled.");
+    }
+    return Vectors.over(distribution, total);
+  }
+
+  private static void checkSum(String what, double total, String advice) {
+    if (Math.abs(total - 1) > ROUNDING) {
+      throw new InvalidInputException(
+          what + " sum to " + Words.number(total) + ". They must sum to 1, within 0.001." + advice);
+    }
+  }
+
+  private int known(String field, String state) {
+    int id = states.find(state);
+    if (id < 0) {
+      throw new InvalidInputException(
+          field
+              + " names "
+              + Words.quote(state)
+              + ", which no transition has. The states are "
+              + Words.quote(states.names())
+              + ".");
+    }
+    return id;
+  }
+
+  private String describe(int pair) {
+    return Words.pair(
+        states.names().get(pairState.get(pair)), actions.names().get(pairAction.get(pair)));
+  }
+}

@@ -1,0 +1,216 @@
+package dev.tack.mdp;
+
+import dev.tack.sparse.Vectors;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * An analysed MDP: its kind, its live pairs, and the way between live and declared vectors. It may
+ * be shared between threads and learners.
+ *
+ * <p>A declared loss has one entry for each of {@link Mdp#pairs}. A declared policy has one for
+ * each pair and step of the horizon, step by step.
+ */
+public final class Model {
+  private final Mdp mdp;
+  private final Analysis.Result analysis;
+  private final Dynamics live;
+  private final Planner planner;
+  private final BitSet repeatable = new BitSet();
+  private final BitSet counted = new BitSet();
+  private final int longestEpisode;
+  private final boolean equallyLong;
+  private final double hittingTime;
+  private final double diameter;
+
+  private Model(Mdp mdp, SizeLimits limits) {
+    this.mdp = mdp;
+    analysis = Analysis.of(mdp, limits);
+    live = analysis.live();
+    planner = new Planner(analysis.kind(), live);
+    boolean continuing = analysis.kind() == ModelKind.INFINITE_HORIZON;
+    hittingTime = continuing ? 1 : Vectors.sum(planner.fast().occupancy());
+    diameter = continuing ? 1 : planner.diameter();
+    if (!Double.isFinite(diameter)) {
+      throw new InvalidInputException(
+          "Even the fastest policy takes more than 1e308 steps to a goal. Set a horizon or a"
+              + " discount.");
+    }
+    boolean loopFree = analysis.kind() == ModelKind.LOOP_FREE;
+    longestEpisode = loopFree ? episodeLength(live, Math::max) : 1;
+    equallyLong = continuing || (loopFree && longestEpisode == episodeLength(live, Math::min));
+    Arrays.stream(live.source()).forEach(j -> counted.set(j % mdp.pairs()));
+    if (analysis.kind() == ModelKind.SSP) {
+      planner.repeatablePairs().stream().forEach(j -> repeatable.set(live.source()[j]));
+    }
+  }
+
+  /** Analyses an MDP, or throws {@link InvalidInputException} if no learner could work on it. */
+  public static Model of(Mdp mdp) {
+    return new Model(mdp, SizeLimits.NONE);
+  }
+
+  /** The same, refusing a horizon that unrolls beyond the limits. */
+  public static Model of(Mdp mdp, SizeLimits limits) {
+    return new Model(mdp, limits);
+  }
+
+  private static int episodeLength(Dynamics live, IntBinaryOperator extreme) {
+    int[] length = new int[live.states()];
+    for (int j = live.pairs() - 1; j >= 0; j--) {
+      int x = live.state(j);
+      for (int e = live.firstEntry()[j] + (live.exit()[j] > 0 ? 0 : 1);
+          e < live.firstEntry()[j + 1];
+          e++) {
+        int steps = e == live.firstEntry()[j] ? 1 : 1 + length[live.entryState()[e]];
+        length[x] = length[x] == 0 ? steps : extreme.applyAsInt(length[x], steps);
+      }
+    }
+    return IntStream.range(0, length.length)
+        .filter(x -> live.start()[x] > 0)
+        .map(x -> length[x])
+        .reduce(extreme)
+        .orElse(0);
+  }
+
+  public Mdp mdp() {
+    return mdp;
+  }
+
+  public ModelKind kind() {
+    return analysis.kind();
+  }
+
+  /** The live states and pairs. A loop-free model's states are in topological order. */
+  public Dynamics live() {
+    return live;
+  }
+
+  /** For infinite horizon: all declared states and pairs, transient ones included. */
+  public Dynamics whole() {
+    return analysis.whole();
+  }
+
+  public Planner planner() {
+    return planner;
+  }
+
+  /** What was dropped or rescaled. */
+  public List<String> warnings() {
+    return analysis.warnings();
+  }
+
+  /** H: the longest episode of a loop-free model, and 1 otherwise. */
+  public int longestEpisode() {
+    return longestEpisode;
+  }
+
+  /** Whether adding a constant to all losses leaves the order of the policies as it is. */
+  public boolean shiftInvariant() {
+    return equallyLong;
+  }
+
+  /** F: the least expected number of steps from the start; 1 for infinite horizon. */
+  public double hittingTime() {
+    return hittingTime;
+  }
+
+  /** D: the largest such number over live states. */
+  public double diameter() {
+    return diameter;
+  }
+
+  /** Whether a declared pair is live, so that learners see its loss. */
+  public boolean counts(int pair) {
+    return counted.get(pair);
+  }
+
+  /**
+   * Whether an SSP's policy can take this declared pair for ever, so that it must not be negative.
+   */
+  public boolean repeatable(int pair) {
+    return repeatable.get(pair);
+  }
+
+  /** Refuses a declared loss under which an SSP has no best policy. */
+  public void requireBounded(String field, double[] loss) {
+    for (int j = repeatable.nextSetBit(0); j >= 0; j = repeatable.nextSetBit(j + 1)) {
+      if (loss[j] < 0) {
+        throw new InvalidInputException(
+            field
+                + " of "
+                + mdp.describe(j)
+                + " is "
+                + Words.number(loss[j])
+                + ", and a policy can repeat that pair for ever, so no policy would be best. Make"
+                + " it at least 0, or give the MDP a horizon or a discount.");
+      }
+    }
+  }
+
+  /** A declared loss, over live pairs. */
+  public double[] toLive(double[] loss) {
+    int[] source = live.source();
+    double[] result = new double[source.length];
+    for (int j = 0; j < source.length; j++) {
+      result[j] = loss[source[j] < loss.length ? source[j] : source[j] % loss.length];
+    }
+    return result;
+  }
+
+  /** A live policy as a declared one, in which every state that acts has a distribution. */
+  public double[] toDeclared(double[] policy) {
+    int pairs = mdp.pairs();
+    double[] declared = new double[pairs * mdp.steps()];
+    for (int step = 0; step < mdp.steps(); step++) {
+      System.arraycopy(analysis.idlePolicy(), 0, declared, step * pairs, pairs);
+    }
+    for (int j = 0; j < policy.length; j++) {
+      declared[live.source()[j]] = policy[j];
+    }
+    return declared;
+  }
+
+  /**
+   * From a live occupancy, the visits to each declared state in one step of the horizon. Without
+   * one, the step is 0.
+   */
+  public double[] visits(double[] occupancy, int step) {
+    double[] visits = new double[mdp.states().size()];
+    for (int j = 0; j < occupancy.length; j++) {
+      if (live.source()[j] / mdp.pairs() == step) {
+        visits[mdp.state(live.source()[j] % mdp.pairs())] += occupancy[j];
+      }
+    }
+    return visits;
+  }
+
+  /** The best fixed policy for a declared loss, as a declared policy, and its expected loss. */
+  public Optimum plan(double[] loss) {
+    requireBounded("loss", loss);
+    double[] liveLoss = toLive(loss);
+    Plan plan = planner.plan(liveLoss);
+    double expectedLoss = Vectors.dot(plan.occupancy(), liveLoss);
+    if (!Double.isFinite(expectedLoss)) {
+      throw new NotConvergedException(
+          "The best policy's episodes are too long for a double. Give its loops a small loss.");
+    }
+    return new Optimum(expectedLoss, toDeclared(live.deterministic(plan.choice())));
+  }
+
+  /** A best fixed policy. For infinite horizon its loss is the long-run mean of a step. */
+  public record Optimum(double expectedLoss, double[] policy) {}
+
+  /** An estimate of the memory held, planning workspaces included. */
+  public long bytes() {
+    long entries =
+        (long) live.entryState().length + whole().entryState().length + mdp.next().length;
+    return planner.bytes()
+        + 12 * entries
+        + 24L * (live.pairs() + whole().pairs() + mdp.pairs())
+        + 150L * mdp.states().size();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.tack.mdp;
+
+import dev.tack.sparse.Vectors;
+
+/**
+ * The stationary distribution of a unichain policy, from the visits between two arrivals at an
+ * anchor. The anchor is a frequent state, which keeps relative values free of cancellation.
+ */
+record Stationary(double[] mass, int anchor) {
+  /** An anchor is replaced by any state that is visited this many times as often. */
+  private static final double ANCHOR_RATIO = 1e2;
+
+  private static final int ATTEMPTS = 100;
+
+  /** Starts from a recurrent state, and leaves the chain prepared for the returned anchor. */
+  static Stationary of(Chain chain, double[] policy, int states, int recurrent) {
+    int anchor = recurrent;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      chain.prepare(policy, anchor);
+      double[] start = new double[states];
+      start[anchor] = 1;
+      double[] visits = chain.visits(start);
+      int busiest = Vectors.argMax(visits);
+      double total = Vectors.sum(visits);
+      if (visits[busiest] <= ANCHOR_RATIO && Double.isFinite(total)) {
+        return new Stationary(Vectors.over(visits, total), anchor);
+      }
+      anchor = busiest;
+    }
+    throw new NotConvergedException(
+        "A policy's stationary distribution is beyond the range of a double.");
+  }
+}

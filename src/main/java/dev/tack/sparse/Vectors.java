@@ -1,0 +1,106 @@
+package dev.tack.sparse;
+
+import java.util.Arrays;
+
+/** Operations on dense vectors. Sums run left to right, so they repeat bit for bit. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double sum(double[] a) {
+    double sum = 0;
+    for (double value : a) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** The largest magnitude; NaN if any entry is. */
+  public static double maxAbs(double[] a) {
+    double most = 0;
+    for (double value : a) {
+      most = Math.max(most, Math.abs(value));
+    }
+    return most;
+  }
+
+  /** The L1 distance. */
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += Math.abs(a[i] - b[i]);
+    }
+    return sum;
+  }
+
+  /** Adds {@code factor · x} to {@code y} in place. */
+  public static void addScaled(double[] y, double factor, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  public static double[] times(double factor, double[] a) {
+    double[] result = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      result[i] = factor * a[i];
+    }
+    return result;
+  }
+
+  public static double[] over(double[] a, double divisor) {
+    double[] result = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      result[i] = a[i] / divisor;
+    }
+    return result;
+  }
+
+  public static double[] filled(int length, double value) {
+    double[] result = new double[length];
+    Arrays.fill(result, value);
+    return result;
+  }
+
+  /** The weighted sum of the rows. A row of weight zero is not read. */
+  public static double[] mix(double[] weights, double[][] rows, int length) {
+    double[] result = new double[length];
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] != 0) {
+        addScaled(result, weights[i], rows[i]);
+      }
+    }
+    return result;
+  }
+
+  /** The index in [from, to) that a uniform number in [0, 1) picks, by weights that sum to 1. */
+  public static int pick(double[] weights, int from, int to, double uniform) {
+    int picked = from;
+    double left = uniform;
+    for (int i = from; i < to && left >= 0; i++) {
+      if (weights[i] > 0) {
+        picked = i;
+        left -= weights[i];
+      }
+    }
+    return picked;
+  }
+
+  /** The index of the first largest entry; NaN counts as smallest. */
+  public static int argMax(double[] a) {
+    int best = 0;
+    for (int i = 1; i < a.length; i++) {
+      if (a[i] > a[best] || Double.isNaN(a[best])) {
+        best = i;
+      }
+    }
+    return best;
+  }
+}
