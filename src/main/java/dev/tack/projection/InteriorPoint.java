@@ -1,0 +1,137 @@
+package dev.tack.projection;
+
+import dev.tack.sparse.Vectors;
+
+/**
+ * The way through a hard mirror step: a primal-dual interior-point method, which meets the floors
+ * gradually. A pair's height d = ln(q/floor) and its floor's multiplier s follow d·s = μ as μ
+ * falls. Each pair is damped on its own, so states whose flows differ by a hundred orders of
+ * magnitude converge together, where a common line search would see only the heaviest.
+ */
+final class InteriorPoint {
+  /** How far ln q may fall in one iteration at first, and how that grows while it keeps falling. */
+  enum Pace {
+    BRISK(2, 1.3),
+    CAREFUL(1.25, 1);
+
+    private final double fall;
+    private final double growth;
+
+    Pace(double fall, double growth) {
+      this.fall = fall;
+      this.growth = growth;
+    }
+  }
+
+  private static final double CENTRED = 0.3;
+  private static final double FINAL_BARRIER = 1e-10;
+  private static final double KEPT_SHARE = 0.1;
+  private static final double LEAST_FALL = 0.5;
+  private static final double MOST_FALL = 50;
+  private static final int FINISHING_ITERATIONS = 8;
+
+  private final NewtonSystem system;
+  private final Pace pace;
+  private final double[] height;
+  private final double[] push;
+  private final double[] drift;
+  private final double[] fall;
+  private double barrier = 1;
+
+  InteriorPoint(NewtonSystem system, Pace pace) {
+    this.system = system;
+    this.pace = pace;
+    height = new double[system.z.length];
+    push = new double[height.length];
+    drift = new double[height.length];
+    fall = Vectors.filled(height.length, pace.fall);
+  }
+
+  /** Says whether it converged. The last digits are left to the active-set method. */
+  boolean run(Point from, double[] g, ActiveSetNewton finisher, int iterations) {
+    system.restart(from, g);
+    for (int j = 0; j < height.length; j++) {
+      height[j] = Math.max(from.log()[j] - system.logFloor[j], 1);
+      push[j] = barrier / height[j];
+    }
+    double lag = 1;
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      double error = Math.max(measure(), lag);
+      if (Double.isNaN(error)) {
+        return false;
+      }
+      if (error < CENTRED) {
+        if (barrier < FINAL_BARRIER && finishes(finisher)) {
+          return true;
+        }
+        barrier *= Math.max(0.01, 0.2 * error / CENTRED);
+      }
+      linearise();
+      system.factor();
+      lag = move(system.solve(Math.min(1, error)));
+    }
+    return false;
+  }
+
+  private double measure() {
+    for (int j = 0; j < height.length; j++) {
+      system.q[j] = Exp.of(Math.min(Exp.LARGEST, system.logFloor[j] + height[j]));
+    }
+    return system.measure();
+  }
+
+  private boolean finishes(ActiveSetNewton finisher) {
+    double[] z = system.z.clone();
+    double multiplier = system.multiplier;
+    if (finisher.finish(FINISHING_ITERATIONS)) {
+      return true;
+    }
+    System.arraycopy(z, 0, system.z, 0, z.length);
+    system.multiplier = multiplier;
+    measure();
+    return false;
+  }
+
+  private void linearise() {
+    for (int j = 0; j < height.length; j++) {
+      double inverse = 1 / (height[j] + push[j]);
+      system.weight[j] = system.q[j] * (height[j] * inverse);
+      drift[j] = (barrier - height[j] * push[j] + height[j] * mismatch(j)) * inverse;
+      system.expect(j, system.q[j] * drift[j]);
+    }
+  }
+
+  /** Takes the damped step, and returns how far the worst pair then lags behind its z. */
+  private double move(double shift) {
+    double lag = 0;
+    for (int j = 0; j < height.length; j++) {
+      double change = system.matrix.dotColumn(j, system.residual) + shift;
+      system.z[j] += change;
+      double rise = drift[j] + height[j] / (height[j] + push[j]) * change;
+      push[j] = Math.max((barrier - push[j] * rise) / height[j], KEPT_SHARE * push[j]);
+      height[j] = Math.max(height[j] + damp(j, rise), KEPT_SHARE * height[j]);
+      lag = Math.max(lag, Math.abs(mismatch(j)) / (1 + push[j]));
+    }
+    return lag;
+  }
+
+  private double damp(int j, double rise) {
+    if (rise < -fall[j]) {
+      double most = fall[j];
+      fall[j] = Math.min(MOST_FALL, most * pace.growth);
+      return -most;
+    }
+    if (rise > LEAST_FALL && pace == Pace.BRISK) {
+      fall[j] = Math.max(LEAST_FALL, 0.8 * Math.min(pace.fall, fall[j]));
+    }
+    if (rise <= 1) {
+      return rise;
+    }
+    double free = 1 + Math.max(0, system.headroom(j) - system.logFloor[j] - height[j]);
+    return rise <= free ? rise : free + Exp.roughLog(1 + rise - free);
+  }
+
+  private double mismatch(int j) {
+    return system.z[j] - system.logFloor[j] - height[j] + push[j];
+  }
+}

@@ -1,0 +1,176 @@
+package dev.tack.projection;
+
+import dev.tack.sparse.Vectors;
+import java.util.Arrays;
+
+/**
+ * The iterate of a mirror step and its Newton equations, which both methods share.
+ *
+ * <p>The solution is q = max(floor, exp z) with z = ln q₀ − g + Bᵀv − λ. Only z is kept, not v,
+ * which may be far larger and would cost digits. The dense row Σq = mass borders the sparse
+ * Hessian.
+ */
+final class NewtonSystem {
+  /** The largest relative residual, |Aq − b| / (|A|q + |b|), of a finished step. */
+  static final double TOLERANCE = 1e-9;
+
+  /** A state with less flow than this always counts as balanced. */
+  private static final double NEGLIGIBLE_FLOW = 1e-180;
+
+  /** A smaller relative residual is rounding error, which must not drown the rare states' own. */
+  private static final double SETTLED = 1e-13;
+
+  final FlowMatrix matrix;
+  final double[] z;
+  final double[] q;
+
+  /** The slope of each q in its z, as the equations take it. */
+  final double[] weight;
+
+  /** After {@link #measure}, b − Bq. After {@link #solve}, the change in v. */
+  final double[] residual;
+
+  double[] logFloor = {};
+  double multiplier;
+  int iterations;
+  int factorisations;
+
+  private final Hessian hessian;
+  private final double[] scale;
+  private final double[] border;
+  private final double[] borderSolution;
+  private double mass;
+  private double massResidual;
+  private double weightSum;
+  private boolean borderSolved;
+
+  NewtonSystem(FlowMatrix matrix, Hessian hessian) {
+    this.matrix = matrix;
+    this.hessian = hessian;
+    z = new double[matrix.columns()];
+    q = new double[z.length];
+    weight = new double[z.length];
+    residual = new double[matrix.rows()];
+    scale = new double[residual.length];
+    border = new double[residual.length];
+    borderSolution = new double[residual.length];
+  }
+
+  /** Takes a new problem. The mass is exact for infinite horizon, and otherwise a cap. */
+  void pose(Floor floor, double newMass) {
+    logFloor = floor.log();
+    mass = newMass;
+    iterations = 0;
+    factorisations = 0;
+  }
+
+  /** Sets v and λ to zero. */
+  void restart(Point from, double[] g) {
+    multiplier = 0;
+    double[] log = from.log();
+    for (int j = 0; j < z.length; j++) {
+      z[j] = log[j] - g[j];
+    }
+  }
+
+  /** Sets the residuals from q, and returns the largest relative one; NaN if q has overflowed. */
+  double measure() {
+    int[] first = matrix.first();
+    int[] row = matrix.row();
+    double[] value = matrix.value();
+    System.arraycopy(matrix.target(), 0, scale, 0, scale.length);
+    Arrays.fill(residual, 0);
+    double total = 0;
+    for (int j = 0; j < q.length; j++) {
+      double amount = q[j];
+      total += amount;
+      int e = first[j];
+      residual[row[e]] += value[e] * amount;
+      for (int end = first[j + 1]; ++e < end; ) {
+        scale[row[e]] -= value[e] * amount;
+      }
+    }
+    double error = 0;
+    for (int i = 0; i < scale.length; i++) {
+      double difference = scale[i] - residual[i];
+      scale[i] += residual[i] + NEGLIGIBLE_FLOW;
+      double relative = Math.abs(difference) / scale[i];
+      residual[i] = relative > SETTLED ? difference : 0;
+      error = relative > error ? relative : error;
+    }
+    massResidual = mass - total;
+    if (matrix.singular() || multiplier > 0 || massResidual < 0) {
+      double relative = Math.abs(massResidual) / (mass + total);
+      massResidual = relative > SETTLED ? massResidual : 0;
+      error = Math.max(error, relative);
+    }
+    return total < 1e250 ? error : Double.NaN;
+  }
+
+  /** Counts into the residuals a change in one q that will come about even if z stays. */
+  void expect(int pair, double change) {
+    matrix.addColumn(pair, -change, residual);
+    massResidual -= change;
+  }
+
+  boolean reusable() {
+    return hessian.reusable();
+  }
+
+  /** Takes the current weights. */
+  void factor() {
+    factorisations++;
+    hessian.prepare(weight);
+    if (mass < Polytope.NO_CAP) {
+      Arrays.fill(border, 0);
+      weightSum = 0;
+      for (int j = 0; j < q.length; j++) {
+        matrix.addColumn(j, weight[j], border);
+        weightSum += weight[j];
+      }
+      borderSolved = false;
+    }
+  }
+
+  /**
+   * Solves for the change in v and moves λ, which a cap keeps from going negative.
+   *
+   * @param error how far the iterate is from the solution, at most 1
+   * @return the change that all z have in common
+   */
+  double solve(double error) {
+    iterations++;
+    double tolerance = Math.max(0.1 * TOLERANCE, 0.3 * Math.min(0.01, error) * error);
+    hessian.solve(residual, scale, tolerance);
+    if (mass == Polytope.NO_CAP) {
+      return 0;
+    }
+    double slack = massResidual - Vectors.dot(border, residual);
+    if (!matrix.singular() && multiplier == 0 && slack >= 0) {
+      return 0;
+    }
+    if (!borderSolved) {
+      System.arraycopy(border, 0, borderSolution, 0, border.length);
+      hessian.solve(borderSolution, scale, Math.min(tolerance, 1e-4));
+      borderSolved = true;
+    }
+    double shift =
+        slack / Math.max(weightSum - Vectors.dot(border, borderSolution), 1e-14 * weightSum);
+    shift = matrix.singular() ? shift : Math.min(shift, multiplier);
+    Vectors.addScaled(residual, -shift, borderSolution);
+    multiplier -= shift;
+    return shift;
+  }
+
+  /**
+   * The ln q up to which a pair stays small beside the flow through every state that it touches.
+   */
+  double headroom(int pair) {
+    double least = 1;
+    for (int e = matrix.first()[pair]; e < matrix.first()[pair + 1]; e++) {
+      double room = scale[matrix.row()[e]] / Math.abs(matrix.value()[e]);
+      least = room < least ? room : least;
+    }
+    return Exp.roughLog(least) - 2;
+  }
+}

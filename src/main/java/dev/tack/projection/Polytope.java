@@ -1,0 +1,184 @@
+package dev.tack.projection;
+
+import dev.tack.mdp.Dynamics;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.mdp.NotConvergedException;
+import dev.tack.sparse.Cholesky;
+import dev.tack.sparse.Elimination;
+import dev.tack.sparse.Graph;
+import dev.tack.sparse.Lazy;
+import dev.tack.sparse.Vectors;
+import dev.tack.sparse.Workspaces;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The occupancy measures of one model, and the mirror step among them. The Hessian's pattern is
+ * ordered and analysed once, on first use. It may be shared between threads and learners.
+ */
+public final class Polytope {
+  /** No limit on the expected length of an episode. */
+  public static final double NO_CAP = Double.POSITIVE_INFINITY;
+
+  /** With more Hessian terms than this for each entry of B, the Hessian is not assembled. */
+  private static final int TERMS_PER_ENTRY = 40;
+
+  private static final long ALWAYS_ASSEMBLED = 2_000_000;
+  private static final long NEVER_ASSEMBLED = 16_000_000;
+
+  /** A reference policy whose episodes are longer than this gives floors of no use. */
+  private static final double LONGEST_REFERENCE = 1e150;
+
+  private final Model model;
+  private final Lazy<Optional<Elimination>> pattern;
+  private final Lazy<Workspaces<MirrorStep>> solvers;
+  private final Lazy<double[]> reference;
+
+  public Polytope(Model model) {
+    this.model = model;
+    pattern = new Lazy<>(() -> analyse(model.live()));
+    solvers = new Lazy<>(this::solvers);
+    reference = new Lazy<>(() -> reference(model));
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /**
+   * The minimiser of ⟨q′,g⟩ + KL(q′‖q) over the flow constraints, the floor and, for an SSP, Σq′ ≤
+   * cap. Each constraint holds to a relative residual of 1e-9.
+   *
+   * @throws NotConvergedException if that accuracy is not reached
+   */
+  public Point step(Point from, double[] g, Floor floor, double cap) {
+    return solvers.get().with(solver -> solver.solve(from, g, floor, mass(cap)));
+  }
+
+  /** The measure of least Σ q ln q, where learners start. */
+  public Point centre(Floor floor, double cap) {
+    Point origin = origin();
+    return step(origin, origin.q(), floor, cap);
+  }
+
+  public Floor noFloor() {
+    return Floor.none(model.live().pairs());
+  }
+
+  /**
+   * The floor α, lowered for each pair to a share of the {@link #reference}. With a share of at
+   * most 1/2, a measure above it exists, in an SSP under any cap of at least F + 1.
+   */
+  public Floor floor(double alpha, double share) {
+    return Floor.of(Arrays.stream(reference()).map(u -> Math.min(alpha, share * u)).toArray());
+  }
+
+  /**
+   * The floor α on every pair if a measure above it is found under the cap, else {@code floor(α,
+   * 1/2)}.
+   */
+  public Floor evenFloor(double alpha, double cap) {
+    Floor even = Floor.of(Vectors.filled(model.live().pairs(), alpha));
+    Point origin = origin();
+    boolean feasible =
+        alpha * origin.q().length
+                < Math.min(
+                    mass(cap),
+                    model.kind() == ModelKind.LOOP_FREE ? model.longestEpisode() : NO_CAP)
+            && solvers.get().with(solver -> solver.converges(origin, origin.q(), even, mass(cap)));
+    return feasible ? even : floor(alpha, 0.5);
+  }
+
+  private Point origin() {
+    int pairs = model.live().pairs();
+    return new Point(Vectors.filled(pairs, 1), new double[pairs], false);
+  }
+
+  private double mass(double cap) {
+    return model.kind() == ModelKind.INFINITE_HORIZON ? 1 : cap;
+  }
+
+  /** The uniform policy's occupancy u; for an SSP, u/(2Σu). */
+  public double[] reference() {
+    return reference.get();
+  }
+
+  /** Whether Newton's equations are factorised; otherwise they are solved by iteration. */
+  public boolean factorised() {
+    return pattern.get().isPresent();
+  }
+
+  /** The multiplications of one Newton iteration, roughly. */
+  public double iterationCost() {
+    double entries = model.live().entryState().length;
+    return 10 * entries + pattern.get().map(Elimination::flops).orElse(100 * entries);
+  }
+
+  /** An estimate of the memory that the solvers take, known before they take it. */
+  public long bytes() {
+    Dynamics live = model.live();
+    long shared = 4L * live.entryState().length + 8L * live.pairs();
+    if (pattern.get().isPresent()) {
+      Elimination factor = pattern.get().get();
+      shared += 16 * FactoredHessian.Scatter.size(live.firstEntry()) + 5L * factor.row().length;
+    }
+    return shared + Workspaces.poolBytes(solverBytes());
+  }
+
+  private long solverBytes() {
+    return 64L * model.live().pairs()
+        + 64L * model.live().states()
+        + pattern.get().map(Cholesky::bytes).orElse(0L);
+  }
+
+  private static Optional<Elimination> analyse(Dynamics live) {
+    long entries = live.entryState().length;
+    long terms = FactoredHessian.Scatter.size(live.firstEntry());
+    if (terms > Math.min(NEVER_ASSEMBLED, Math.max(ALWAYS_ASSEMBLED, TERMS_PER_ENTRY * entries))) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(
+        Elimination.ifAffordable(
+            Graph.ofCliques(live.states(), live.firstEntry(), live.entryState()), entries));
+  }
+
+  private Workspaces<MirrorStep> solvers() {
+    Elimination factor = pattern.get().orElse(null);
+    if (factor == null) {
+      FlowMatrix matrix = FlowMatrix.of(model, IntStream.range(0, model.live().states()).toArray());
+      return new Workspaces<>(
+          () -> new MirrorStep(matrix, new IterativeHessian(matrix)), solverBytes());
+    }
+    FlowMatrix matrix = FlowMatrix.of(model, factor.position());
+    FactoredHessian.Scatter scatter = FactoredHessian.Scatter.of(matrix, factor);
+    Supplier<Cholesky> kernels = Cholesky.on(factor);
+    return new Workspaces<>(
+        () -> new MirrorStep(matrix, new FactoredHessian(matrix, factor, scatter, kernels.get())),
+        solverBytes());
+  }
+
+  /**
+   * Where the uniform policy's episodes overflow, it is mixed with ever more of the fast policy.
+   */
+  private static double[] reference(Model model) {
+    double[] uniform = model.live().uniformPolicy();
+    double[] occupancy = model.planner().occupancy(uniform);
+    if (model.kind() != ModelKind.SSP) {
+      return occupancy;
+    }
+    double longest = LONGEST_REFERENCE;
+    for (double share = 0.5;
+        !(Vectors.sum(occupancy) <= Math.max(longest, 4 * model.hittingTime()));
+        share /= 4) {
+      longest = 0;
+      double[] policy =
+          Vectors.times(1 - share, model.live().deterministic(model.planner().fast().choice()));
+      Vectors.addScaled(policy, share, uniform);
+      occupancy = model.planner().occupancy(policy);
+    }
+    return Vectors.over(occupancy, 2 * Vectors.sum(occupancy));
+  }
+}
