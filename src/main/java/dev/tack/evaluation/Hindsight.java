@@ -1,0 +1,154 @@
+package dev.tack.evaluation;
+
+import dev.tack.mdp.Dynamics;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.mdp.Plan;
+import dev.tack.mdp.Words;
+import dev.tack.sparse.Vectors;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/**
+ * Scores comparators on a run's losses. It streams them, so its memory does not grow with their
+ * number. For infinite horizon a best policy is chosen by its stationary loss, and then also scored
+ * by its true loss.
+ */
+public final class Hindsight {
+  /** A client's declared policy, played from a round until the next piece begins. */
+  public record Piece(long from, double[] policy) {}
+
+  private final Model model;
+  private final Iterable<double[]> losses;
+  private final long rounds;
+
+  /** The losses are declared ones, and may be iterated several times, also side by side. */
+  public Hindsight(Model model, Iterable<double[]> losses, long rounds) {
+    this.model = model;
+    this.losses = losses;
+    this.rounds = rounds;
+  }
+
+  /** The best policy for each window of so many rounds; with all the rounds, the best fixed one. */
+  public Benchmark bestPerWindow(long window) {
+    return bestPerWindow(window, (round, total) -> {});
+  }
+
+  /** The same, telling the listener each round's number and the sums up to it. */
+  public Benchmark bestPerWindow(long window, BiConsumer<Long, Outcome> listener) {
+    Iterator<double[]> ahead = losses.iterator();
+    Iterator<double[]> behind = losses.iterator();
+    Score score = new Score();
+    Plan plan = model.planner().fast();
+    for (long done = 0; done < rounds; ) {
+      long count = Math.min(window, rounds - done);
+      double[] sum = ahead.next().clone();
+      for (long k = 1; k < count; k++) {
+        Vectors.addScaled(sum, 1, ahead.next());
+      }
+      plan = model.planner().plan(model.toLive(sum), plan);
+      score.switchTo(model.live().deterministic(plan.choice()), plan.occupancy());
+      for (long k = 0; k < count; k++) {
+        listener.accept(++done, score.charge(window == 1 ? sum : behind.next()));
+      }
+    }
+    return score.result();
+  }
+
+  /**
+   * The client's own policies. The first piece starts at round 1, and the others follow in order.
+   */
+  public Benchmark of(List<Piece> pieces) {
+    Iterator<double[]> stream = losses.iterator();
+    Score score = new Score();
+    int next = 0;
+    for (long round = 1; round <= rounds; round++) {
+      if (next < pieces.size() && pieces.get(next).from() == round) {
+        Piece piece = pieces.get(next++);
+        double[] policy = livePolicy(piece);
+        score.switchTo(policy, occupancy(piece, policy));
+      }
+      score.charge(stream.next());
+    }
+    return score.result();
+  }
+
+  private double[] livePolicy(Piece piece) {
+    return Arrays.stream(model.live().source())
+        .mapToDouble(j -> piece.policy()[j % piece.policy().length])
+        .toArray();
+  }
+
+  private double[] occupancy(Piece piece, double[] policy) {
+    Dynamics live = model.live();
+    String which = "The policy from round " + piece.from();
+    double[] occupancy =
+        model
+            .planner()
+            .occupancyIfDefined(live.policy(policy))
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        which
+                            + (model.kind() == ModelKind.SSP
+                                ? " may never reach a goal, so it has no expected loss."
+                                : " has no single long run from the start, so it has no stationary"
+                                    + " loss.")));
+    for (int x = 0; x < live.states(); x++) {
+      int from = live.firstPair()[x];
+      int to = live.firstPair()[x + 1];
+      double share = Vectors.sum(Arrays.copyOfRange(policy, from, to));
+      if (Math.abs(share - 1) > 1e-6 && Vectors.sum(Arrays.copyOfRange(occupancy, from, to)) > 0) {
+        Mdp mdp = model.mdp();
+        throw new InvalidInputException(
+            which
+                + " gives the safe actions of state "
+                + Words.quote(mdp.states().get(mdp.state(live.source()[from] % mdp.pairs())))
+                + " the probability "
+                + Words.number(share)
+                + ". It must be 1 in every state that the policy visits.");
+      }
+    }
+    return occupancy;
+  }
+
+  /** Follows one sequence of policies. */
+  private final class Score {
+    private Ledger ledger = Ledger.open(model);
+    private double[] policy = {};
+    private double[] declared = {};
+    private double[] occupancy = {};
+    private double policyChange;
+
+    void switchTo(double[] weights, double[] newOccupancy) {
+      double[] newPolicy = model.live().policy(weights);
+      int[] firstPair = model.live().firstPair();
+      double largest = 0;
+      for (int x = 0; policy.length > 0 && x + 1 < firstPair.length; x++) {
+        double change = 0;
+        for (int j = firstPair[x]; j < firstPair[x + 1]; j++) {
+          change += Math.abs(newPolicy[j] - policy[j]);
+        }
+        largest = Math.max(largest, change);
+      }
+      policyChange += largest;
+      policy = newPolicy;
+      declared =
+          model.kind() == ModelKind.INFINITE_HORIZON ? model.toDeclared(newPolicy) : declared;
+      occupancy = newOccupancy;
+    }
+
+    Outcome charge(double[] loss) {
+      ledger = ledger.after(model, occupancy, () -> declared, loss);
+      return ledger.total();
+    }
+
+    Benchmark result() {
+      return new Benchmark(ledger.total(), policyChange);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package dev.tack.learner;
+
+import dev.tack.sparse.Vectors;
+import org.apache.commons.math3.util.FastMath;
+
+/**
+ * AdaHedge (de Rooij, van Erven, Grünwald and Koolen, 2014), which takes its rate from the summed
+ * mixability gaps Δ and so needs neither the number of rounds nor the size of the losses. Here the
+ * losses and Δ also fade, so that it can follow a change, and the rate is boldness · ln N / Δ.
+ *
+ * <p>An expert that sleeps has no weight and is credited with the mixture's loss.
+ */
+final class AdaHedge {
+  private final double kept;
+  private final double boldness;
+  private final Memory.Slot total;
+  private final Memory.Slot gap;
+
+  AdaHedge(double span, double boldness, Memory memory) {
+    kept = 1 - 1 / span;
+    this.boldness = boldness;
+    total = memory.slot();
+    gap = memory.slot();
+  }
+
+  void start(int size) {
+    total.set(new double[size]);
+  }
+
+  /**
+   * The weights, with a handicap added to each expert's losses. An infinite one puts it to sleep.
+   */
+  double[] weights(double[] handicap) {
+    double[] score = total.get().clone();
+    Vectors.addScaled(score, 1, handicap);
+    return Hedge.softMin(score, rate(handicap));
+  }
+
+  /** Takes the losses of the round that was played with {@code weights(handicap)}. */
+  void update(double[] handicap, double[] weights, double[] losses) {
+    double mixed = Vectors.dot(weights, losses);
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < losses.length; i++) {
+      least = weights[i] > 0 ? Math.min(least, losses[i]) : least;
+    }
+    double rate = rate(handicap);
+    double sum = 0;
+    double[] next = new double[losses.length];
+    for (int i = 0; i < losses.length; i++) {
+      if (weights[i] > 0) {
+        sum +=
+            losses[i] == least
+                ? weights[i]
+                : weights[i] * FastMath.exp(-rate * (losses[i] - least));
+      }
+      next[i] =
+          kept * total.get()[i] + (handicap[i] < Double.POSITIVE_INFINITY ? losses[i] - mixed : 0);
+    }
+    gap.set(kept * gap.scalar() + Math.max(0, mixed - least + FastMath.log(sum) / rate));
+    total.set(next);
+  }
+
+  void rescale(double factor) {
+    total.set(Vectors.times(factor, total.get()));
+    gap.set(factor * gap.scalar());
+  }
+
+  private double rate(double[] handicap) {
+    int awake = 0;
+    for (double value : handicap) {
+      awake += value < Double.POSITIVE_INFINITY ? 1 : 0;
+    }
+    return boldness * FastMath.log(Math.max(2, awake)) / gap.scalar();
+  }
+}

@@ -1,0 +1,9 @@
+package dev.tack.learner;
+
+/** How an SSP ensemble acts on its weights. */
+public enum Play {
+  /** The weighted mean of the base learners' occupancy measures. */
+  MIXTURE,
+  /** One base learner an episode, drawn from the seed and the round. */
+  SAMPLE
+}

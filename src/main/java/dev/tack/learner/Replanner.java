@@ -1,0 +1,78 @@
+package dev.tack.learner;
+
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.mdp.NotConvergedException;
+import dev.tack.mdp.Plan;
+import dev.tack.projection.SolverCounts;
+import dev.tack.sparse.Vectors;
+
+/** Holds a plan and makes it anew for each forecast of the loss, starting from the last one. */
+final class Replanner {
+  private final Model model;
+  private final Memory.Slot choice;
+  private final Memory.Slot occupancy;
+
+  Replanner(Model model, Memory memory) {
+    this.model = model;
+    choice = memory.slot();
+    occupancy = memory.slot();
+  }
+
+  /** Before any forecast: the fast policy of an SSP, and the uniform policy elsewhere. */
+  static double[] firstOccupancy(Model model) {
+    return model.kind() == ModelKind.SSP
+        ? model.planner().fast().occupancy()
+        : model.planner().occupancy(model.live().uniformPolicy());
+  }
+
+  void start(double[] firstOccupancy) {
+    choice.set();
+    occupancy.set(firstOccupancy);
+  }
+
+  /** Plans for a forecast. Where that fails it keeps the old plan, and the failure is counted. */
+  void tryPlan(double[] forecast) {
+    try {
+      plan(forecast);
+    } catch (NotConvergedException failure) {
+      SolverCounts.recordFailedPlan();
+    }
+  }
+
+  /** Plans for a forecast, or throws {@link NotConvergedException} and keeps the old plan. */
+  void plan(double[] forecast) {
+    Plan plan = model.planner().plan(forecast, current());
+    if (!Double.isFinite(Vectors.sum(plan.occupancy()))) {
+      throw new NotConvergedException(
+          "The best policy's episodes are too long for a double. Give its loops a small loss.");
+    }
+    double[] pairs = new double[plan.choice().length];
+    for (int x = 0; x < pairs.length; x++) {
+      pairs[x] = plan.choice()[x];
+    }
+    choice.set(pairs);
+    occupancy.set(plan.occupancy());
+  }
+
+  double[] occupancy() {
+    return occupancy.get();
+  }
+
+  double[] policy() {
+    boolean uniform = choice.get().length == 0 && model.kind() != ModelKind.SSP;
+    return uniform ? model.live().uniformPolicy() : model.live().deterministic(current().choice());
+  }
+
+  private Plan current() {
+    double[] stored = choice.get();
+    if (stored.length == 0) {
+      return model.planner().fast();
+    }
+    int[] pairs = new int[stored.length];
+    for (int x = 0; x < pairs.length; x++) {
+      pairs[x] = (int) stored[x];
+    }
+    return new Plan(pairs, occupancy.get());
+  }
+}
