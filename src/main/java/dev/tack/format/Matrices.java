@@ -1,0 +1,122 @@
+package dev.tack.format;
+
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.LimitException;
+import dev.tack.mdp.MdpBuilder;
+import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.Words;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads pymdptoolbox's transition and reward matrices. */
+final class Matrices {
+  private static final String ACTION_FIRST = "action,state,next";
+  private static final String STATE_FIRST = "state,action,next";
+
+  /** The reward of a transition, which is cell {@code cell} of P. */
+  private interface Rewards {
+    double of(int state, int action, int cell);
+  }
+
+  private Matrices() {}
+
+  static MdpBuilder read(Tensor p, MdpRequest request, SizeLimits limits) {
+    List<Integer> shape = p.shape();
+    boolean actionFirst = actionFirst(shape, request.axes());
+    int states = shape.get(2);
+    int actions = shape.get(actionFirst ? 0 : 1);
+    if (Math.max(states, actions) > limits.states()) {
+      throw new LimitException("P has too many states or actions", limits.states(), "states");
+    }
+    List<String> stateNames = names("states", request.states(), states);
+    List<String> actionNames = names("actions", request.actions(), actions);
+    MdpBuilder builder = new MdpBuilder(limits).states(stateNames).actions(actionNames);
+    Rewards rewards = request.R() == null ? null : rewards(request.R(), shape, states, actions);
+    IntToDoubleFunction probability = p.lookup();
+    for (int cell : p.cells()) {
+      int row = cell / states;
+      int state = actionFirst ? row % states : row / actions;
+      int action = actionFirst ? row / states : row % actions;
+      TransitionRows.add(
+          builder,
+          stateNames.get(state),
+          actionNames.get(action),
+          stateNames.get(cell % states),
+          probability.applyAsDouble(cell),
+          rewards == null ? null : -rewards.of(state, action, cell));
+    }
+    return builder;
+  }
+
+  private static boolean actionFirst(List<Integer> shape, @Nullable String axes) {
+    boolean fitsActionFirst = shape.size() == 3 && shape.get(1).equals(shape.get(2));
+    boolean fitsStateFirst = shape.size() == 3 && shape.get(0).equals(shape.get(2));
+    if (!fitsActionFirst && !fitsStateFirst) {
+      throw new InvalidInputException(
+          "P has the shape "
+              + shape
+              + ". It must be [actions, states, states] or [states, actions, states].");
+    }
+    String choices = "'" + ACTION_FIRST + "' or '" + STATE_FIRST + "'";
+    if (axes == null) {
+      if (fitsActionFirst && fitsStateFirst && shape.get(0) > 1) {
+        throw new InvalidInputException(
+            "P has the shape "
+                + shape
+                + ", which does not tell states from actions. Set axes to "
+                + choices
+                + ".");
+      }
+      return fitsActionFirst;
+    }
+    String order = axes.replace(" ", "");
+    if (!(order.equals(ACTION_FIRST)
+        ? fitsActionFirst
+        : order.equals(STATE_FIRST) && fitsStateFirst)) {
+      throw new InvalidInputException(
+          "axes is "
+              + Words.quote(axes)
+              + ", and P has the shape "
+              + shape
+              + ". It must be the one of "
+              + choices
+              + " that fits.");
+    }
+    return order.equals(ACTION_FIRST);
+  }
+
+  private static List<String> names(String field, @Nullable List<String> given, int count) {
+    if (given != null && given.size() != count) {
+      throw new InvalidInputException(
+          field + " has " + given.size() + " names, and P has " + count + " " + field + ".");
+    }
+    return given != null ? given : IntStream.range(0, count).mapToObj(Integer::toString).toList();
+  }
+
+  private static Rewards rewards(Tensor r, List<Integer> shape, int states, int actions) {
+    IntToDoubleFunction reward = r.lookup();
+    if (r.shape().equals(List.of(states))) {
+      return (state, action, cell) -> reward.applyAsDouble(state);
+    }
+    if (r.shape().equals(List.of(states, actions))) {
+      return (state, action, cell) -> reward.applyAsDouble(state * actions + action);
+    }
+    if (r.shape().equals(shape)) {
+      return (state, action, cell) -> reward.applyAsDouble(cell);
+    }
+    throw new InvalidInputException(
+        "R has the shape "
+            + r.shape()
+            + ". It must be ["
+            + states
+            + "] for states, ["
+            + states
+            + ", "
+            + actions
+            + "] for states and actions, or "
+            + shape
+            + " like P.");
+  }
+}

@@ -1,0 +1,198 @@
+package dev.tack.format;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.mdp.Words;
+import dev.tack.sparse.Lazy;
+import dev.tack.sparse.Vectors;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Matches users' losses, hints and policies to one MDP's pairs. */
+public final class PairReader {
+  private static final double POLICY_ROUNDING = 1e-3;
+
+  private final Model model;
+  private final Mdp mdp;
+  private final Supplier<PairIndex> index;
+
+  public PairReader(Model model) {
+    this.model = model;
+    mdp = model.mdp();
+    index = new Lazy<>(() -> new PairIndex(mdp));
+  }
+
+  public PairIndex index() {
+    return index.get();
+  }
+
+  /** Exactly one of a loss and a reward, as a loss. */
+  public double[] lossOrReward(
+      @Nullable PairValues loss, @Nullable PairValues reward, @Nullable Double defaultLoss) {
+    if ((loss == null) == (reward == null)) {
+      throw new InvalidInputException(
+          "Give either loss or reward, with a value for each of the " + mdp.pairs() + " pairs.");
+    }
+    return loss != null
+        ? loss("loss", loss, 1, defaultLoss)
+        : loss("reward", requireNonNull(reward), -1, defaultLoss);
+  }
+
+  /**
+   * The values in the order of pairs, times the sign. Pairs left out by name take the default loss.
+   */
+  public double[] loss(String field, PairValues given, int sign, @Nullable Double defaultLoss) {
+    double[] values = values(field, given);
+    for (int j = 0; j < values.length; j++) {
+      if (!Double.isNaN(values[j])) {
+        values[j] = sign * values[j] + 0.0;
+      } else if (given instanceof PairValues.Named) {
+        values[j] = omitted(field, j, defaultLoss);
+      } else {
+        throw new InvalidInputException(
+            field + " is null for " + mdp.describe(j) + ". It must be a number.");
+      }
+    }
+    return values;
+  }
+
+  /** The loss of a pair that was left out. Only a pair that is never taken needs none. */
+  double omitted(String field, int pair, @Nullable Double defaultLoss) {
+    if (defaultLoss != null) {
+      return defaultLoss;
+    }
+    if (model.counts(pair) || model.kind() == ModelKind.INFINITE_HORIZON) {
+      throw new InvalidInputException(
+          field
+              + " has no value for "
+              + mdp.describe(pair)
+              + ". Add one, or give defaultLoss for the pairs that are left out.");
+    }
+    return 0;
+  }
+
+  /**
+   * A declared policy: one for all steps, or one for each step of a horizon. Actions left out get
+   * 0.
+   */
+  public double[] policy(String field, PairValues given) {
+    List<PairValues> steps = List.of(given);
+    if (mdp.horizon() > 0 && given instanceof PairValues.Rows list && isPerStep(list)) {
+      steps = list.rows();
+    }
+    double[] policy = new double[steps.size() * mdp.pairs()];
+    for (int step = 0; step < steps.size(); step++) {
+      double[] values = values(field, steps.get(step));
+      for (int x = 0; x < mdp.states().size(); x++) {
+        normalise(field, x, values);
+      }
+      System.arraycopy(values, 0, policy, step * values.length, values.length);
+    }
+    return policy;
+  }
+
+  private boolean isPerStep(PairValues.Rows list) {
+    return list.rows().size() == mdp.horizon()
+        && (!(list.rows().get(0) instanceof PairValues.Flat flat)
+            || flat.values().length == mdp.pairs());
+  }
+
+  private void normalise(String field, int state, double[] policy) {
+    double total = 0;
+    for (int j = mdp.firstPair()[state]; j < mdp.firstPair()[state + 1]; j++) {
+      policy[j] = Double.isNaN(policy[j]) ? 0 : policy[j];
+      if (policy[j] < 0) {
+        throw new InvalidInputException(
+            field
+                + " gives "
+                + mdp.describe(j)
+                + " the negative probability "
+                + Words.number(policy[j])
+                + ".");
+      }
+      total += policy[j];
+    }
+    if (total != 0 && !(Math.abs(total - 1) <= POLICY_ROUNDING)) {
+      throw new InvalidInputException(
+          field
+              + " gives state "
+              + Words.quote(mdp.states().get(state))
+              + " probabilities that sum to "
+              + Words.number(total)
+              + ". They must sum to 1.");
+    }
+    for (int j = mdp.firstPair()[state]; total > 0 && j < mdp.firstPair()[state + 1]; j++) {
+      policy[j] /= total;
+    }
+  }
+
+  /** NaN where there is no value. */
+  private double[] values(String field, PairValues given) {
+    if (given instanceof PairValues.Flat flat) {
+      if (flat.values().length != mdp.pairs()) {
+        throw new InvalidInputException(
+            field
+                + " has "
+                + flat.values().length
+                + " numbers, and the MDP has "
+                + mdp.pairs()
+                + " pairs. Give one for each, in the order of pairs.");
+      }
+      return flat.values();
+    }
+    double[] values = Vectors.filled(mdp.pairs(), Double.NaN);
+    if (given instanceof PairValues.Named named) {
+      for (int i = 0; i < named.values().length; i++) {
+        values[index().pair(field, named.states().get(i), named.actions().get(i))] =
+            named.values()[i];
+      }
+    } else {
+      fromMatrix(field, ((PairValues.Rows) given).rows(), values);
+    }
+    return values;
+  }
+
+  private void fromMatrix(String field, List<PairValues> rows, double[] values) {
+    int states = mdp.states().size();
+    int[] owners =
+        IntStream.range(0, states)
+            .filter(x -> rows.size() == states || mdp.firstPair()[x] < mdp.firstPair()[x + 1])
+            .toArray();
+    if (rows.size() != owners.length) {
+      throw new InvalidInputException(
+          field
+              + " is a matrix of "
+              + rows.size()
+              + " rows. It needs one for each of the "
+              + owners.length
+              + " states that have actions.");
+    }
+    for (int r = 0; r < owners.length; r++) {
+      int from = mdp.firstPair()[owners[r]];
+      int own = mdp.firstPair()[owners[r] + 1] - from;
+      double[] row = rows.get(r) instanceof PairValues.Flat flat ? flat.values() : null;
+      if (row == null || (row.length != mdp.actions().size() && row.length != own)) {
+        throw new InvalidInputException(
+            field
+                + "["
+                + r
+                + "], the row of state "
+                + Words.quote(mdp.states().get(owners[r]))
+                + ", must be a list of "
+                + mdp.actions().size()
+                + " numbers, for the actions "
+                + Words.quote(mdp.actions())
+                + ".");
+      }
+      for (int k = 0; k < own; k++) {
+        values[from + k] = row[row.length == mdp.actions().size() ? mdp.pairAction()[from + k] : k];
+      }
+    }
+  }
+}

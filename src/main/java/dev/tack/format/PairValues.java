@@ -1,0 +1,59 @@
+package dev.tack.format;
+
+import dev.tack.sparse.DoubleList;
+import java.util.ArrayList;
+import java.util.List;
+import tools.jackson.core.JsonToken;
+
+/** A loss, a hint or a policy as the user wrote it, before it is matched to an MDP's pairs. */
+public sealed interface PairValues {
+  /** A null in a list of hints. */
+  PairValues ABSENT = new Flat(new double[0]);
+
+  /**
+   * A list of numbers. A null is kept as NaN, since a matrix may have one where a state lacks an
+   * action.
+   */
+  record Flat(double[] values) implements PairValues {}
+
+  /** A list of lists or objects. */
+  record Rows(List<PairValues> rows) implements PairValues {}
+
+  /** {@code {state: {action: value}}}, entry by entry. */
+  record Named(List<String> states, List<String> actions, double[] values) implements PairValues {}
+
+  /** Reads any of the forms. */
+  static PairValues read(JsonInput input) {
+    DoubleList values = new DoubleList();
+    if (input.is(JsonToken.START_OBJECT)) {
+      List<String> states = new ArrayList<>();
+      List<String> actions = new ArrayList<>();
+      for (String state = input.nextField(); state != null; state = input.nextField()) {
+        input.object("an object, {action: value}");
+        for (String action = input.nextField(); action != null; action = input.nextField()) {
+          input.keep(4);
+          states.add(state);
+          actions.add(action);
+          values.add(input.number());
+        }
+      }
+      return new Named(states, actions, values.toArray());
+    }
+    input.list(
+        "a list in the order of pairs, a states by actions matrix, or {state: {action: value}}");
+    List<PairValues> rows = new ArrayList<>();
+    while (input.nextItem()) {
+      if (values.size() == 0
+          && (!rows.isEmpty()
+              || input.is(JsonToken.START_ARRAY)
+              || input.is(JsonToken.START_OBJECT))) {
+        input.keep(8);
+        rows.add(read(input));
+      } else {
+        input.keep(1);
+        values.add(input.is(JsonToken.VALUE_NULL) ? Double.NaN : input.number());
+      }
+    }
+    return rows.isEmpty() ? new Flat(values.toArray()) : new Rows(rows);
+  }
+}

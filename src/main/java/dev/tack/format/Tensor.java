@@ -1,0 +1,77 @@
+package dev.tack.format;
+
+import dev.tack.sparse.DoubleList;
+import dev.tack.sparse.IntList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import tools.jackson.core.JsonToken;
+
+/** Nested lists of numbers, of up to three even dimensions. Only the non-zero cells are kept. */
+public final class Tensor {
+  private static final int DEEPEST = 3;
+
+  private final int[] shape = {-1, -1, -1};
+  private final IntList cells = new IntList();
+  private final DoubleList values = new DoubleList();
+  private int rank;
+  private int count;
+
+  private Tensor() {}
+
+  static Tensor read(JsonInput input) {
+    Tensor tensor = new Tensor();
+    tensor.readLevel(input, 0);
+    return tensor;
+  }
+
+  private void readLevel(JsonInput input, int depth) {
+    input.list("a list");
+    int length = 0;
+    for (; input.nextItem(); length++) {
+      if (rank == 0 && (depth + 1 == DEEPEST || !input.is(JsonToken.START_ARRAY))) {
+        rank = depth + 1;
+      }
+      if (depth + 1 != rank) {
+        readLevel(input, depth + 1);
+      } else {
+        double value = input.number();
+        if (value != 0) {
+          input.keep(2);
+          cells.add(count);
+          values.add(value);
+        }
+        count++;
+      }
+    }
+    if (length == 0 || (shape[depth] >= 0 && shape[depth] != length)) {
+      throw input.fault(
+          length == 0
+              ? "is empty."
+              : "has "
+                  + length
+                  + " items, and the lists before it have "
+                  + shape[depth]
+                  + ". All must be equally long.");
+    }
+    shape[depth] = length;
+  }
+
+  List<Integer> shape() {
+    return Arrays.stream(shape, 0, rank).boxed().toList();
+  }
+
+  /** The non-zero cells, numbered row by row, in rising order. */
+  int[] cells() {
+    return cells.toArray();
+  }
+
+  /** A way to look up any cell by its number. */
+  IntToDoubleFunction lookup() {
+    int[] sorted = cells();
+    return cell -> {
+      int at = Arrays.binarySearch(sorted, cell);
+      return at < 0 ? 0 : values.get(at);
+    };
+  }
+}

@@ -1,0 +1,85 @@
+package dev.tack.format;
+
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.MdpBuilder;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
+
+/** The {@code transitions} field, read straight into a builder. */
+public record TransitionRows(MdpBuilder builder) {
+  private static final List<String> FIELDS =
+      List.of("state", "action", "next", "probability", "loss", "reward");
+
+  /**
+   * Undoes the splitting of a query parameter at its commas, where the whole is one state's name.
+   */
+  public List<String> regroup(List<String> names) {
+    return Stream.of(String.join(",", names), String.join(", ", names))
+        .filter(builder::hasState)
+        .findFirst()
+        .map(List::of)
+        .orElse(names);
+  }
+
+  static TransitionRows read(JsonInput input) {
+    MdpBuilder builder = new MdpBuilder(input.limits().mdp());
+    input.list("a list of rows, each {state, action, next, probability}");
+    while (input.nextItem()) {
+      readRow(input, builder);
+    }
+    return new TransitionRows(builder);
+  }
+
+  private static void readRow(JsonInput input, MdpBuilder builder) {
+    input.object("an object, {state, action, next, probability}");
+    String state = null;
+    String action = null;
+    String next = null;
+    double probability = 1;
+    Double loss = null;
+    for (String field = input.nextField(); field != null; field = input.nextField()) {
+      switch (field) {
+        case "state" -> state = input.name();
+        case "action" -> action = input.name();
+        case "next" -> next = input.name();
+        case "probability" -> probability = input.number();
+        case "loss", "reward" -> {
+          if (!input.is(JsonToken.VALUE_NULL)) {
+            if (loss != null) {
+              throw input.fault("stands in a row that has both a loss and a reward. Give one.");
+            }
+            loss = field.equals("loss") ? input.number() : -input.number();
+          }
+        }
+        default -> throw input.unknownField(field, FIELDS);
+      }
+    }
+    if (state == null || action == null || next == null) {
+      throw input.fault(
+          "lacks the field "
+              + (state == null ? "state" : action == null ? "action" : "next")
+              + ".");
+    }
+    try {
+      add(builder, state, action, next, probability, loss);
+    } catch (InvalidInputException refused) {
+      throw new InvalidInputException(input.place() + ": " + refused.getMessage());
+    }
+  }
+
+  static void add(
+      MdpBuilder builder,
+      String state,
+      String action,
+      String next,
+      double probability,
+      @Nullable Double loss) {
+    if (loss == null) {
+      builder.transition(state, action, next, probability);
+    } else {
+      builder.transition(state, action, next, probability, loss);
+    }
+  }
+}
