@@ -1,0 +1,19 @@
+package dev.tack;
+
+import dev.tack.simulation.Commands;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+/** Starts the service, or runs a command that needs neither server nor database. */
+@SpringBootApplication(proxyBeanMethods = false)
+public final class Tack {
+  private Tack() {}
+
+  public static void main(String[] args) {
+    if (args.length > 0
+        && (!args[0].startsWith("-") || args[0].equals("--help") || args[0].equals("-h"))) {
+      System.exit(Commands.run(args));
+    }
+    SpringApplication.run(Tack.class, args);
+  }
+}

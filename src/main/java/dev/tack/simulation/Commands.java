@@ -1,0 +1,68 @@
+package dev.tack.simulation;
+
+import dev.tack.mdp.InvalidInputException;
+import java.io.IOException;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The jar's commands. They start neither the server nor the database. */
+@Command(
+    name = "java -jar tack.jar",
+    subcommands = {ExperimentCommand.class, SimulateCommand.class},
+    description =
+        "With no command, starts the service. Settings such as --server.port=8081 go on the command"
+            + " line.")
+public final class Commands {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Commands() {}
+
+  /** Runs a command line, and returns its exit code. */
+  public static int run(String... args) {
+    System.setProperty("java.awt.headless", "true");
+    if (LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME)
+        instanceof ch.qos.logback.classic.Logger root) {
+      root.setLevel(ch.qos.logback.classic.Level.WARN);
+    }
+    return new CommandLine(new Commands())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (failure, line, parsed) -> {
+              line.getErr()
+                  .println(
+                      failure instanceof IOException
+                          ? "Could not write the results: " + failure
+                          : failure.getMessage());
+              return 1;
+            })
+        .execute(args);
+  }
+
+  static void requireAtLeast(long least, long value, String flag) {
+    if (value < least) {
+      throw new InvalidInputException(
+          flag + " is " + value + ". It must be at least " + least + ".");
+    }
+  }
+
+  /** A bar on standard error. With no steps, it shows only the count. */
+  static ProgressBar progress(String task, long steps) {
+    return new ProgressBarBuilder()
+        .setTaskName(task)
+        .setInitialMax(steps > 0 ? steps : -1)
+        .setStyle(ProgressBarStyle.ASCII)
+        .setMaxRenderedLength(100)
+        .build();
+  }
+}

@@ -1,0 +1,78 @@
+package dev.tack.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.format.InputLimits;
+import dev.tack.format.JsonInput;
+import dev.tack.format.Text;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.session.Creation;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
+
+/** A request's body, read whole and within the limits. */
+record Body(Text text, Body.Kind kind, InputLimits limits, String query) {
+  /** The two syntaxes that bodies come in. */
+  enum Kind {
+    JSON,
+    CSV;
+
+    /**
+     * Null for any other content type, among them all that a foreign web page could send unasked.
+     */
+    static @Nullable Kind of(@Nullable String contentType) {
+      String type = requireNonNullElse(contentType, "").toLowerCase(Locale.ROOT);
+      return switch (type.substring(0, (type + ";").indexOf(';')).strip()) {
+        case "application/json", "text/json" -> JSON;
+        case "text/csv",
+            "application/csv",
+            "text/tab-separated-values",
+            "application/vnd.ms-excel" ->
+            CSV;
+        default -> null;
+      };
+    }
+  }
+
+  boolean isCsv() {
+    return kind == Kind.CSV;
+  }
+
+  <T extends Record> T json(Class<T> type) {
+    if (isCsv()) {
+      throw new ResponseStatusException(
+          HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+          "This route takes JSON only. Send it with 'Content-Type: application/json'.");
+    }
+    return JsonInput.read(text, limits, type);
+  }
+
+  /** The identity of the creation that this body asks for. */
+  Creation creation(String scope, @Nullable String idempotencyKey) {
+    return Creation.of(
+        scope,
+        idempotencyKey,
+        () -> {
+          MessageDigest digest = Creation.sha256();
+          digest.update((isCsv() ? query + "\n" : "").getBytes(UTF_8));
+          return HexFormat.of().formatHex(digest.digest(text.bytes()));
+        });
+  }
+
+  /** Refuses query parameters that only a CSV body goes with. */
+  void requireCsvFor(String parameters, @Nullable Object... values) {
+    if (!isCsv() && Arrays.stream(values).anyMatch(Objects::nonNull)) {
+      throw new InvalidInputException(
+          "The query parameters "
+              + parameters
+              + " go with a CSV body. With JSON, put them in the body.");
+    }
+  }
+}

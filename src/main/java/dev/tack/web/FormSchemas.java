@@ -1,0 +1,106 @@
+package dev.tack.web;
+
+import dev.tack.format.PairValues;
+import dev.tack.format.PolicyJson;
+import dev.tack.format.Start;
+import dev.tack.format.Tensor;
+import dev.tack.format.TransitionRows;
+import dev.tack.format.TransitionTable;
+import io.swagger.v3.oas.models.media.ArraySchema;
+import io.swagger.v3.oas.models.media.MapSchema;
+import io.swagger.v3.oas.models.media.NumberSchema;
+import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.media.StringSchema;
+import java.util.Map;
+import org.springdoc.core.utils.SpringDocUtils;
+
+/** The schemas of the fields that come in several forms, which no one Java type describes. */
+final class FormSchemas {
+  private FormSchemas() {}
+
+  static void register() {
+    SpringDocUtils.getConfig()
+        .replaceWithSchema(PairValues.class, reference("PairValues"))
+        .replaceWithSchema(PolicyJson.class, reference("Policy"))
+        .replaceWithSchema(Start.class, reference("Start"))
+        .replaceWithSchema(TransitionTable.class, reference("TransitionTable"))
+        .replaceWithSchema(Tensor.class, reference("Rewards"))
+        .replaceWithSchema(TransitionRows.class, listOf(reference("TransitionRow")));
+  }
+
+  static Map<String, Schema<?>> definitions() {
+    Schema<?> array = listOf(number());
+    Schema<?> named = mapOf(mapOf(number()));
+    Schema<?> anything = new Schema<Object>();
+    return Map.of(
+        "PairValues",
+        oneOf(
+            "A value for each pair: an array in the order of pairs, {state: {action: value}}, or a"
+                + " states by actions matrix.",
+            array,
+            named,
+            listOf(array)),
+        "Policy",
+        oneOf(
+            "{state: {action: probability}}, or with ?policy=array the probabilities in the order"
+                + " of pairs. With a horizon, a list of those, one for each step.",
+            named,
+            array,
+            listOf(named),
+            listOf(array)),
+        "Start",
+        oneOf(
+            "A state, or {state: probability}. Default: the first state.",
+            new StringSchema(),
+            mapOf(number())),
+        "TransitionTable",
+        oneOf(
+            "Gymnasium's env.unwrapped.P, {state: {action: [[probability, next, reward,"
+                + " terminated]]}}, or pymdptoolbox's matrices.",
+            mapOf(mapOf(listOf(listOf(anything)))),
+            listOf(listOf(array))),
+        "Rewards",
+        listOf(anything)
+            .description(
+                "With P as matrices: a reward for each state, for each state and action, or for"
+                    + " each transition in P's shape."),
+        "TransitionRow",
+        new ObjectSchema()
+            .description("One transition. Repeated rows add up. A whole number serves as a name.")
+            .addProperty("state", new StringSchema())
+            .addProperty("action", new StringSchema())
+            .addProperty("next", new StringSchema())
+            .addProperty("probability", number().description("Default 1."))
+            .addProperty("loss", number())
+            .addProperty("reward", number().description("In place of loss."))
+            .addRequiredItem("state")
+            .addRequiredItem("action")
+            .addRequiredItem("next"));
+  }
+
+  private static Schema<?> oneOf(String description, Schema<?>... forms) {
+    Schema<Object> schema = new Schema<>();
+    schema.setDescription(description);
+    for (Schema<?> form : forms) {
+      schema.addOneOfItem(form);
+    }
+    return schema;
+  }
+
+  private static Schema<?> reference(String name) {
+    return new Schema<Object>().$ref(name);
+  }
+
+  private static Schema<?> number() {
+    return new NumberSchema().format("double");
+  }
+
+  private static Schema<?> listOf(Schema<?> item) {
+    return new ArraySchema().items(item);
+  }
+
+  private static Schema<?> mapOf(Schema<?> value) {
+    return new MapSchema().additionalProperties(value);
+  }
+}

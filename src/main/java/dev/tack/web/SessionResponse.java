@@ -1,0 +1,63 @@
+package dev.tack.web;
+
+import dev.tack.format.PolicyJson;
+import dev.tack.format.SessionSettings;
+import dev.tack.learner.Algorithm;
+import dev.tack.learner.Expert;
+import dev.tack.learner.Learner;
+import dev.tack.session.ReplayService;
+import dev.tack.session.SessionInfo;
+import dev.tack.session.SessionState;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A session: its settings, whom it trusts, and its open round. */
+record SessionResponse(
+    UUID id,
+    @Nullable String name,
+    UUID mdpId,
+    Instant createdAt,
+    String model,
+    String algorithm,
+    SessionSettings settings,
+    @Schema(description = "The open round, from 1.") long round,
+    double cumulativeLoss,
+    @Schema(description = "What was worked out from the MDP, the settings and the losses.")
+        Map<String, Double> parameters,
+    @Schema(description = "The base learners, or experts, with their weights in the open round.")
+        List<Expert> experts,
+    String guarantee,
+    @Schema(description = "What was dropped from the MDP, and why the guarantee may not hold.")
+        List<String> warnings,
+    ReplayService.@Nullable Progress replay,
+    @Nullable PolicyJson policy) {
+
+  static SessionResponse of(
+      SessionState session, ReplayService.@Nullable Progress replay, PolicyForm form) {
+    SessionInfo info = session.info();
+    Learner learner = session.run().learner();
+    Algorithm algorithm = info.settings().algorithm();
+    return new SessionResponse(
+        info.id(),
+        info.name(),
+        info.mdpId(),
+        info.createdAt(),
+        session.mdp().summary().model(),
+        algorithm.id(),
+        SessionSettings.of(info.settings()),
+        learner.round(),
+        session.run().total().expectedLoss(),
+        learner.parameters(),
+        learner.experts(),
+        algorithm.guarantee(),
+        Stream.concat(session.mdp().model().warnings().stream(), learner.warnings().stream())
+            .toList(),
+        replay,
+        form.show(session.mdp(), learner.policy()));
+  }
+}

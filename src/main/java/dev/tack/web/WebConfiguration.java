@@ -1,0 +1,65 @@
+package dev.tack.web;
+
+import dev.tack.format.Spelling;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Wires in the reading of bodies, and refuses query parameters that a route does not have. */
+@Configuration(proxyBeanMethods = false)
+class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
+  private final Bodies bodies;
+  private final Map<Method, List<String>> parameters = new ConcurrentHashMap<>();
+
+  WebConfiguration(Bodies bodies) {
+    this.bodies = bodies;
+  }
+
+  @Override
+  public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+    resolvers.add(bodies);
+  }
+
+  @Override
+  public void addInterceptors(InterceptorRegistry registry) {
+    registry.addInterceptor(this).addPathPatterns("/api/**");
+  }
+
+  @Override
+  public boolean preHandle(
+      HttpServletRequest request, HttpServletResponse response, Object handler) {
+    if (handler instanceof HandlerMethod route && request.getQueryString() != null) {
+      List<String> known =
+          parameters.computeIfAbsent(
+              route.getMethod(),
+              method ->
+                  Arrays.stream(method.getParameters())
+                      .filter(one -> one.isAnnotationPresent(RequestParam.class))
+                      .map(one -> one.getName())
+                      .toList());
+      for (String name : request.getParameterMap().keySet()) {
+        if (!known.contains(name)) {
+          throw new InvalidInputException(
+              "The query parameter "
+                  + Words.quote(name)
+                  + " is unknown on this route. "
+                  + Spelling.advice(name, known));
+        }
+      }
+    }
+    return true;
+  }
+}
