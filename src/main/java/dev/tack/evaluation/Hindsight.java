@@ -50,7 +50,7 @@ public final class Hindsight {
       for (long k = 1; k < count; k++) {
         Vectors.addScaled(sum, 1, ahead.next());
       }
-      plan = model.planner().plan(model.toLive(sum), plan);
+      plan = model.planner().plan(model.toLive(sum), plan).requireFinite();
       score.switchTo(model.live().deterministic(plan.choice()), plan.occupancy());
       for (long k = 0; k < count; k++) {
         listener.accept(++done, score.charge(window == 1 ? sum : behind.next()));

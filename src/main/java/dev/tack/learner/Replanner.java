@@ -5,7 +5,6 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
 import dev.tack.mdp.Plan;
 import dev.tack.projection.SolverCounts;
-import dev.tack.sparse.Vectors;
 
 /** Holds a plan and makes it anew for each forecast of the loss, starting from the last one. */
 final class Replanner {
@@ -42,11 +41,8 @@ final class Replanner {
 
   /** Plans for a forecast, or throws {@link NotConvergedException} and keeps the old plan. */
   void plan(double[] forecast) {
-    Plan plan = model.planner().plan(forecast, current());
-    if (!Double.isFinite(Vectors.sum(plan.occupancy()))) {
-      throw new NotConvergedException(
-          "The best policy's episodes are too long for a double. Give its loops a small loss.");
-    }
+    Plan plan = model.planner().plan(forecast, current()).requireFinite();
+
     double[] pairs = new double[plan.choice().length];
     for (int x = 0; x < pairs.length; x++) {
       pairs[x] = plan.choice()[x];

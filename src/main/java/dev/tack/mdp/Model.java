@@ -34,9 +34,9 @@ public final class Model {
     boolean continuing = analysis.kind() == ModelKind.INFINITE_HORIZON;
     hittingTime = continuing ? 1 : Vectors.sum(planner.fast().occupancy());
     diameter = continuing ? 1 : planner.diameter();
-    if (!Double.isFinite(diameter)) {
+    if (!(diameter < Plan.LONGEST)) {
       throw new InvalidInputException(
-          "Even the fastest policy takes more than 1e308 steps to a goal. Set a horizon or a"
+          "Even the fastest policy takes more than 1e280 steps to a goal. Set a horizon or a"
               + " discount.");
     }
     boolean loopFree = analysis.kind() == ModelKind.LOOP_FREE;
@@ -192,11 +192,11 @@ public final class Model {
   public Optimum plan(double[] loss) {
     requireBounded("loss", loss);
     double[] liveLoss = toLive(loss);
-    Plan plan = planner.plan(liveLoss);
+    Plan plan = planner.plan(liveLoss).requireFinite();
     double expectedLoss = Vectors.dot(plan.occupancy(), liveLoss);
     if (!Double.isFinite(expectedLoss)) {
-      throw new NotConvergedException(
-          "The best policy's episodes are too long for a double. Give its loops a small loss.");
+      throw new InvalidInputException(
+          "The expected loss overflows. Give the losses in larger units.");
     }
     return new Optimum(expectedLoss, toDeclared(live.deterministic(plan.choice())));
   }

@@ -1,9 +1,24 @@
 package dev.tack.mdp;
 
+import dev.tack.sparse.Vectors;
+
 /**
  * A deterministic policy on the live model.
  *
  * @param choice the live pair that each live state takes
  * @param occupancy how often it takes each live pair
  */
-public record Plan(int[] choice, double[] occupancy) {}
+public record Plan(int[] choice, double[] occupancy) {
+  /** Beyond this many steps, the probability of ending an episode has underflowed. */
+  static final double LONGEST = 1e280;
+
+  /** Returns the plan, unless its episodes are too long to compute with. */
+  public Plan requireFinite() {
+    if (!(Vectors.sum(occupancy) < LONGEST)) {
+      throw new NotConvergedException(
+          "The best policy's episodes take more than 1e280 steps. Give its loops a small loss, or"
+              + " the MDP a discount.");
+    }
+    return this;
+  }
+}

@@ -101,7 +101,8 @@ public final class Planner {
 
   /**
    * The occupancy of a policy. In an SSP the policy must end every episode; for infinite horizon,
-   * the first live state must be reachable from every other. An overflow gives a non-finite result.
+   * the first live state must be reachable from every other. An overflow gives a sum above 1e280,
+   * or NaN.
    */
   public double[] occupancy(double[] policy) {
     return chains.with(
@@ -144,7 +145,7 @@ public final class Planner {
                         Stationary.of(chain, regular, dynamics.states(), target.nextSetBit(0))
                             .mass(),
                         regular));
-    return Double.isFinite(Vectors.sum(occupancy)) ? Optional.of(occupancy) : Optional.empty();
+    return Vectors.sum(occupancy) < Plan.LONGEST ? Optional.of(occupancy) : Optional.empty();
   }
 
   /** The largest expected number of steps that the fast policy takes from any state. */
