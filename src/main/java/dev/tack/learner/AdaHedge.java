@@ -1,6 +1,7 @@
 package dev.tack.learner;
 
 import dev.tack.sparse.Vectors;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -11,6 +12,9 @@ import org.apache.commons.math3.util.FastMath;
  * <p>An expert that sleeps has no weight and is credited with the mixture's loss.
  */
 final class AdaHedge {
+  /** exp(−this) is lost beside 1. */
+  private static final double NEGLIGIBLE = 40;
+
   private final double kept;
   private final double boldness;
   private final Memory.Slot total;
@@ -39,25 +43,29 @@ final class AdaHedge {
   /** Takes the losses of the round that was played with {@code weights(handicap)}. */
   void update(double[] handicap, double[] weights, double[] losses) {
     double mixed = Vectors.dot(weights, losses);
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < losses.length; i++) {
-      least = weights[i] > 0 ? Math.min(least, losses[i]) : least;
-    }
-    double rate = rate(handicap);
-    double sum = 0;
+    double[] before = total.get().clone();
+    Vectors.addScaled(before, 1, handicap);
+    double[] after = before.clone();
     double[] next = new double[losses.length];
     for (int i = 0; i < losses.length; i++) {
-      if (weights[i] > 0) {
-        sum +=
-            losses[i] == least
-                ? weights[i]
-                : weights[i] * FastMath.exp(-rate * (losses[i] - least));
-      }
-      next[i] =
-          kept * total.get()[i] + (handicap[i] < Double.POSITIVE_INFINITY ? losses[i] - mixed : 0);
+      double excess = handicap[i] < Double.POSITIVE_INFINITY ? losses[i] - mixed : 0;
+      after[i] += excess;
+      next[i] = kept * total.get()[i] + excess;
     }
-    gap.set(kept * gap.scalar() + Math.max(0, mixed - least + FastMath.log(sum) / rate));
+    double rate = rate(handicap);
+    gap.set(kept * gap.scalar() + Math.max(0, softLeast(before, rate) - softLeast(after, rate)));
     total.set(next);
+  }
+
+  /** −ln Σ exp(−rate · score) / rate. Its fall in a round is the mixability gap. */
+  private static double softLeast(double[] score, double rate) {
+    double least = StatUtils.min(score);
+    double sum = 0;
+    for (double value : score) {
+      double depth = value == least ? 0 : rate * (value - least);
+      sum += depth < NEGLIGIBLE ? FastMath.exp(-depth) : 0;
+    }
+    return least - FastMath.log(sum) / rate;
   }
 
   void rescale(double factor) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,21 @@ final class Auto implements Strategy {
 
   /** The weight of a plan's action in a state that no expert visits. */
   private static final double TRACE = 1e-250;
+
+  /**
+   * A planner with less weight than this is not solved to the end each round, but improved a
+   * little.
+   */
+  private static final double TRUSTED = 0.01;
+
+  private static final int IMPROVEMENTS_ON_TRIAL = 2;
+
+  /** A long mean moves slowly, so its plan is renewed only so many times within its span. */
+  private static final double PLANS_PER_SPAN = 16;
+
+  private static final double LONGEST_PAUSE = 16;
+
+  private static final double TIE_BREAK = 1e-9;
 
   private final Model model;
   private final Dynamics live;
@@ -82,7 +98,13 @@ final class Auto implements Strategy {
 
   @Override
   public void propose(long round, double @Nullable [] hint) {
-    replan(means.size(), hints.forecasts(hint == null ? null : scale.shrunk(scale.centred(hint))));
+    List<double[]> forecasts =
+        hints.forecasts(hint == null ? null : scale.shrunk(scale.centred(hint)));
+    inParallel(
+        IntStream.range(0, forecasts.size())
+            .<Runnable>mapToObj(
+                k -> () -> hints.planners().get(k).tryPlan(forecasts.get(k), Integer.MAX_VALUE))
+            .toList());
     double[][] flows = new double[courses.length][];
     double[][] occupancies = new double[courses.length][];
     double[] handicap = Vectors.filled(courses.length, Double.POSITIVE_INFINITY);
@@ -96,7 +118,8 @@ final class Auto implements Strategy {
           i < pool.size() ? pool.proposal(i) : shortened(planner(i).occupancy(), round);
       courses[i].follow(occupancies[i], () -> policyOf(expert), own);
       flows[i] = courses[i].flow();
-      handicap[i] = model.kind() == ModelKind.SSP ? excessLoss(flows[i]) : 0;
+      handicap[i] =
+          TIE_BREAK * rank(i) + (model.kind() == ModelKind.SSP ? excessLoss(flows[i]) : 0);
     }
     double[] tracked = tracker.propose(handicap, flows);
     double[] chosen = net.inCharge() ? Arrays.copyOf(net.weights(), courses.length) : tracked;
@@ -106,6 +129,15 @@ final class Auto implements Strategy {
     Vectors.addScaled(mixed, TRACE, policyOf(Vectors.argMax(chosen)));
     policy.set(live.policy(mixed));
     own.follow(occupancy.get(), policy::get, own);
+  }
+
+  /**
+   * Where the past cannot tell experts apart: a hint first, then the shortest memory, then mirror
+   * descent.
+   */
+  private int rank(int expert) {
+    int k = expert - pool.size();
+    return k < 0 ? 1 + means.size() : k < means.size() ? 1 + k : 0;
   }
 
   private Replanner planner(int expert) {
@@ -130,26 +162,30 @@ final class Auto implements Strategy {
       hints.rescale(factor);
       net.newPhase(round);
     }
-    tracker.update(shrunk, losses);
+    // Without a hint, all experts play round 1 blind, and whoever wins it was merely lucky.
+    tracker.update(shrunk, losses, round > 1 || hints.awake());
     net.learn(round, limited, Arrays.copyOf(losses, pool.size()), own.close(shrunk));
     hints.learn(limited);
     for (int k = 0; k < means.size(); k++) {
       means.get(k).add((double) round, SPANS[k] == 1 ? shrunk : limited);
     }
-    replan(0, means.stream().map(FadingMean::get).toList());
+    List<Runnable> due = new ArrayList<>();
+    for (int k = 0; k < means.size(); k++) {
+      Replanner planner = planners.get(k);
+      double[] mean = means.get(k).get();
+      int improvements =
+          weights.get()[pool.size() + k] >= TRUSTED ? Integer.MAX_VALUE : IMPROVEMENTS_ON_TRIAL;
+      double span = Math.min(LONGEST_PAUSE * PLANS_PER_SPAN, Math.min(SPANS[k], (double) round));
+      if ((round + k) % (long) Math.ceil(span / PLANS_PER_SPAN) == 0) {
+        due.add(0, () -> planner.tryPlan(mean, improvements));
+      }
+    }
+    inParallel(due);
   }
 
-  /** A planner is a heuristic here: where its planning fails, it stays with its last plan. */
-  private void replan(int first, List<double[]> forecasts) {
-    Parallel.run(
-        forecasts.size(),
-        model.kind() == ModelKind.LOOP_FREE
-            ? live.entryState().length
-            : 10.0 * live.entryState().length,
-        task -> {
-          int k = forecasts.size() - 1 - task;
-          planners.get(first + k).tryPlan(forecasts.get(k));
-        });
+  private void inParallel(List<Runnable> plans) {
+    double cost = (model.kind() == ModelKind.LOOP_FREE ? 0.5 : 10.0) * live.entryState().length;
+    Parallel.run(plans.size(), cost, task -> plans.get(task).run());
   }
 
   private boolean awake(int expert) {

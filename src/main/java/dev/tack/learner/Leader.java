@@ -29,7 +29,7 @@ final class Leader implements Strategy {
   @Override
   public void learn(long round, double[] loss) {
     mean.add((double) round, loss);
-    planner.plan(mean.get());
+    planner.plan(mean.get(), Integer.MAX_VALUE);
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
 /** Runs independent tasks, on several cores where they are large enough to repay the hand-over. */
 final class Parallel {
   /** The least cost of a task, in multiplications of one Newton iteration, that is shared out. */
-  private static final double LEAST_SHARED_COST = 20_000;
+  private static final double LEAST_SHARED_COST = 5_000;
 
   private Parallel() {}
 

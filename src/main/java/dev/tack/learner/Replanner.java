@@ -30,18 +30,21 @@ final class Replanner {
     occupancy.set(firstOccupancy);
   }
 
-  /** Plans for a forecast. Where that fails it keeps the old plan, and the failure is counted. */
-  void tryPlan(double[] forecast) {
+  /**
+   * For an ensemble, in which a planner is a heuristic: a failure keeps the old plan, and is
+   * counted.
+   */
+  void tryPlan(double[] forecast, int improvements) {
     try {
-      plan(forecast);
+      plan(forecast, improvements);
     } catch (NotConvergedException failure) {
       SolverCounts.recordFailedPlan();
     }
   }
 
   /** Plans for a forecast, or throws {@link NotConvergedException} and keeps the old plan. */
-  void plan(double[] forecast) {
-    Plan plan = model.planner().plan(forecast, current()).requireFinite();
+  void plan(double[] forecast, int improvements) {
+    Plan plan = model.planner().improve(forecast, current(), improvements).requireFinite();
 
     double[] pairs = new double[plan.choice().length];
     for (int x = 0; x < pairs.length; x++) {

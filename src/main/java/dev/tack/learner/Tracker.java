@@ -57,11 +57,16 @@ final class Tracker {
   }
 
   /** Closes the round, given its loss and what each expert lost. */
-  void update(double[] loss, double[] losses) {
+  void update(double[] loss, double[] losses, boolean scored) {
     double[] viewLosses = new double[views.length];
     for (int v = 0; v < views.length; v++) {
       viewLosses[v] =
           continuing() ? courses[v].close(loss) : Vectors.dot(viewWeights[v].get(), losses);
+    }
+    if (!scored) {
+      return;
+    }
+    for (int v = 0; v < views.length; v++) {
       views[v].update(handicap.get(), viewWeights[v].get(), losses);
     }
     double[] none = new double[views.length];

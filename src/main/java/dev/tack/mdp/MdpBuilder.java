@@ -74,6 +74,10 @@ public final class MdpBuilder {
     return this;
   }
 
+  public boolean isEmpty() {
+    return pairState.size() == 0;
+  }
+
   public boolean hasState(String name) {
     return states.find(name) >= 0;
   }

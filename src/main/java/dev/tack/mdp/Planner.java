@@ -83,6 +83,14 @@ public final class Planner {
    * The same, from an earlier plan, whose actions are kept where they tie in an SSP or for ever.
    */
   public Plan plan(double[] loss, Plan warm) {
+    return improve(loss, warm, Integer.MAX_VALUE);
+  }
+
+  /**
+   * A policy at least as good as an earlier plan's, and the best one if so many improvements reach
+   * it.
+   */
+  public Plan improve(double[] loss, Plan warm, int improvements) {
     if (kind == ModelKind.LOOP_FREE) {
       return backwardInduction(loss);
     }
@@ -92,7 +100,8 @@ public final class Planner {
     boolean average = kind == ModelKind.INFINITE_HORIZON;
     return chains.with(
         chain -> {
-          PolicyIteration iteration = new PolicyIteration(dynamics, graph, chain, scaled, average);
+          PolicyIteration iteration =
+              new PolicyIteration(dynamics, graph, chain, scaled, average, improvements);
           return average
               ? iteration.average(warm.choice(), dynamics.state(Vectors.argMax(warm.occupancy())))
               : iteration.episodic(warm.choice());

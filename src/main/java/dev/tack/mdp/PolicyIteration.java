@@ -15,7 +15,7 @@ import java.util.Set;
  * one and steers the other states there.
  */
 final class PolicyIteration {
-  private static final int SWEEPS = 8;
+  private static final int SWEEPS = 4;
   private static final int MAX_ITERATIONS = 5000;
 
   /** Relative values are held within this, where a trap is all but impossible to leave. */
@@ -26,13 +26,20 @@ final class PolicyIteration {
   private final Chain chain;
   private final double[] loss;
   private final boolean average;
+  private final int improvements;
   private double gain;
   private double gainScale;
   private int anchor;
 
   /** The loss is at most about 1 in size. */
   PolicyIteration(
-      Dynamics dynamics, Connectivity graph, Chain chain, double[] loss, boolean average) {
+      Dynamics dynamics,
+      Connectivity graph,
+      Chain chain,
+      double[] loss,
+      boolean average,
+      int improvements) {
+    this.improvements = improvements;
     this.dynamics = dynamics;
     this.graph = graph;
     this.chain = chain;
@@ -47,9 +54,8 @@ final class PolicyIteration {
     while (true) {
       double[] policy = dynamics.deterministic(choice);
       chain.prepare(policy, Chain.NO_ANCHOR);
-      double[] value = chain.values(costs(choice));
       int[] better = choice.clone();
-      if (!isNew(choice, seen) || !improve(better, value)) {
+      if (!goesOn(choice, seen) || !improve(better, chain.values(costs(choice)))) {
         double[] occupancy = dynamics.flow(chain.visits(dynamics.start()), policy);
         return new Plan(choice, occupancy);
       }
@@ -72,10 +78,11 @@ final class PolicyIteration {
       double[] policy = dynamics.deterministic(choice);
       Stationary stationary = Stationary.of(chain, policy, choice.length, anchor);
       anchor = stationary.anchor();
-      double[] value = relativeValues(choice, stationary.mass());
+      boolean goesOn = goesOn(choice, seen);
+      double[] value = goesOn ? relativeValues(choice, stationary.mass()) : new double[0];
       double[] lowered = value.clone();
       int[] better = choice.clone();
-      if (!isNew(choice, seen) || !improve(better, lowered)) {
+      if (!goesOn || !improve(better, lowered)) {
         return new Plan(choice, dynamics.flow(stationary.mass(), policy));
       }
       Vectors.addScaled(value, -1, lowered);
@@ -85,7 +92,7 @@ final class PolicyIteration {
   }
 
   /** A policy comes round again only where rounding error decides between equals. */
-  private static boolean isNew(int[] choice, Set<Long> seen) {
+  private boolean goesOn(int[] choice, Set<Long> seen) {
     if (seen.size() == MAX_ITERATIONS) {
       throw new NotConvergedException(
           "Planning did not settle in " + MAX_ITERATIONS + " iterations.");
@@ -94,7 +101,7 @@ final class PolicyIteration {
     for (int pair : choice) {
       fingerprint = Long.rotateLeft(fingerprint + pair, 23) * 0x9E3779B97F4A7C15L;
     }
-    return seen.add(fingerprint);
+    return seen.size() < improvements && seen.add(fingerprint);
   }
 
   private double[] costs(int[] choice) {
@@ -179,6 +186,9 @@ final class PolicyIteration {
   /** Keeps the recurrent class that improved most, and anchors in it. */
   private void keepOneClass(int[] old, int[] choice, double[] drop) {
     BitSet pairs = pairs(choice);
+    if (leadingToAnchor(pairs).cardinality() == choice.length) {
+      return;
+    }
     int[] component = graph.components(pairs);
     boolean[] open = new boolean[choice.length];
     boolean[] changed = new boolean[choice.length];
@@ -195,13 +205,17 @@ final class PolicyIteration {
     if (best >= 0 && component[best] != component[anchor]) {
       anchor = best;
     }
-    BitSet kept = new BitSet();
-    kept.set(anchor);
-    BitSet arriving = graph.leadingTo(kept, pairs);
+    BitSet arriving = leadingToAnchor(pairs);
     if (arriving.cardinality() < choice.length) {
       int[] detour = graph.headFor(arriving, graph.allPairs());
       Arrays.setAll(choice, x -> detour[x] < 0 ? choice[x] : detour[x]);
     }
+  }
+
+  private BitSet leadingToAnchor(BitSet pairs) {
+    BitSet target = new BitSet();
+    target.set(anchor);
+    return graph.leadingTo(target, pairs);
   }
 
   private BitSet pairs(int[] choice) {

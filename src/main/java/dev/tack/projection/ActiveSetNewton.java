@@ -9,7 +9,7 @@ package dev.tack.projection;
  * fades with the error. Near the solution the last factorisation is used again.
  */
 final class ActiveSetNewton {
-  private static final double FREE_RISE = 1;
+  private static final double FREE_RISE = 0.6;
   private static final double LENT_SHARE = 0.1;
   private static final double REUSE_BELOW = 1e-3;
   private static final double REUSE_IF_FALLING_BY = 0.1;

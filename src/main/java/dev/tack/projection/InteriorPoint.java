@@ -9,15 +9,20 @@ import dev.tack.sparse.Vectors;
  * magnitude converge together, where a common line search would see only the heaviest.
  */
 final class InteriorPoint {
-  /** How far ln q may fall in one iteration at first, and how that grows while it keeps falling. */
+  /**
+   * The first μ, how far ln q may fall in one iteration at first, and how that grows while it keeps
+   * falling.
+   */
   enum Pace {
-    BRISK(2, 1.3),
-    CAREFUL(1.25, 1);
+    BRISK(0.2, 2, 1.3),
+    CAREFUL(1, 1.25, 1);
 
+    private final double barrier;
     private final double fall;
     private final double growth;
 
-    Pace(double fall, double growth) {
+    Pace(double barrier, double fall, double growth) {
+      this.barrier = barrier;
       this.fall = fall;
       this.growth = growth;
     }
@@ -36,11 +41,12 @@ final class InteriorPoint {
   private final double[] push;
   private final double[] drift;
   private final double[] fall;
-  private double barrier = 1;
+  private double barrier;
 
   InteriorPoint(NewtonSystem system, Pace pace) {
     this.system = system;
     this.pace = pace;
+    barrier = pace.barrier;
     height = new double[system.z.length];
     push = new double[height.length];
     drift = new double[height.length];
@@ -81,13 +87,11 @@ final class InteriorPoint {
   }
 
   private boolean finishes(ActiveSetNewton finisher) {
-    double[] z = system.z.clone();
-    double multiplier = system.multiplier;
+    Runnable back = system.mark();
     if (finisher.finish(FINISHING_ITERATIONS)) {
       return true;
     }
-    System.arraycopy(z, 0, system.z, 0, z.length);
-    system.multiplier = multiplier;
+    back.run();
     measure();
     return false;
   }

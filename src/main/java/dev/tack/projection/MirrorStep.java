@@ -1,12 +1,16 @@
 package dev.tack.projection;
 
 import dev.tack.mdp.NotConvergedException;
+import dev.tack.sparse.Vectors;
 
 /** Takes mirror steps, trying the quickest method first. One instance serves one thread. */
 final class MirrorStep {
   private static final int ACTIVE_SET_ITERATIONS = 30;
   private static final int BRISK_ITERATIONS = 400;
   private static final int CAREFUL_ITERATIONS = 5000;
+
+  private static final int MANY_AT_FLOOR = 1000;
+  private static final double LONG_STEP = 2;
 
   private final NewtonSystem system;
   private final ActiveSetNewton activeSet;
@@ -19,9 +23,24 @@ final class MirrorStep {
   /** Whether a step converges without the last resort. It cannot where the constraints conflict. */
   boolean converges(Point from, double[] g, Floor floor, double mass) {
     system.pose(floor, mass);
-    return activeSet.run(from, g, ACTIVE_SET_ITERATIONS)
+    return (!isHard(from, g, floor) && activeSet.run(from, g, ACTIVE_SET_ITERATIONS))
         || new InteriorPoint(system, InteriorPoint.Pace.BRISK)
             .run(from, g, activeSet, BRISK_ITERATIONS);
+  }
+
+  /**
+   * With many pairs at their floors, a long step makes the active set change for dozens of
+   * iterations.
+   */
+  private static boolean isHard(Point from, double[] g, Floor floor) {
+    if (g.length < MANY_AT_FLOOR || Vectors.maxAbs(g) < LONG_STEP) {
+      return false;
+    }
+    int atFloor = 0;
+    for (int j = 0; j < g.length; j++) {
+      atFloor += from.log()[j] <= floor.log()[j] ? 1 : 0;
+    }
+    return atFloor >= MANY_AT_FLOOR;
   }
 
   Point solve(Point from, double[] g, Floor floor, double mass) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 /**
  * The iterate of a mirror step and its Newton equations, which both methods share.
  *
- * <p>The solution is q = max(floor, exp z) with z = ln q₀ − g + Bᵀv − λ. Only z is kept, not v,
- * which may be far larger and would cost digits. The dense row Σq = mass borders the sparse
+ * <p>The solution is q = max(floor, exp z) with z = ln q₀ − g + Bᵀv − λ. z is updated by its
+ * changes, as v may be far larger and would cost digits. The dense row Σq = mass borders the sparse
  * Hessian.
  */
 final class NewtonSystem {
@@ -19,6 +19,9 @@ final class NewtonSystem {
 
   /** A smaller relative residual is rounding error, which must not drown the rare states' own. */
   private static final double SETTLED = 1e-13;
+
+  /** A v beyond this leaves more rounding error than the tolerance. */
+  private static final double EXCURSION = 1e5;
 
   final FlowMatrix matrix;
   final double[] z;
@@ -37,8 +40,13 @@ final class NewtonSystem {
 
   private final Hessian hessian;
   private final double[] scale;
+  private final double[] product;
   private final double[] border;
   private final double[] borderSolution;
+  private final double[] potential;
+  private double[] origin = {};
+  private double[] gradient = {};
+  private double peak;
   private double mass;
   private double massResidual;
   private double weightSum;
@@ -52,6 +60,8 @@ final class NewtonSystem {
     weight = new double[z.length];
     residual = new double[matrix.rows()];
     scale = new double[residual.length];
+    product = new double[residual.length];
+    potential = new double[residual.length];
     border = new double[residual.length];
     borderSolution = new double[residual.length];
   }
@@ -67,10 +77,40 @@ final class NewtonSystem {
   /** Sets v and λ to zero. */
   void restart(Point from, double[] g) {
     multiplier = 0;
-    double[] log = from.log();
+    peak = 0;
+    origin = from.log();
+    gradient = g;
+    Arrays.fill(potential, 0);
     for (int j = 0; j < z.length; j++) {
-      z[j] = log[j] - g[j];
+      z[j] = origin[j] - g[j];
     }
+  }
+
+  /** Returns a way back to the present z, v and λ. */
+  Runnable mark() {
+    double[] oldZ = z.clone();
+    double[] oldPotential = potential.clone();
+    double oldMultiplier = multiplier;
+    return () -> {
+      System.arraycopy(oldZ, 0, z, 0, z.length);
+      System.arraycopy(oldPotential, 0, potential, 0, potential.length);
+      multiplier = oldMultiplier;
+    };
+  }
+
+  /**
+   * An excursion of v leaves its rounding error in z. Once v is back, z is computed afresh from it.
+   */
+  private void shedRounding() {
+    double size = Math.abs(multiplier);
+    for (double value : potential) {
+      size = Math.abs(value) > size ? Math.abs(value) : size;
+    }
+    if (peak > EXCURSION && size < peak / 16) {
+      Arrays.setAll(z, j -> origin[j] - gradient[j] + matrix.dotColumn(j, potential) - multiplier);
+      peak = 0;
+    }
+    peak = Math.max(peak, size);
   }
 
   /** Sets the residuals from q, and returns the largest relative one; NaN if q has overflowed. */
@@ -90,9 +130,11 @@ final class NewtonSystem {
         scale[row[e]] -= value[e] * amount;
       }
     }
+    double[] target = matrix.target();
     double error = 0;
     for (int i = 0; i < scale.length; i++) {
       double difference = scale[i] - residual[i];
+      product[i] = target[i] - difference;
       scale[i] += residual[i] + NEGLIGIBLE_FLOW;
       double relative = Math.abs(difference) / scale[i];
       residual[i] = relative > SETTLED ? difference : 0;
@@ -117,18 +159,26 @@ final class NewtonSystem {
     return hessian.reusable();
   }
 
-  /** Takes the current weights. */
+  /** Takes the current weights. They go with the q that was last measured. */
   void factor() {
     factorisations++;
     hessian.prepare(weight);
     if (mass < Polytope.NO_CAP) {
-      Arrays.fill(border, 0);
-      weightSum = 0;
+      // The border is B·weight. It is Bq, which is known, but for the pairs whose weight is not q.
+      System.arraycopy(product, 0, border, 0, border.length);
+      weightSum = Vectors.sum(weight);
+      boolean plain = true;
       for (int j = 0; j < q.length; j++) {
-        matrix.addColumn(j, weight[j], border);
-        weightSum += weight[j];
+        if (weight[j] != q[j]) {
+          matrix.addColumn(j, weight[j] - q[j], border);
+          plain = false;
+        }
       }
-      borderSolved = false;
+      // For infinite horizon Bq vanishes with the error, so leaving it out keeps Newton's order.
+      borderSolved = plain && matrix.singular();
+      if (borderSolved) {
+        Arrays.fill(borderSolution, 0);
+      }
     }
   }
 
@@ -140,6 +190,13 @@ final class NewtonSystem {
    */
   double solve(double error) {
     iterations++;
+    shedRounding();
+    double shift = direction(error);
+    Vectors.addScaled(potential, 1, residual);
+    return shift;
+  }
+
+  private double direction(double error) {
     double tolerance = Math.max(0.1 * TOLERANCE, 0.3 * Math.min(0.01, error) * error);
     hessian.solve(residual, scale, tolerance);
     if (mass == Polytope.NO_CAP) {

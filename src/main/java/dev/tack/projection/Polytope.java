@@ -141,8 +141,9 @@ public final class Polytope {
       return Optional.empty();
     }
     return Optional.ofNullable(
-        Elimination.ifAffordable(
-            Graph.ofCliques(live.states(), live.firstEntry(), live.entryState()), entries));
+            Elimination.ifAffordable(
+                Graph.ofCliques(live.states(), live.firstEntry(), live.entryState()), entries))
+        .map(Cholesky::arrange);
   }
 
   private Workspaces<MirrorStep> solvers() {

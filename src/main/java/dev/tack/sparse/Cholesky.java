@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 public abstract sealed class Cholesky permits ScatterCholesky, FrontalCholesky {
   /** Up to this many multiplications, a precomputed list of them beats dense kernels. */
-  private static final double SCATTER_FLOPS = 60_000;
+  private static final double SCATTER_FLOPS = 200_000;
 
   private static final double LEAST_PIVOT_SHARE = 1e-15;
 
@@ -30,11 +30,16 @@ public abstract sealed class Cholesky permits ScatterCholesky, FrontalCholesky {
     leastPivot = new double[size];
   }
 
+  /** The pattern as its kernel works best with it. */
+  public static Elimination arrange(Elimination pattern) {
+    return pattern.flops() <= SCATTER_FLOPS ? pattern : Amalgamation.of(pattern);
+  }
+
   /** Prepares the pattern once, and returns a source of workspaces that share that work. */
   public static Supplier<Cholesky> on(Elimination pattern) {
     if (pattern.flops() <= SCATTER_FLOPS) {
-      ScatterCholesky.Program program = ScatterCholesky.Program.of(pattern);
-      return () -> new ScatterCholesky(pattern, program);
+      int[] targets = ScatterCholesky.targets(pattern);
+      return () -> new ScatterCholesky(pattern, targets);
     }
     FrontalCholesky.Fronts fronts = FrontalCholesky.Fronts.of(pattern);
     return () -> new FrontalCholesky(pattern, fronts);
@@ -62,7 +67,7 @@ public abstract sealed class Cholesky permits ScatterCholesky, FrontalCholesky {
   }
 
   /** Overwrites a right-hand side, given by position, with the solution. */
-  public void solve(double[] x) {
+  public final void solve(double[] x) {
     for (int k = 0; k < size; k++) {
       double value = x[k];
       for (int e = columnStart[k] + 1, end = columnStart[k + 1]; e < end; e++) {

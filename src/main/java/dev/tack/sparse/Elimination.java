@@ -20,6 +20,8 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
   /** Below this many multiplications a factorisation is always affordable. */
   private static final double ALWAYS_AFFORDABLE = 2e7;
 
+  private static final double WORTH_DISSECTING = 1e6;
+
   private static final long MAX_FILL = 24_000_000;
 
   /**
@@ -29,11 +31,28 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
   public static @Nullable Elimination ifAffordable(Graph graph, long entries) {
     double flopLimit = Math.max(ALWAYS_AFFORDABLE, FLOPS_PER_ENTRY * entries);
     int[] order = MinimumDegree.order(graph, flopLimit);
-    return order == null ? null : of(graph, postorder(order, tree(graph, order)), flopLimit);
+    if (order == null) {
+      return null;
+    }
+    Elimination best = of(graph, order, flopLimit);
+    if (best == null || best.flops > WORTH_DISSECTING) {
+      Elimination dissected =
+          of(graph, NestedDissection.order(graph), best == null ? flopLimit : best.flops);
+      return dissected != null ? dissected : best;
+    }
+    return best;
   }
 
   public int size() {
     return order.length;
+  }
+
+  /** Whether a column has the pattern that the one before it has below its diagonal. */
+  boolean continues(int column) {
+    return column > 0
+        && columnStart[column] - columnStart[column - 1]
+            == columnStart[column + 1] - columnStart[column] + 1
+        && row[columnStart[column - 1] + 1] == column;
   }
 
   /** The index of the entry that joins two positions. */
@@ -42,7 +61,8 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
     return Arrays.binarySearch(row, columnStart[column], columnStart[column + 1], Math.max(a, b));
   }
 
-  private static @Nullable Elimination of(Graph graph, int[] order, double flopLimit) {
+  private static @Nullable Elimination of(Graph graph, int[] unsorted, double flopLimit) {
+    int[] order = postorder(unsorted, tree(graph, unsorted));
     int size = order.length;
     int[] position = inverse(order);
     int[] parent = tree(graph, order);

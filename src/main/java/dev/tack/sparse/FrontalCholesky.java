@@ -21,11 +21,7 @@ final class FrontalCholesky extends Cholesky {
       IntList firsts = new IntList();
       int[] frontOf = new int[pattern.size()];
       for (int k = 0; k < pattern.size(); k++) {
-        boolean continues =
-            k > 0
-                && start[k] - start[k - 1] == start[k + 1] - start[k] + 1
-                && row[start[k - 1] + 1] == k;
-        if (!continues) {
+        if (!pattern.continues(k)) {
           firsts.add(k);
         }
         frontOf[k] = firsts.size() - 1;

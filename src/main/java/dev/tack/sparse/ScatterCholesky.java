@@ -1,52 +1,62 @@
 package dev.tack.sparse;
 
-/** The kernel for small patterns: it runs down a precomputed list of multiplications. */
+/**
+ * The kernel for small patterns: each multiplication's target is looked up in a precomputed list.
+ */
 final class ScatterCholesky extends Cholesky {
-  /** For each column, the updates {@code values[target] -= L[left] · values[right]}. */
-  record Program(int[] start, int[] target, int[] left, int[] right) {
-    static Program of(Elimination pattern) {
-      int[] columnStart = pattern.columnStart();
-      int[] start = new int[pattern.size() + 1];
-      int[] target = new int[(int) pattern.flops()];
-      int[] left = new int[target.length];
-      int[] right = new int[target.length];
-      int at = 0;
-      for (int k = 0; k < pattern.size(); k++) {
-        for (int a = columnStart[k] + 1; a < columnStart[k + 1]; a++) {
-          for (int b = a; b < columnStart[k + 1]; b++) {
-            target[at] = pattern.indexOf(pattern.row()[a], pattern.row()[b]);
-            left[at] = a;
-            right[at++] = b;
-          }
-        }
-        start[k + 1] = at;
-      }
-      return new Program(start, target, left, right);
-    }
+  private final int[] targets;
+
+  ScatterCholesky(Elimination pattern, int[] targets) {
+    super(pattern);
+    this.targets = targets;
   }
 
-  private final Program program;
-
-  ScatterCholesky(Elimination pattern, Program program) {
-    super(pattern);
-    this.program = program;
+  /**
+   * For each column, and each two of its entries a ≤ b below the diagonal, the entry that they
+   * update.
+   */
+  static int[] targets(Elimination pattern) {
+    int[] columnStart = pattern.columnStart();
+    IntList targets = new IntList();
+    for (int k = 0; k < pattern.size(); k++) {
+      for (int a = columnStart[k] + 1; a < columnStart[k + 1]; a++) {
+        for (int b = a; b < columnStart[k + 1]; b++) {
+          targets.add(pattern.indexOf(pattern.row()[a], pattern.row()[b]));
+        }
+      }
+    }
+    return targets.toArray();
   }
 
   @Override
   void eliminate() {
-    int[] target = program.target;
-    int[] left = program.left;
-    int[] right = program.right;
+    int[] target = targets;
     double[] v = values;
+    int at = 0;
     for (int k = 0; k < size; k++) {
-      int diagonal = columnStart[k];
-      double inverse = invert(k, v[diagonal]);
-      v[diagonal] = inverse;
-      for (int p = program.start[k], end = program.start[k + 1]; p < end; p++) {
-        v[target[p]] -= v[left[p]] * inverse * v[right[p]];
+      int end = columnStart[k + 1];
+      int a = columnStart[k];
+      double inverse = invert(k, v[a]);
+      v[a++] = inverse;
+      // Two entries at a time share their loads.
+      for (; a + 1 < end; a += 2) {
+        double first = v[a] * inverse;
+        double second = v[a + 1] * inverse;
+        int next = at + end - a - 1;
+        v[target[at]] -= first * v[a];
+        for (int i = 1; i < end - a; i++) {
+          double other = v[a + i];
+          v[target[at + i]] -= first * other;
+          v[target[next + i]] -= second * other;
+        }
+        at = next + end - a;
+        v[a] = first;
+        v[a + 1] = second;
       }
-      for (int e = diagonal + 1, end = columnStart[k + 1]; e < end; e++) {
-        v[e] *= inverse;
+      if (a < end) {
+        double last = v[a] * inverse;
+        v[target[at++]] -= last * v[a];
+        v[a] = last;
       }
     }
   }

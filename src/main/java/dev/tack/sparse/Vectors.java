@@ -2,24 +2,33 @@ package dev.tack.sparse;
 
 import java.util.Arrays;
 
-/** Operations on dense vectors. Sums run left to right, so they repeat bit for bit. */
+/** Operations on dense vectors. Sums run in a fixed order, so they repeat bit for bit. */
 public final class Vectors {
   private Vectors() {}
 
+  /**
+   * The product over the length of the first. Two running sums halve the wait for each addition.
+   */
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i + 1 < a.length; i += 2) {
+      even += a[i] * b[i];
+      odd += a[i + 1] * b[i + 1];
     }
-    return sum;
+    return i < a.length ? even + odd + a[i] * b[i] : even + odd;
   }
 
   public static double sum(double[] a) {
-    double sum = 0;
-    for (double value : a) {
-      sum += value;
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i + 1 < a.length; i += 2) {
+      even += a[i];
+      odd += a[i + 1];
     }
-    return sum;
+    return i < a.length ? even + odd + a[i] : even + odd;
   }
 
   /** The largest magnitude; NaN if any entry is. */

@@ -14,7 +14,7 @@ public final class Workspaces<T> {
   /** How many threads share one piece of work, and how many large workspaces a pool creates. */
   public static final int MOST = Math.min(8, Runtime.getRuntime().availableProcessors());
 
-  private static final long SMALL_POOL_BYTES = 2 << 20;
+  private static final long SMALL_POOL_BYTES = 256 << 10;
 
   private final Supplier<T> source;
   private final Deque<T> idle = new ArrayDeque<>();
@@ -28,7 +28,7 @@ public final class Workspaces<T> {
 
   /** The most memory that a pool of workspaces of this size takes. */
   public static long poolBytes(long bytes) {
-    return Math.max(MOST * bytes, Math.min(SMALL_POOL_BYTES, 64 * bytes));
+    return Math.max(MOST * bytes, Math.min(SMALL_POOL_BYTES, 16 * bytes));
   }
 
   /** Runs the work with a workspace of its own. The work must not borrow from this pool again. */

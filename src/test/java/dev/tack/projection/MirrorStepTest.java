@@ -33,8 +33,8 @@ class MirrorStepTest {
     long iterations = 0;
     int steps = 0;
     for (ModelKind kind : ModelKind.values()) {
-      for (int seed = 0; seed < 12; seed++) {
-        Model model = Mdps.random(kind, 4 + 2 * seed, 2, seed);
+      for (int seed = 0; seed < Integer.getInteger("seeds", 24); seed++) {
+        Model model = Mdps.random(kind, 4 + 2 * (seed % 12), 2, seed);
         Polytope polytope = new Polytope(model);
         Floor floor = polytope.floor(seed % 2 == 0 ? 1e-8 : 1e-3, 0.5);
         double cap =

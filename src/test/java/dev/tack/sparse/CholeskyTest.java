@@ -26,7 +26,7 @@ class CholeskyTest {
             .flatMap(g -> random.ints(0, size).distinct().limit(3))
             .toArray();
     Graph graph = Graph.ofCliques(size, first, member);
-    Elimination pattern = Elimination.ifAffordable(graph, member.length);
+    Elimination pattern = Cholesky.arrange(Elimination.ifAffordable(graph, member.length));
     double[][] dense = new double[size][size];
     for (int x = 0; x < size; x++) {
       dense[pattern.position()[x]][pattern.position()[x]] = graph.degree(x) + 0.01;
