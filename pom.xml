@@ -22,6 +22,8 @@
     <start-class>dev.tack.Tack</start-class>
     <!-- Later H2 releases lose acknowledged commits on kill -9, even with WRITE_DELAY=0. -->
     <h2.version>2.3.232</h2.version>
+    <maven.test.skip>false</maven.test.skip>
+    <client.directory>${project.build.directory}/generated-client</client.directory>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -157,6 +159,77 @@
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
       </plugin>
+      <!-- target/library holds the learners without the service, and the one jar that they need. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>library</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>learners</classifier>
+              <outputDirectory>${project.build.directory}/library</outputDirectory>
+              <includes>
+                <include>dev/tack/sparse/**</include>
+                <include>dev/tack/mdp/**</include>
+                <include>dev/tack/projection/**</include>
+                <include>dev/tack/learner/**</include>
+                <include>dev/tack/evaluation/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>library</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-math3</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/library</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- A test drives the service with this client, to show that openapi.yaml serves real ones. -->
+      <plugin>
+        <groupId>org.openapitools</groupId>
+        <artifactId>openapi-generator-maven-plugin</artifactId>
+        <version>7.27.0</version>
+        <executions>
+          <execution>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <inputSpec>${project.basedir}/openapi.yaml</inputSpec>
+              <output>${client.directory}</output>
+              <generatorName>java</generatorName>
+              <library>native</library>
+              <quiet>true</quiet>
+              <cleanupOutput>true</cleanupOutput>
+              <addCompileSourceRoot>false</addCompileSourceRoot>
+              <generateApiTests>false</generateApiTests>
+              <generateModelTests>false</generateModelTests>
+              <generateApiDocumentation>false</generateApiDocumentation>
+              <generateModelDocumentation>false</generateModelDocumentation>
+              <configOptions>
+                <useJakartaEe>true</useJakartaEe>
+                <openApiNullable>false</openApiNullable>
+              </configOptions>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
@@ -190,6 +263,20 @@
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tack -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>generated-client</id>
+            <phase>process-test-sources</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${client.directory}/src/main/java</root>
+              </compileSourceRoots>
+              <proc>none</proc>
+              <failOnWarning>false</failOnWarning>
             </configuration>
           </execution>
           <execution>
@@ -234,4 +321,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- ./mvnw -q package -Dbenchmark=ratios,scaling -->
+    <profile>
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>benchmark</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.tack.benchmark.Benchmarks</argument>
+                    <argument>${benchmark}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

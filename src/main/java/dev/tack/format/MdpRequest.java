@@ -40,7 +40,8 @@ public record MdpRequest(
   /** Checks the request and builds its MDP, once. The warnings are from reading the body. */
   public Mdp build(SizeLimits limits, List<String> warnings) {
     if ((transitions == null) == (P == null)) {
-      throw new InvalidInputException("Give the MDP either as transitions or as P.");
+      throw new InvalidInputException(
+          "Give the MDP either as transitions, with at least one row, or as P.");
     }
     Tensor matrices = P == null ? null : P.matrices();
     if (matrices == null && (R != null || axes != null)) {

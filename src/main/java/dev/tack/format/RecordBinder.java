@@ -77,7 +77,13 @@ final class RecordBinder {
         throw input.unknownField(name, shape.names);
       }
       if (!input.is(JsonToken.VALUE_NULL)) {
-        values[index] = read(input, shape.types.get(index), name);
+        Object value = read(input, shape.types.get(index), name);
+        // Generated clients send an empty list for a list that was never set.
+        boolean unset =
+            shape.optional.get(index)
+                && ((value instanceof List<?> list && list.isEmpty())
+                    || (value instanceof TransitionRows rows && rows.builder().isEmpty()));
+        values[index] = unset ? null : value;
       }
     }
     for (int i = 0; i < values.length; i++) {

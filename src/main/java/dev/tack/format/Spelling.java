@@ -4,11 +4,12 @@ import dev.tack.mdp.Words;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** Suggests what a misspelt name was meant to be. */
 public final class Spelling {
   private static final int MOST_COMPARED = 2000;
+
+  private static final int LONGEST_COMPARED = 60;
 
   private Spelling() {}
 
@@ -20,6 +21,7 @@ public final class Spelling {
         .filter(
             name ->
                 wrong.length() > 2
+                    && wrong.length() <= LONGEST_COMPARED
                     && distance(lower, name.toLowerCase(Locale.ROOT))
                         <= (wrong.length() > 3 ? 2 : 1))
         .min(Comparator.comparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT))))
@@ -35,20 +37,30 @@ public final class Spelling {
                         + ".");
   }
 
-  /** The edit distance, or some larger number for names of very different length. */
+  /** The edit distance, in which swapping two neighbours is one edit; or some larger number. */
   private static int distance(String a, String b) {
     if (Math.abs(a.length() - b.length()) > 2) {
       return Integer.MAX_VALUE;
     }
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j <= b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+    int[][] edits = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          edits[i][j] = i + j;
+          continue;
+        }
+        boolean swapped =
+            i > 1
+                && j > 1
+                && a.charAt(i - 1) == b.charAt(j - 2)
+                && a.charAt(i - 2) == b.charAt(j - 1);
+        int matched =
+            swapped
+                ? edits[i - 2][j - 2] + 1
+                : edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        edits[i][j] = Math.min(matched, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
       }
     }
-    return row[b.length()];
+    return edits[a.length()][b.length()];
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.mdp.Model;
 import dev.tack.sparse.Vectors;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ public final class Series {
    *     rounds; in a large MDP, null at most points
    * @param lossRange the least and the largest loss of any pair so far
    */
+  @Schema(name = "Series")
   public record View(
       List<Long> rounds,
       List<Double> cumulativeLoss,
@@ -35,6 +37,7 @@ public final class Series {
       List<Double> lossRange) {}
 
   /** One expert's weight at each point. */
+  @Schema(name = "ExpertWeights")
   public record Weights(String name, List<Double> weights) {}
 
   private record Sample(

@@ -32,7 +32,6 @@ final class FormSchemas {
   static Map<String, Schema<?>> definitions() {
     Schema<?> array = listOf(number());
     Schema<?> named = mapOf(mapOf(number()));
-    Schema<?> anything = new Schema<Object>();
     return Map.of(
         "PairValues",
         oneOf(
@@ -55,16 +54,15 @@ final class FormSchemas {
             new StringSchema(),
             mapOf(number())),
         "TransitionTable",
-        oneOf(
-            "Gymnasium's env.unwrapped.P, {state: {action: [[probability, next, reward,"
-                + " terminated]]}}, or pymdptoolbox's matrices.",
-            mapOf(mapOf(listOf(listOf(anything)))),
-            listOf(listOf(array))),
-        "Rewards",
-        listOf(anything)
+        new Schema<Object>()
             .description(
-                "With P as matrices: a reward for each state, for each state and action, or for"
-                    + " each transition in P's shape."),
+                "An object: Gymnasium's env.unwrapped.P, {state: {action: [[probability, next,"
+                    + " reward, terminated]]}}. Or a list: pymdptoolbox's matrices."),
+        "Rewards",
+        new Schema<Object>()
+            .description(
+                "With P as matrices, nested lists: a reward for each state, for each state and"
+                    + " action, or for each transition in P's shape."),
         "TransitionRow",
         new ObjectSchema()
             .description("One transition. Repeated rows add up. A whole number serves as a name.")

@@ -45,6 +45,7 @@ class SecurityConfiguration {
                     .requestMatchers(
                         "/",
                         "/index.html",
+                        "/favicon.ico",
                         "/page/**",
                         "/webjars/**",
                         "/swagger-ui.html",

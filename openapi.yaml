@@ -1,0 +1,2263 @@
+openapi: 3.0.1
+info:
+  description: |-
+    Register a Markov decision process, post each round's loss, and get the next policy.
+
+    To try it, run **POST /api/v1/sessions** as it stands, and then any request below it: in a path, the id `latest` means the newest session or MDP. Programs should use real ids.
+  title: Tack
+  version: "1"
+servers:
+- url: /
+security:
+- apiKey: []
+- {}
+tags:
+- description: A session is one learner on one MDP.
+  name: Sessions
+- description: The control loop.
+  name: Rounds
+- description: "What a session has lost, and against what."
+  name: History
+- description: An MDP never changes. Several sessions can share one.
+  name: MDPs
+paths:
+  /api/v1/algorithms:
+    get:
+      operationId: listAlgorithms
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/AlgorithmInfo"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List the algorithms, with their models, options and guarantees"
+      tags:
+      - Sessions
+  /api/v1/mdps:
+    get:
+      operationId: listMdps
+      parameters:
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageMdpSummary"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List the MDPs, newest first"
+      tags:
+      - MDPs
+    post:
+      description: "As JSON, or as CSV with one transition a row. The query parameters\
+        \ are for CSV only."
+      operationId: registerMdp
+      parameters:
+      - description: "Any unique text. A retry with the same key and body creates\
+          \ nothing new, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - in: query
+        name: name
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - in: query
+        name: start
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - in: query
+        name: goals
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - in: query
+        name: states
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - in: query
+        name: actions
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - in: query
+        name: horizon
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - in: query
+        name: discount
+        required: false
+        schema:
+          type: number
+          format: double
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            examples:
+              Gymnasium table:
+                value:
+                  P:
+                    "0":
+                      "0":
+                      - - 1.0
+                        - 0
+                        - 0
+                        - false
+                      "1":
+                      - - 0.5
+                        - 1
+                        - 0
+                        - false
+                      - - 0.5
+                        - 0
+                        - 0
+                        - false
+                    "1":
+                      "0":
+                      - - 1.0
+                        - 0
+                        - 0
+                        - false
+                      "1":
+                      - - 1.0
+                        - 1
+                        - 1
+                        - true
+              commute:
+                value:
+                  name: commute
+                  start: home
+                  goals:
+                  - work
+                  transitions:
+                  - state: home
+                    action: bridge
+                    next: bridge
+                    loss: 10
+                  - state: home
+                    action: ferry
+                    next: work
+                    probability: 0.8
+                    loss: 25
+                  - state: home
+                    action: ferry
+                    next: home
+                    probability: 0.2
+                    loss: 25
+                  - state: bridge
+                    action: drive
+                    next: work
+                    loss: 15
+              pymdptoolbox matrices:
+                value:
+                  P:
+                  - - - 1
+                      - 0
+                    - - 1
+                      - 0
+                  - - - 0.2
+                      - 0.8
+                    - - 0
+                      - 1
+                  R:
+                  - - 1
+                    - 0
+                  - - 0
+                    - 3
+                  axes: "action,state,next"
+                  discount: 0.9
+            schema:
+              $ref: "#/components/schemas/MdpRequest"
+          text/csv:
+            examples:
+              machine:
+                value: |
+                  state,action,next,probability,loss
+                  good,run,good,0.9,0
+                  good,run,worn,0.1,0
+                  worn,run,worn,1,2
+                  worn,repair,good,1,5
+            schema:
+              type: string
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MdpResponse"
+          description: Created
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Register an MDP
+      tags:
+      - MDPs
+  /api/v1/mdps/{id}:
+    delete:
+      operationId: deleteMdp
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Delete an MDP that no session uses
+      tags:
+      - MDPs
+    get:
+      operationId: getMdp
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: False leaves out pairs and baseLoss.
+        in: query
+        name: pairs
+        required: false
+        schema:
+          type: boolean
+          default: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MdpResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Show an MDP and its analysis
+      tags:
+      - MDPs
+  /api/v1/mdps/{id}/plan:
+    post:
+      operationId: plan
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      requestBody:
+        content:
+          application/json:
+            examples:
+              a jam on the commute's bridge:
+                value:
+                  loss:
+                    home:
+                      bridge: 10
+                      ferry: 25
+                    bridge:
+                      drive: 40
+              the MDP's own losses:
+                value: {}
+            schema:
+              $ref: "#/components/schemas/PlanRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlanResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Find the best fixed policy for one loss
+      tags:
+      - MDPs
+  /api/v1/mdps/{id}/transitions:
+    get:
+      operationId: listTransitions
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 1000
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageTransition"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List an MDP's transitions, as they were understood"
+      tags:
+      - MDPs
+  /api/v1/sessions:
+    get:
+      operationId: listSessions
+      parameters:
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageSessionSummary"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List the sessions, newest first"
+      tags:
+      - Sessions
+    post:
+      operationId: createSession
+      parameters:
+      - description: "Any unique text. A retry with the same key and body creates\
+          \ nothing new, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      requestBody:
+        content:
+          application/json:
+            examples:
+              commute, with the default learner:
+                value:
+                  name: my commute
+                  mdp:
+                    start: home
+                    goals:
+                    - work
+                    transitions:
+                    - state: home
+                      action: bridge
+                      next: bridge
+                      loss: 10
+                    - state: home
+                      action: ferry
+                      next: work
+                      probability: 0.8
+                      loss: 25
+                    - state: home
+                      action: ferry
+                      next: home
+                      probability: 0.2
+                      loss: 25
+                    - state: bridge
+                      action: drive
+                      next: work
+                      loss: 15
+              the newest MDP, with a planner:
+                value:
+                  mdpId: latest
+                  algorithm: fading-leader
+                  memory: 8
+            schema:
+              $ref: "#/components/schemas/SessionRequest"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: Created
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Start a session and get its first policy
+      tags:
+      - Sessions
+  /api/v1/sessions/import:
+    post:
+      operationId: importSession
+      parameters:
+      - description: "Any unique text. A retry with the same key and body creates\
+          \ nothing new, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      requestBody:
+        content:
+          application/json:
+            examples:
+              a commute after one round:
+                value:
+                  format: tack-session
+                  version: 1
+                  session:
+                    name: my commute
+                    settings:
+                      algorithm: greedy
+                    mdp:
+                      states:
+                      - home
+                      - bridge
+                      - work
+                      actions:
+                      - bridge
+                      - ferry
+                      - drive
+                      firstPair:
+                      - 0
+                      - 2
+                      - 3
+                      - 3
+                      pairAction:
+                      - 0
+                      - 1
+                      - 2
+                      firstOutcome:
+                      - 0
+                      - 1
+                      - 3
+                      - 4
+                      next:
+                      - 1
+                      - 2
+                      - 0
+                      - 2
+                      probability:
+                      - 1.0
+                      - 0.8
+                      - 0.2
+                      - 1.0
+                      start:
+                      - 1.0
+                      - 0.0
+                      - 0.0
+                      goals:
+                      - 2
+                      horizon: 0
+                      discount: 1.0
+                      baseLoss:
+                      - 10.0
+                      - 25.0
+                      - 15.0
+                      warnings: []
+                    state: VEFDSwAAAAEAAAAAAAAABwAAAAAAAAADAAAAAAAAAAA/9AAAAAAAAAAAAAAAAAAAAAAAA0A/QAAAAAAAQD9AAAAAAAAAAAAAAAAAAAAAAAE/8AAAAAAAAAAAAANAJAAAAAAAAEA5AAAAAAAAQEQAAAAAAAAAAAACP/AAAAAAAABAAAAAAAAAAP////4FDHus
+                  events:
+                  - round: 1
+                    loss:
+                    - 10.0
+                    - 25.0
+                    - 40.0
+                    weights: AAD//w==
+                    expectedLoss: 31.25
+                    stationaryLoss: 31.25
+                    moved: 0.0
+                    cumulativeLoss: 31.25
+                  checksum: bd8ce7db
+            schema:
+              $ref: "#/components/schemas/SessionExport"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: Created
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Go on with an exported session, under a new id"
+      tags:
+      - Sessions
+  /api/v1/sessions/{id}:
+    delete:
+      operationId: deleteSession
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Delete a session and its rounds
+      tags:
+      - Sessions
+    get:
+      operationId: getSession
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Show a session's settings, parameters and experts"
+      tags:
+      - Sessions
+  /api/v1/sessions/{id}/action:
+    get:
+      operationId: drawAction
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - example: home
+        in: query
+        name: state
+        required: true
+        schema:
+          type: string
+      - description: Required if the MDP has a horizon. From 0.
+        in: query
+        name: step
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ActionResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Draw an action from the policy
+      tags:
+      - Rounds
+  /api/v1/sessions/{id}/export:
+    get:
+      operationId: exportSession
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                type: string
+                format: binary
+          description: The file.
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Download a whole session as one file
+      tags:
+      - Sessions
+  /api/v1/sessions/{id}/hint:
+    put:
+      operationId: giveHint
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      requestBody:
+        content:
+          application/json:
+            examples:
+              the bridge will be clear:
+                value:
+                  hint:
+                    home:
+                      ferry: 25
+                  defaultLoss: 10
+            schema:
+              $ref: "#/components/schemas/HintRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PolicyResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Forecast the open round's loss, and get its new policy"
+      tags:
+      - Rounds
+  /api/v1/sessions/{id}/losses:
+    post:
+      description: The round is on the disk before the answer. A hint is for the next
+        round.
+      operationId: closeRound
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      requestBody:
+        content:
+          application/json:
+            examples:
+              by name:
+                value:
+                  loss:
+                    home:
+                      bridge: 10
+                      ferry: 25
+                    bridge:
+                      drive: 40
+              in the order of pairs:
+                value:
+                  loss:
+                  - 10
+                  - 25
+                  - 15
+            schema:
+              $ref: "#/components/schemas/LossRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RoundResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Close a round with its loss, and get the next policy"
+      tags:
+      - Rounds
+  /api/v1/sessions/{id}/losses/batch:
+    post:
+      description: "As JSON, or as CSV with a row for each round and a column for\
+        \ each `state:action`. round, defaultLoss and rewards in the query are for\
+        \ CSV only."
+      operationId: closeRounds
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - in: query
+        name: round
+        required: false
+        schema:
+          type: integer
+          format: int64
+          nullable: true
+      - in: query
+        name: defaultLoss
+        required: false
+        schema:
+          type: number
+          format: double
+          nullable: true
+      - description: True if the cells are rewards.
+        in: query
+        name: rewards
+        required: false
+        schema:
+          type: boolean
+          nullable: true
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      requestBody:
+        content:
+          application/json:
+            examples:
+              three rounds:
+                value:
+                  losses:
+                  - - 10
+                    - 25
+                    - 15
+                  - - 10
+                    - 25
+                    - 45
+                  - - 12
+                    - 24
+                    - 50
+            schema:
+              $ref: "#/components/schemas/BatchRequest"
+          text/csv:
+            examples:
+              two rounds:
+                value: |
+                  home:bridge,home:ferry,bridge:drive
+                  10,25,15
+                  10,25,45
+            schema:
+              type: string
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RoundResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Close several rounds, all or none"
+      tags:
+      - Rounds
+  /api/v1/sessions/{id}/policy:
+    get:
+      operationId: getPolicy
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PolicyResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Get the open round and its policy
+      tags:
+      - Rounds
+  /api/v1/sessions/{id}/regret:
+    get:
+      operationId: getRegret
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Rounds in a window. Default: the root of the closed rounds."
+        in: query
+        name: window
+        required: false
+        schema:
+          type: integer
+          format: int64
+          nullable: true
+      - description: "Any of fixed, window and round. The last plans once for every\
+          \ round."
+        in: query
+        name: against
+        required: false
+        schema:
+          type: string
+          default: "fixed,window,round"
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RegretResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Compare with the best fixed policy, the best per window and the best\
+        \ per round"
+      tags:
+      - History
+    post:
+      operationId: compareWithPolicies
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            examples:
+              always the ferry:
+                value:
+                  policy:
+                    home:
+                      ferry: 1
+              the bridge, then the ferry:
+                value:
+                  policies:
+                  - from: 1
+                    policy:
+                      home:
+                        bridge: 1
+                      bridge:
+                        drive: 1
+                  - from: 2
+                    policy:
+                      home:
+                        ferry: 1
+            schema:
+              $ref: "#/components/schemas/RegretRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RegretResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Compare with policies of your own
+      tags:
+      - History
+  /api/v1/sessions/{id}/replays:
+    post:
+      operationId: replay
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Any unique text. A retry with the same key and body creates\
+          \ nothing new, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      requestBody:
+        content:
+          application/json:
+            examples:
+              a planner:
+                value:
+                  algorithm: greedy
+              the paper's learner:
+                value:
+                  algorithm: codo-reps
+                  lossRange:
+                  - 0
+                  - 60
+                  rounds: 100
+            schema:
+              $ref: "#/components/schemas/ReplayRequest"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: The replay is done.
+        "202":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: "It is under way. GET the new session, whose field replay shows\
+            \ the progress."
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Play the same losses to another algorithm, as a new session"
+      tags:
+      - Sessions
+  /api/v1/sessions/{id}/rounds:
+    get:
+      description: "As JSON, or as CSV with `format=csv` or `Accept: text/csv`."
+      operationId: listRounds
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 1000
+      - description: True adds each round's loss.
+        in: query
+        name: losses
+        required: false
+        schema:
+          type: boolean
+          default: false
+      - in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PagePastRound"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List the closed rounds, oldest first"
+      tags:
+      - History
+  /api/v1/sessions/{id}/series:
+    get:
+      operationId: getSeries
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Series"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Get the whole history, thinned to at most 512 points for plotting"
+      tags:
+      - History
+  /api/v1/sessions/{id}/states:
+    get:
+      operationId: listStates
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Keeps the states whose names hold this text, in any case."
+        in: query
+        name: search
+        required: false
+        schema:
+          type: string
+          default: ""
+      - description: Required if the MDP has a horizon. From 0.
+        in: query
+        name: step
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageStatePolicy"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List the open round's policy state by state, the most visited first"
+      tags:
+      - History
+components:
+  schemas:
+    ActionResponse:
+      type: object
+      properties:
+        action:
+          type: string
+        probability:
+          type: number
+          format: double
+        round:
+          type: integer
+          format: int64
+        state:
+          type: string
+    AlgorithmInfo:
+      type: object
+      properties:
+        guarantee:
+          type: string
+        isDefault:
+          type: boolean
+        models:
+          type: array
+          items:
+            type: string
+        name:
+          type: string
+        options:
+          type: array
+          items:
+            type: string
+        summary:
+          type: string
+    BatchRequest:
+      type: object
+      description: "Give losses or rewards, one for each round."
+      properties:
+        defaultLoss:
+          type: number
+          format: double
+          description: For pairs that are left out by name.
+        hints:
+          type: array
+          description: "hints[i] is for the round after losses[i]. A null gives that\
+            \ round none."
+          items:
+            $ref: "#/components/schemas/PairValues"
+        losses:
+          type: array
+          items:
+            $ref: "#/components/schemas/PairValues"
+        rewards:
+          type: array
+          items:
+            $ref: "#/components/schemas/PairValues"
+        round:
+          type: integer
+          format: int64
+          description: "The first loss's round. Default: the open round."
+    Comparison:
+      type: object
+      properties:
+        bound:
+          type: number
+          format: double
+          description: "The theorem's bound on the regret, where one applies."
+        boundNote:
+          type: string
+        chosenBy:
+          type: string
+          description: What its policies are best by.
+          enum:
+          - loss
+          - stationaryLoss
+          - client
+        loss:
+          type: number
+          format: double
+        pathLength:
+          type: number
+          format: double
+          description: "The summed L1 distances between its consecutive occupancies,\
+            \ which is also its switching cost."
+        regret:
+          type: number
+          format: double
+          description: The session's loss less this one.
+        stationaryLoss:
+          type: number
+          format: double
+          description: "For infinite horizon, where loss is the true loss."
+    Expert:
+      type: object
+      description: "The base learners, or experts, with their weights in the open\
+        \ round."
+      properties:
+        cap:
+          type: number
+          format: double
+        name:
+          type: string
+        stepSize:
+          type: number
+          format: double
+        weight:
+          type: number
+          format: double
+    ExpertWeights:
+      type: object
+      properties:
+        name:
+          type: string
+        weights:
+          type: array
+          items:
+            type: number
+            format: double
+    Findings:
+      type: object
+      properties:
+        diameter:
+          type: number
+          format: double
+          description: The largest such number over all live states.
+        hittingTime:
+          type: number
+          format: double
+          description: The least expected number of steps from the start to a goal.
+        livePairs:
+          type: integer
+          format: int32
+        liveStates:
+          type: integer
+          format: int32
+          description: "States that a policy may be in; with a horizon, counted once\
+            \ for each step."
+        longestEpisode:
+          type: integer
+          format: int32
+          description: "Of a loop-free model, in steps."
+        memoryBytes:
+          type: integer
+          format: int64
+          description: "Estimated memory, which all its sessions share."
+        solver:
+          type: string
+          description: How mirror steps are solved.
+          enum:
+          - factorised
+          - iterative
+    HintRequest:
+      type: object
+      properties:
+        defaultLoss:
+          type: number
+          format: double
+        hint:
+          $ref: "#/components/schemas/PairValues"
+        round:
+          type: integer
+          format: int64
+          description: "Must be the open round, if given."
+    LossRequest:
+      type: object
+      description: Give a loss or a reward.
+      properties:
+        defaultLoss:
+          type: number
+          format: double
+          description: For pairs that are left out by name.
+        hint:
+          $ref: "#/components/schemas/PairValues"
+        loss:
+          $ref: "#/components/schemas/PairValues"
+        reward:
+          $ref: "#/components/schemas/PairValues"
+        round:
+          type: integer
+          format: int64
+          description: "The round that this loss closes. It makes a retry safe. Default:\
+            \ the open round."
+    MdpRequest:
+      type: object
+      description: A Markov decision process. Give either transitions or P.
+      properties:
+        P:
+          $ref: "#/components/schemas/TransitionTable"
+        R:
+          $ref: "#/components/schemas/Rewards"
+        actions:
+          type: array
+          description: The same for the actions.
+          items:
+            type: string
+            description: The same for the actions.
+        axes:
+          type: string
+          description: The order of P's dimensions. Required when the shape cannot
+            tell.
+          enum:
+          - "action,state,next"
+          - "state,action,next"
+        discount:
+          type: number
+          format: double
+          description: An episode ends after each step with probability 1 - discount.
+        goals:
+          type: array
+          description: States that end an episode. Their own rows are ignored.
+          items:
+            type: string
+            description: States that end an episode. Their own rows are ignored.
+        horizon:
+          type: integer
+          format: int32
+          description: "An episode ends after this many steps. A policy is then a\
+            \ list, one for each step."
+        name:
+          type: string
+        start:
+          $ref: "#/components/schemas/Start"
+        states:
+          type: array
+          description: "Fixes the order of the states, and makes a misspelt name an\
+            \ error."
+          items:
+            type: string
+            description: "Fixes the order of the states, and makes a misspelt name\
+              \ an error."
+        transitions:
+          type: array
+          items:
+            $ref: "#/components/schemas/TransitionRow"
+    MdpResponse:
+      type: object
+      properties:
+        analysis:
+          $ref: "#/components/schemas/Findings"
+        baseLoss:
+          type: array
+          description: "Each pair's expected loss, where the transitions had losses\
+            \ or rewards."
+          items:
+            type: number
+            format: double
+            description: "Each pair's expected loss, where the transitions had losses\
+              \ or rewards."
+        createdAt:
+          type: string
+          format: date-time
+        discount:
+          type: number
+          format: double
+        horizon:
+          type: integer
+          format: int32
+        id:
+          type: string
+          format: uuid
+        model:
+          type: string
+          enum:
+          - loop-free
+          - ssp
+          - infinite-horizon
+        name:
+          type: string
+        pairCount:
+          type: integer
+          format: int32
+        pairs:
+          type: array
+          description: Every declared pair. This is the order of every array.
+          items:
+            $ref: "#/components/schemas/StateAction"
+        stateCount:
+          type: integer
+          format: int32
+        warnings:
+          type: array
+          description: What was dropped or rescaled.
+          items:
+            type: string
+            description: What was dropped or rescaled.
+    MdpSummary:
+      type: object
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+        id:
+          type: string
+          format: uuid
+        model:
+          type: string
+        name:
+          type: string
+        pairCount:
+          type: integer
+          format: int32
+        stateCount:
+          type: integer
+          format: int32
+    PageMdpSummary:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/MdpSummary"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+    PagePastRound:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/PastRound"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+    PageSessionSummary:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/SessionSummary"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+    PageStatePolicy:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/StatePolicy"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+    PageTransition:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Transition"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+    PairValues:
+      description: "A value for each pair: an array in the order of pairs, {state:\
+        \ {action: value}}, or a states by actions matrix."
+      oneOf:
+      - type: array
+        items:
+          type: number
+          format: double
+      - type: object
+        additionalProperties:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+      - type: array
+        items:
+          type: array
+          items:
+            type: number
+            format: double
+    PastRound:
+      type: object
+      properties:
+        cumulativeLoss:
+          type: number
+          format: double
+        expectedLoss:
+          type: number
+          format: double
+        loss:
+          type: array
+          items:
+            type: number
+            format: double
+        round:
+          type: integer
+          format: int64
+        stationaryLoss:
+          type: number
+          format: double
+          description: The occupancy's product with the loss. It differs from expectedLoss
+            for infinite horizon only.
+        switchingCost:
+          type: number
+          format: double
+          description: The L1 distance of the occupancy from the previous round's.
+    PlanRequest:
+      type: object
+      description: "A loss or a reward. With neither, the MDP's baseLoss is used."
+      properties:
+        defaultLoss:
+          type: number
+          format: double
+        loss:
+          $ref: "#/components/schemas/PairValues"
+        reward:
+          $ref: "#/components/schemas/PairValues"
+    PlanResponse:
+      type: object
+      properties:
+        expectedLoss:
+          type: number
+          format: double
+          description: "Of an episode; for infinite horizon, of a step in the long\
+            \ run."
+        policy:
+          $ref: "#/components/schemas/Policy"
+    Policy:
+      description: "{state: {action: probability}}, or with ?policy=array the probabilities\
+        \ in the order of pairs. With a horizon, a list of those, one for each step."
+      oneOf:
+      - type: object
+        additionalProperties:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+      - type: array
+        items:
+          type: number
+          format: double
+      - type: array
+        items:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+              format: double
+      - type: array
+        items:
+          type: array
+          items:
+            type: number
+            format: double
+    PolicyPiece:
+      type: object
+      properties:
+        from:
+          type: integer
+          format: int64
+          description: The first round that plays it. The first piece starts at 1.
+        policy:
+          $ref: "#/components/schemas/PairValues"
+    PolicyResponse:
+      type: object
+      properties:
+        policy:
+          $ref: "#/components/schemas/Policy"
+        round:
+          type: integer
+          format: int64
+    Problem:
+      type: object
+      properties:
+        detail:
+          type: string
+          description: "The cause, and what would mend it."
+        openRound:
+          type: integer
+          format: int64
+        status:
+          type: integer
+          format: int32
+        title:
+          type: string
+        type:
+          type: string
+    Progress:
+      type: object
+      properties:
+        done:
+          type: integer
+          format: int64
+        error:
+          type: string
+        rounds:
+          type: integer
+          format: int64
+        source:
+          type: string
+          format: uuid
+        status:
+          type: string
+          enum:
+          - running
+          - done
+          - failed
+    RegretRequest:
+      type: object
+      description: "Give one policy for all rounds, or policies that follow each other.\
+        \ Actions that are left out have probability 0."
+      properties:
+        policies:
+          type: array
+          items:
+            $ref: "#/components/schemas/PolicyPiece"
+        policy:
+          $ref: "#/components/schemas/PairValues"
+    RegretResponse:
+      type: object
+      properties:
+        bestFixed:
+          $ref: "#/components/schemas/Comparison"
+        bestPerRound:
+          $ref: "#/components/schemas/Comparison"
+        bestPerWindow:
+          $ref: "#/components/schemas/Comparison"
+        loss:
+          type: number
+          format: double
+        rounds:
+          type: integer
+          format: int64
+        stationaryLoss:
+          type: number
+          format: double
+        supplied:
+          $ref: "#/components/schemas/Comparison"
+        switchingCost:
+          type: number
+          format: double
+          description: The summed L1 distances between the session's consecutive occupancies.
+        window:
+          type: integer
+          format: int64
+    ReplayRequest:
+      type: object
+      description: "The options of a new session, with the same defaults. The source's\
+        \ hints go to an algorithm that takes them."
+      properties:
+        algorithm:
+          type: string
+        diameter:
+          type: number
+          format: double
+        lossRange:
+          type: array
+          items:
+            type: number
+            format: double
+        memory:
+          type: integer
+          format: int32
+        minLoss:
+          type: number
+          format: double
+        mixingTime:
+          type: number
+          format: double
+        name:
+          type: string
+        play:
+          type: string
+        rounds:
+          type: integer
+          format: int32
+        seed:
+          type: integer
+          format: int64
+        tuning:
+          type: string
+    Rewards:
+      description: "With P as matrices, nested lists: a reward for each state, for\
+        \ each state and action, or for each transition in P's shape."
+    RoundResponse:
+      type: object
+      properties:
+        cumulativeLoss:
+          type: number
+          format: double
+        expectedLoss:
+          type: number
+          format: double
+          description: "Of the closed round; in a batch, of the last."
+        expectedLosses:
+          type: array
+          description: Of each round of a batch.
+          items:
+            type: number
+            format: double
+            description: Of each round of a batch.
+        policy:
+          $ref: "#/components/schemas/Policy"
+        repeated:
+          type: boolean
+          description: "True if this was a retry of closed rounds, and changed nothing."
+        round:
+          type: integer
+          format: int64
+          description: The round that is open now.
+        stationaryLoss:
+          type: number
+          format: double
+          description: "For infinite horizon: the policy's long-run loss under that\
+            \ round's loss."
+        warnings:
+          type: array
+          items:
+            type: string
+    Series:
+      type: object
+      properties:
+        bestFixedLoss:
+          type: array
+          items:
+            type: number
+            format: double
+        cumulativeLoss:
+          type: array
+          items:
+            type: number
+            format: double
+        experts:
+          type: array
+          items:
+            $ref: "#/components/schemas/ExpertWeights"
+        lossRange:
+          type: array
+          items:
+            type: number
+            format: double
+        meanLoss:
+          type: array
+          items:
+            type: number
+            format: double
+        rounds:
+          type: array
+          items:
+            type: integer
+            format: int64
+    SessionExport:
+      type: object
+      description: "A file from GET /sessions/{id}/export, unchanged."
+      properties:
+        format:
+          type: string
+        version:
+          type: integer
+          format: int32
+    SessionRequest:
+      type: object
+      description: Give mdpId or mdp. GET /algorithms says which options each algorithm
+        uses; any other is refused.
+      properties:
+        algorithm:
+          type: string
+          description: Default `auto`.
+        defaultLoss:
+          type: number
+          format: double
+          description: For pairs that a hint by name leaves out.
+        diameter:
+          type: number
+          format: double
+          description: Stands in for the fast policy's longest hitting time.
+        hint:
+          $ref: "#/components/schemas/PairValues"
+        lossRange:
+          type: array
+          description: "[lowest, highest] loss of any pair. Default [0, 1]."
+          items:
+            type: number
+            format: double
+            description: "[lowest, highest] loss of any pair. Default [0, 1]."
+        mdp:
+          $ref: "#/components/schemas/MdpRequest"
+        mdpId:
+          type: string
+          description: "A registered MDP's id, or `latest`."
+        memory:
+          type: integer
+          format: int32
+          description: How many rounds the fading mean spans. Default 16.
+        minLoss:
+          type: number
+          format: double
+          description: The least loss of any pair.
+        mixingTime:
+          type: number
+          format: double
+          description: Steps in which every policy forgets its start by a factor of
+            e. Worked out if absent.
+        name:
+          type: string
+        play:
+          type: string
+          description: "`mixture`, the default, or `sample` for one base learner an\
+            \ episode."
+        rounds:
+          type: integer
+          format: int32
+          description: The planned rounds. Default 1000.
+        seed:
+          type: integer
+          format: int64
+          description: "Makes `play: sample` and the draws of GET /action repeatable."
+        tuning:
+          type: string
+          description: "`theory`, the default, or `experiment`."
+    SessionResponse:
+      type: object
+      properties:
+        algorithm:
+          type: string
+        createdAt:
+          type: string
+          format: date-time
+        cumulativeLoss:
+          type: number
+          format: double
+        experts:
+          type: array
+          description: "The base learners, or experts, with their weights in the open\
+            \ round."
+          items:
+            $ref: "#/components/schemas/Expert"
+        guarantee:
+          type: string
+        id:
+          type: string
+          format: uuid
+        mdpId:
+          type: string
+          format: uuid
+        model:
+          type: string
+        name:
+          type: string
+        parameters:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: "What was worked out from the MDP, the settings and the losses."
+          description: "What was worked out from the MDP, the settings and the losses."
+        policy:
+          $ref: "#/components/schemas/Policy"
+        replay:
+          $ref: "#/components/schemas/Progress"
+        round:
+          type: integer
+          format: int64
+          description: "The open round, from 1."
+        settings:
+          $ref: "#/components/schemas/SessionSettings"
+        warnings:
+          type: array
+          description: "What was dropped from the MDP, and why the guarantee may not\
+            \ hold."
+          items:
+            type: string
+            description: "What was dropped from the MDP, and why the guarantee may\
+              \ not hold."
+    SessionSettings:
+      type: object
+      properties:
+        algorithm:
+          type: string
+        diameter:
+          type: number
+          format: double
+        lossRange:
+          type: array
+          items:
+            type: number
+            format: double
+        memory:
+          type: integer
+          format: int32
+        minLoss:
+          type: number
+          format: double
+        mixingTime:
+          type: number
+          format: double
+        play:
+          type: string
+        rounds:
+          type: integer
+          format: int32
+        seed:
+          type: integer
+          format: int64
+        tuning:
+          type: string
+    SessionSummary:
+      type: object
+      properties:
+        algorithm:
+          type: string
+        createdAt:
+          type: string
+          format: date-time
+        cumulativeLoss:
+          type: number
+          format: double
+        id:
+          type: string
+          format: uuid
+        mdpId:
+          type: string
+          format: uuid
+        name:
+          type: string
+        replayOf:
+          type: string
+          format: uuid
+        round:
+          type: integer
+          format: int64
+    Start:
+      description: "A state, or {state: probability}. Default: the first state."
+      oneOf:
+      - type: string
+      - type: object
+        additionalProperties:
+          type: number
+          format: double
+    StateAction:
+      type: object
+      description: Every declared pair. This is the order of every array.
+      properties:
+        action:
+          type: string
+        state:
+          type: string
+    StatePolicy:
+      type: object
+      properties:
+        actions:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        state:
+          type: string
+        visits:
+          type: number
+          format: double
+          description: "Expected visits in an episode, or in the given step; for infinite\
+            \ horizon, the long-run share."
+    Transition:
+      type: object
+      properties:
+        action:
+          type: string
+        next:
+          type: string
+          description: Absent where the transition ends the episode.
+        probability:
+          type: number
+          format: double
+        state:
+          type: string
+    TransitionRow:
+      type: object
+      description: One transition. Repeated rows add up. A whole number serves as
+        a name.
+      properties:
+        action:
+          type: string
+        loss:
+          type: number
+          format: double
+        next:
+          type: string
+        probability:
+          type: number
+          format: double
+          description: Default 1.
+        reward:
+          type: number
+          format: double
+          description: In place of loss.
+        state:
+          type: string
+      required:
+      - action
+      - next
+      - state
+    TransitionTable:
+      description: "An object: Gymnasium's env.unwrapped.P, {state: {action: [[probability,\
+        \ next, reward, terminated]]}}. Or a list: pymdptoolbox's matrices."
+  securitySchemes:
+    apiKey:
+      description: Needed only if the service has TACK_API_KEY.
+      scheme: bearer
+      type: http

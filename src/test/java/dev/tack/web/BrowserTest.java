@@ -1,0 +1,259 @@
+package dev.tack.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.simulation.MdpRows;
+import dev.tack.simulation.Worlds;
+import dev.tack.support.Http;
+import dev.tack.support.Mdps;
+import dev.tack.support.RunningService;
+import dev.tack.support.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.support.ui.Select;
+import org.openqa.selenium.support.ui.WebDriverWait;
+
+/**
+ * The page and Swagger UI in headless Chromium, on a service with an API key. Screenshots go to
+ * target/screenshots.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class BrowserTest {
+  private static final String KEY = "key-for-the-browser";
+
+  private RunningService service;
+  private Http http;
+  private ChromeDriver browser;
+
+  @BeforeAll
+  void start() throws IOException {
+    Path chromium =
+        Tools.need("the browser tests", "chromium", "chromium-browser", "google-chrome");
+    Path driver = Tools.need("the browser tests", "chromedriver");
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(chromium.toFile())
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--user-data-dir="
+                    + Files.createTempDirectory(Path.of("target"), "browser").toAbsolutePath());
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(driver.toFile()).build(),
+            options);
+    service = new RunningService(RunningService.freshDataDir(), "tack.api-key=" + KEY);
+    http = service.http().with("Authorization", "Bearer " + KEY);
+  }
+
+  @AfterAll
+  void stop() {
+    if (service != null) {
+      browser.quit();
+      service.close();
+    }
+  }
+
+  @BeforeEach
+  void signInByKeyboard() {
+    http.get("/sessions")
+        .ok()
+        .get("items")
+        .forEach(session -> http.delete("/sessions/" + session.get("id").asString()));
+    resize(1280, 900);
+    browser.get(http.url());
+    browser.executeScript("sessionStorage.clear()");
+    browser.get(http.url());
+    shown("#key").sendKeys("wrong", Keys.ENTER);
+    says("#offline", "not accepted");
+    browser.switchTo().activeElement().sendKeys(KEY, Keys.ENTER);
+    says("#no-sessions", "none yet");
+  }
+
+  @AfterEach
+  void noScriptFailed() {
+    assertThat(browser.manage().logs().get("browser").getAll())
+        .allMatch(
+            entry ->
+                entry.getMessage().contains("Failed to load resource")
+                    && entry.getMessage().matches(".*/(api/|favicon).*"));
+  }
+
+  @Test
+  void aDemoLearnsLiveAndCanBeReplayed() throws IOException {
+    screenshots("home");
+    shown("h1[tabindex]").sendKeys(Keys.TAB);
+    browser.switchTo().activeElement().sendKeys(Keys.ENTER);
+    says("#name", "Route choice");
+    until(() -> text("#rounds").matches("[2-9]\\d\\d"));
+    shown("#pause").click();
+    says("#pause", "Resume");
+    says("#weights", "plan on the last");
+    says("#cumulative", "best fixed policy");
+    new Select(shown("#rival")).selectByValue("codo-reps");
+    shown("#replay button").click();
+    says("#cumulative", "codo-reps");
+    assertThat(inkOnFlow()).isGreaterThan(500);
+    screenshots("session");
+    shown("#search").sendKeys("3-4");
+    until(
+        () ->
+            browser.findElements(By.cssSelector("#policy tr")).size() == 1
+                && text("#policy").contains("east"));
+    browser.findElement(By.linkText("Sessions")).click();
+    says("#sessions", "a replay");
+    screenshots("list");
+    shown("#demo-grid").click();
+    says("#about", "loop-free");
+    until(() -> text("#rounds").matches("[2-9]\\d"));
+    screenshots("grid");
+  }
+
+  @Test
+  void anUploadShowsErrorsInWordsAndNamesAsText(@TempDir Path folder) throws IOException {
+    String name = "<img src=x onerror=alert(1)>";
+    shown("#file")
+        .sendKeys(
+            Files.writeString(
+                    folder.resolve("bad.csv"), "state,action,next,probability\ns,a,s,0.7\n")
+                .toString());
+    shown("#upload > button").click();
+    says("#error", "sum to 0.7");
+    shown("#file")
+        .sendKeys(
+            Files.writeString(
+                    folder.resolve("good.csv"),
+                    "state,action,next\n%s,<b>go</b>,mid\nmid,on,end\nmid,back,%s\n"
+                        .formatted(name, name))
+                .toString());
+    shown("#upload summary").click();
+    shown("[name=goals]").sendKeys("end", Keys.ENTER);
+    says("#policy", name);
+    says("#policy", "<b>go</b> 100%");
+    says("#waiting", "curl");
+    assertThat(browser.findElements(By.cssSelector("main img, main b"))).isEmpty();
+    http.post("/sessions/latest/losses", "{'loss':{},'defaultLoss':1}").succeeded();
+    until(() -> text("#rounds").equals("1"));
+    screenshots("upload");
+    http.delete("/sessions/latest").succeeded();
+    says("#offline", "There is no session");
+  }
+
+  @Test
+  void tenThousandStatesAreAHeatMapAndOnePageOfTheTable() throws IOException {
+    Model model = Model.of(Worlds.paper(ModelKind.LOOP_FREE, 100));
+    String session =
+        http.session(Map.of("mdp", MdpRows.of(model.mdp()), "algorithm", "fading-leader"));
+    http.post(
+            session + "/losses/batch",
+            Map.of("losses", LongStream.range(0, 5).mapToObj(k -> Mdps.loss(model, k)).toList()))
+        .succeeded();
+    shown("#sessions a").click();
+    says("#policy-pages", "1 to 12 of 9,999");
+    shown("#policy-pages button:last-child").sendKeys(Keys.ENTER);
+    says("#policy-pages", "13 to 24");
+    assertThat(inkOnFlow()).isGreaterThan(10_000);
+    screenshots("large");
+  }
+
+  @Test
+  void swaggerUiTriesRequestsAsTheyStand() throws IOException {
+    browser.findElement(By.linkText("API")).click();
+    shown(".auth-wrapper .authorize").click();
+    shown(".modal-ux input").sendKeys(KEY);
+    shown(".modal-ux .authorize").click();
+    shown(".modal-ux .btn-done").click();
+    for (String operation :
+        List.of("#operations-Sessions-createSession", "#operations-Rounds-closeRound")) {
+      shown(operation + " .opblock-summary-control").click();
+      shown(operation + " .execute").click();
+      says(operation + " .live-responses-table tbody .response-col_status", "20");
+    }
+    assertThat(http.round("/sessions/latest")).isEqualTo(2);
+    assertThat(browser.findElements(By.cssSelector(".errors-wrapper"))).isEmpty();
+  }
+
+  private long inkOnFlow() {
+    return (Long)
+        browser.executeScript(
+            "const c = document.getElementById('flow'); return c.getContext('2d').getImageData(0,"
+                + " 0, c.width, c.height).data.filter((v, i) => i % 4 == 3 && v).length");
+  }
+
+  /** Wide and narrow. Neither may scroll sideways. */
+  private void screenshots(String name) throws IOException {
+    for (int width : new int[] {390, 1280}) {
+      resize(width, width < 500 ? 2300 : 1300);
+      until(
+          () ->
+              (Boolean)
+                  browser.executeScript(
+                      "return document.documentElement.scrollWidth <= innerWidth"));
+      browser.executeAsyncScript(
+          "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
+      Files.write(
+          Files.createDirectories(Path.of("target/screenshots"))
+              .resolve(name + "-" + width + ".png"),
+          browser.getScreenshotAs(OutputType.BYTES));
+    }
+  }
+
+  private void resize(int width, int height) {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  private WebElement shown(String selector) {
+    until(() -> browser.findElement(By.cssSelector(selector)).isDisplayed());
+    return browser.findElement(By.cssSelector(selector));
+  }
+
+  private String text(String selector) {
+    return browser.findElement(By.cssSelector(selector)).getText();
+  }
+
+  private void says(String selector, String words) {
+    until(() -> text(selector).contains(words));
+  }
+
+  private void until(BooleanSupplier condition) {
+    new WebDriverWait(browser, Duration.ofSeconds(60), Duration.ofMillis(100))
+        .ignoring(StaleElementReferenceException.class)
+        .withMessage(() -> text("body"))
+        .until(driver -> condition.getAsBoolean());
+  }
+}
