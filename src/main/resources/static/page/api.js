@@ -1,0 +1,24 @@
+const KEY = 'tack-api-key';
+
+export const useKey = key => sessionStorage.setItem(KEY, key);
+export const hasKey = () => sessionStorage.getItem(KEY) !== null;
+
+/** Calls the API. A failure is thrown with the service's own words, and its status. */
+export async function call(method, path, body, type = 'application/json') {
+  const headers = body === undefined ? {} : {'Content-Type': type};
+  if (hasKey()) headers.Authorization = `Bearer ${sessionStorage.getItem(KEY)}`;
+  let response;
+  try {
+    response = await fetch(`api/v1${path}`, {method, headers, body: body instanceof Blob ? body : JSON.stringify(body)});
+  } catch {
+    throw new Error('The service does not answer. Is it running?');
+  }
+  const answer = await response.json().catch(() => null);
+  if (!response.ok) {
+    throw Object.assign(new Error(answer?.detail ?? `The service answered ${response.status}.`), {status: response.status});
+  }
+  return answer;
+}
+
+export const get = path => call('GET', path);
+export const post = (path, body, type) => call('POST', path, body, type);

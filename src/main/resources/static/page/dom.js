@@ -1,0 +1,53 @@
+// Everything that a user named goes into the page as text, through these helpers.
+
+export const byId = id => document.getElementById(id);
+
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function number(value) {
+  if (value == null) return '–';
+  const size = Math.abs(value);
+  if (size >= 1e12 || (size > 0 && size < 1e-4)) return value.toExponential(1);
+  return value.toLocaleString('en', size >= 100 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 3});
+}
+
+export const percent = share => `${Math.round(100 * share)}%`;
+
+/** Shows a message in one of the banners, or hides it. */
+export function banner(id, message) {
+  byId(id).hidden = !message;
+  if (byId(id).textContent !== (message ?? '')) byId(id).textContent = message ?? '';
+}
+
+/** Wraps what a button or a form does, so that a failure shows in words. */
+export function action(work) {
+  return async event => {
+    event.preventDefault();
+    banner('error');
+    try {
+      await work(event);
+    } catch (failure) {
+      banner('error', failure.message);
+      byId('error').scrollIntoView({block: 'nearest'});
+    }
+  };
+}
+
+/** Fills a pager. Its buttons are made once, so that they keep the keyboard's focus. */
+export function pager(box, {page, size, total}, go) {
+  if (total <= size && page === 0) return box.replaceChildren();
+  if (!box.firstChild) {
+    box.append(element('span', {}), ...['Previous', 'Next'].map(label => element('button', {className: 'plain'}, label)));
+  }
+  const [label, previous, next] = box.children;
+  label.textContent = `${number(page * size + 1)} to ${number(Math.min(total, (page + 1) * size))} of ${number(total)}`;
+  for (const [button, target] of [[previous, page - 1], [next, page + 1]]) {
+    const exists = target >= 0 && target * size < total;
+    button.setAttribute('aria-disabled', !exists);
+    button.onclick = () => exists && go(target);
+  }
+}

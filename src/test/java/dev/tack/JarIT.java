@@ -1,0 +1,262 @@
+package dev.tack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
+
+import dev.tack.learner.Algorithm;
+import dev.tack.learner.Settings;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.simulation.MdpRows;
+import dev.tack.simulation.Scenario;
+import dev.tack.simulation.Worlds;
+import dev.tack.support.Http;
+import dev.tack.support.Jar;
+import dev.tack.support.Mdps;
+import dev.tack.support.RunningService;
+import dev.tack.support.Tools;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/** The built jar, in processes of its own and a 512 MB heap. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class JarIT {
+  private Jar jar;
+  private Http http;
+
+  @BeforeAll
+  void start(@TempDir Path data) throws Exception {
+    jar = new Jar(data, "-Xmx512m");
+    http = jar.http();
+  }
+
+  @AfterAll
+  void stop() {
+    jar.close();
+  }
+
+  @Test
+  void aKillLosesNoRoundAndTheSimulatorGoesOn(@TempDir Path folder) throws Exception {
+    Path printed = folder.resolve("simulate.log");
+    Process simulator =
+        Jar.command(
+                "simulate",
+                "--url",
+                http.url(),
+                "--world",
+                "battery",
+                "--rounds",
+                "500",
+                "--pause",
+                "10")
+            .redirectOutput(printed.toFile())
+            .start();
+    try {
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(() -> Files.readString(printed).contains("Watch it at"));
+      String session =
+          "/sessions/"
+              + Pattern.compile("Session (\\S+),")
+                  .matcher(Files.readString(printed))
+                  .results()
+                  .findFirst()
+                  .orElseThrow()
+                  .group(1);
+      String own = http.session("{'mdp':" + RunningService.COMMUTE + "}");
+      await().atMost(Duration.ofMinutes(1)).until(() -> http.round(session) > 20);
+      AtomicLong acknowledged = new AtomicLong();
+      CompletableFuture<Void> writer =
+          CompletableFuture.runAsync(
+              () ->
+                  LongStream.iterate(1, round -> round + 1)
+                      .forEach(
+                          round -> {
+                            http.post(
+                                    own + "/losses",
+                                    Map.of("round", round, "loss", List.of(1, round % 7, 2)))
+                                .succeeded();
+                            acknowledged.set(round);
+                          }));
+      await().pollInterval(Duration.ofMillis(5)).until(() -> acknowledged.get() > 50);
+      jar.kill();
+      assertThatThrownBy(writer::join).hasCauseInstanceOf(UncheckedIOException.class);
+      jar.start();
+      assertThat(http.round(own) - 1).isBetween(acknowledged.get(), acknowledged.get() + 1);
+
+      assertThat(simulator.waitFor(2, TimeUnit.MINUTES)).isTrue();
+      assertThat(Files.readString(printed))
+          .contains("Waiting for it", "Expected loss of 500 rounds");
+      double unbroken =
+          Arrays.stream(
+                  Scenario.of("battery", 10, 500, 1)
+                      .get(0)
+                      .play(Settings.of(Algorithm.AUTO), 500, null))
+              .sum();
+      assertThat(http.get(session).ok().get("cumulativeLoss").asDouble())
+          .isCloseTo(unbroken, withinPercentage(1e-6));
+    } finally {
+      simulator.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aStopLetsTheRequestUnderWayFinish() throws Exception {
+    Model model = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, 12));
+    String session = http.session(Map.of("mdp", MdpRows.of(model.mdp())));
+    Supplier<String> steps =
+        () ->
+            http.send("GET", "/actuator/prometheus", null, null)
+                .text()
+                .lines()
+                .filter(line -> line.startsWith("tack_mirror_steps_total"))
+                .findFirst()
+                .orElseThrow();
+    String before = steps.get();
+    Object batch =
+        Map.of("losses", LongStream.range(0, 1000).mapToObj(k -> Mdps.loss(model, k)).toList());
+    CompletableFuture<Http.Reply> underWay =
+        CompletableFuture.supplyAsync(
+            () -> http.post(session + "/losses/batch?policy=none", batch));
+    await().atMost(Duration.ofMinutes(1)).until(() -> !steps.get().equals(before));
+    jar.stop();
+    assertThat(underWay.get().ok().get("round").asInt()).isEqualTo(1001);
+    jar.start();
+    assertThat(http.round(session)).isEqualTo(1001);
+  }
+
+  @Test
+  void whatWouldNotFitIsRefusedBeforeItTakesTheHeap() throws IOException {
+    String head = "state,action,next\n";
+    http.post("/mdps", new byte[100_000_000]).refused(413, "tack.limits.body");
+    http.postCsv(
+            "/mdps",
+            IntStream.range(0, 3_000_000)
+                .mapToObj(x -> x + ",a," + (x + 1))
+                .collect(Collectors.joining("\n", head, "")))
+        .refused(413, "tack.limits.states");
+    http.postCsv(
+            "/mdps",
+            IntStream.range(0, 3_000_000)
+                .mapToObj(a -> "s," + a + ",s")
+                .collect(Collectors.joining("\n", head, "")))
+        .refused(413);
+    http.postCsv("/mdps?horizon=1000000000", head + "s,a,s").refused(413, "tack.limits.unrolled");
+    http.post("/mdps", "{'P':[[[" + "1,".repeat(30_000_000) + "1]]]}")
+        .refused(413, "tack.limits.numbers");
+    Model grid = Model.of(Worlds.paper(ModelKind.LOOP_FREE, 317));
+    String mdp = http.post("/mdps", MdpRows.of(grid.mdp())).ok().get("id").asString();
+    http.post(
+            "/sessions",
+            Map.of("mdpId", mdp, "algorithm", "optimistic-do-reps", "rounds", 1_000_000_000))
+        .refused(413, "tack.limits.session-memory");
+    String session = http.session(Map.of("mdpId", mdp, "algorithm", "greedy"));
+    http.post(
+            session + "/losses/batch", "{'defaultLoss':1,'losses':[" + "{},".repeat(5000) + "{}]}")
+        .refused(413, "tack.limits.numbers");
+    assertThat(
+            http.post(session + "/losses?policy=none", "{'defaultLoss':1,'loss':{}}")
+                .ok()
+                .get("expectedLoss")
+                .asDouble())
+        .isCloseTo(632, within(1e-6));
+    assertThat(jar.log()).doesNotContain("OutOfMemory");
+  }
+
+  @Test
+  void theReadmeCallsChangeThePolicy() throws Exception {
+    Tools.need("the README's calls", "curl");
+    String calls =
+        Pattern.compile("(?s)```sh\\n(curl .*?)```")
+            .matcher(Files.readString(Path.of("README.md")))
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
+    String printed =
+        Jar.output(
+            new ProcessBuilder(
+                Tools.need("the README's calls", "sh").toString(),
+                "-ec",
+                calls.replace("localhost:8080", http.url())),
+            0);
+    List<JsonNode> answers =
+        Http.JSON.readerFor(JsonNode.class).<JsonNode>readValues(printed).readAll();
+    assertThat(answers).hasSize(3);
+    assertThat(answers.get(1).at("/policy/home/bridge").asDouble()).isLessThan(0.01);
+    assertThat(answers.get(2).at("/policy/home/bridge").asDouble()).isGreaterThan(0.99);
+  }
+
+  @Test
+  void thePythonExampleLearns() throws Exception {
+    ProcessBuilder script =
+        new ProcessBuilder(
+                Tools.need("the Python example", "python3").toString(),
+                "examples/commute.py",
+                http.url())
+            .redirectErrorStream(true);
+    assertThat(Jar.output(script, 0))
+        .contains("day 20: ferry 0%", "day 40: ferry 100%", "day 60: ferry 0%");
+  }
+
+  @Test
+  void theJavaExampleLearnsWithoutSpring() throws Exception {
+    assertThat(Jar.output(Jar.java(List.of("-cp", "target/library/*", "examples/Commute.java")), 0))
+        .contains("day 20: ferry 0%", "day 40: ferry 100%", "day 60: ferry 0%");
+  }
+
+  @Test
+  void theExperimentsWriteTablesAndPlots(@TempDir Path out) throws Exception {
+    assertThat(
+            Jar.output(
+                Jar.command(
+                    "experiment",
+                    "--size=3",
+                    "--rounds=40",
+                    "--period=10",
+                    "--tuning=theory",
+                    "--out=" + out),
+                0))
+        .contains("redo-reps")
+        .doesNotContain("Tomcat");
+    assertThat(Files.readAllLines(out.resolve("ssp-theory.csv"))).hasSize(1 + 4 * 40);
+    assertThat(ImageIO.read(out.resolve("infinite-theory-switching.png").toFile()).getWidth())
+        .isPositive();
+    assertThat(
+            Jar.output(
+                Jar.command(
+                    "experiment",
+                    "compare",
+                    "--size=3",
+                    "--rounds=30",
+                    "--seeds=2",
+                    "--out=" + out),
+                0))
+        .contains("| battery | prices |", "| perfect |");
+    assertThat(Jar.output(Jar.command("experiment", "--size=1"), 1)).contains("--size is 1");
+  }
+}
