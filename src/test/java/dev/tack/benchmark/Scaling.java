@@ -1,0 +1,117 @@
+package dev.tack.benchmark;
+
+import dev.tack.evaluation.Run;
+import dev.tack.learner.Algorithm;
+import dev.tack.learner.Settings;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.projection.Polytope;
+import dev.tack.simulation.LossStream;
+import dev.tack.simulation.MdpRows;
+import dev.tack.simulation.Worlds;
+import dev.tack.support.Http;
+import dev.tack.support.Jar;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+
+/** Time and memory of a round as grids grow, and on an MDP with no geometry. */
+final class Scaling {
+  private static final int ROUNDS = 50;
+
+  private record Cost(double millis, double megabytes) {}
+
+  private Scaling() {}
+
+  static void run() {
+    System.out.println(
+        "| Grid | Learner | 1,024 states, ms | 10,000 states, ms | Ratio | 1,024 states, MB |"
+            + " 10,000 states, MB | Ratio |");
+    for (ModelKind kind : List.of(ModelKind.LOOP_FREE, ModelKind.INFINITE_HORIZON)) {
+      for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.DO_REPS)) {
+        Cost warm = measure(() -> Worlds.paper(kind, 32), algorithm, 3 * ROUNDS);
+        Cost large = measure(() -> Worlds.paper(kind, 100), algorithm, ROUNDS);
+        Cost small = measure(() -> Worlds.paper(kind, 32), algorithm, ROUNDS);
+        System.out.printf(
+            Locale.ROOT,
+            "| %s | %s | %.1f | %.0f | %.0f | %.1f | %.1f | %.1f |%n",
+            kind.id(),
+            algorithm.id(),
+            Math.min(small.millis, warm.millis),
+            large.millis,
+            large.millis / Math.min(small.millis, warm.millis),
+            small.megabytes,
+            large.megabytes,
+            large.megabytes / small.megabytes);
+      }
+    }
+    for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.DO_REPS)) {
+      Cost cost = measure(() -> Worlds.scrambled(5000, 4, 5, 1), algorithm, ROUNDS / 2);
+      System.out.printf(
+          Locale.ROOT,
+          "No geometry, 5,000 states, %s: %.0f ms a round, %.0f MB%n",
+          algorithm.id(),
+          cost.millis,
+          cost.megabytes);
+    }
+  }
+
+  private static Cost measure(Supplier<Mdp> mdp, Algorithm algorithm, int rounds) {
+    long before = heap();
+    Model model = Model.of(mdp.get());
+    Run run = Run.start(new Polytope(model), Settings.of(algorithm));
+    LossStream losses = Noise.COINS.on(model);
+    long nanos = 0;
+    for (int round = 1; round <= rounds; round++) {
+      double[] loss = losses.at(round);
+      long began = System.nanoTime();
+      run.play(loss, null);
+      nanos += System.nanoTime() - began;
+    }
+    try {
+      return new Cost(nanos / 1e6 / rounds, (heap() - before) / 1e6);
+    } finally {
+      Reference.reachabilityFence(run);
+    }
+  }
+
+  private static long heap() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  /** Grids of 100,000 states through the jar, in a 2 GB heap. */
+  static void huge(Path folder) throws IOException, InterruptedException {
+    try (Jar jar = new Jar(folder, "-Xmx2g")) {
+      for (ModelKind kind : List.of(ModelKind.LOOP_FREE, ModelKind.INFINITE_HORIZON)) {
+        Model model = Model.of(Worlds.paper(kind, 317));
+        byte[] request = Http.bytes(Map.of("mdp", MdpRows.of(model.mdp())));
+        long began = System.nanoTime();
+        String session = jar.http().session(request);
+        double creation = (System.nanoTime() - began) / 1e9;
+        DescriptiveStatistics seconds = new DescriptiveStatistics();
+        for (int round = 1; round <= 20; round++) {
+          byte[] loss = Http.bytes(Map.of("loss", Noise.COINS.on(model).at(round)));
+          began = System.nanoTime();
+          jar.http().post(session + "/losses?policy=array", loss).succeeded();
+          seconds.addValue((System.nanoTime() - began) / 1e9);
+        }
+        System.out.printf(
+            Locale.ROOT,
+            "%s, %d states, auto, 2 GB heap: a body of %d MB, created in %.0f s, %.1f s a round%n",
+            kind.id(),
+            model.mdp().states().size(),
+            request.length / 1_000_000,
+            creation,
+            seconds.getMean());
+      }
+    }
+  }
+}
