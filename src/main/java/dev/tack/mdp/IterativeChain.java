@@ -14,6 +14,8 @@ final class IterativeChain implements Chain {
   private static final int POLISHING_STEPS = 8;
 
   private final Dynamics dynamics;
+  private final int restarts;
+  private final int iterations;
   private final double[] shadow;
   private final double[] leaves;
   private final int[] from;
@@ -25,6 +27,12 @@ final class IterativeChain implements Chain {
   private int moves;
 
   IterativeChain(Dynamics dynamics) {
+    this(dynamics, RESTARTS, ITERATIONS);
+  }
+
+  IterativeChain(Dynamics dynamics, int restarts, int iterations) {
+    this.restarts = restarts;
+    this.iterations = iterations;
     this.dynamics = dynamics;
     shadow = new Random(1).doubles(dynamics.states()).toArray();
     leaves = new double[dynamics.states()];
@@ -89,7 +97,7 @@ final class IterativeChain implements Chain {
   private double[] solve(double[] rhs, int[] row, int[] column) {
     double[] x = new double[rhs.length];
     double[] image = new double[rhs.length];
-    for (int restart = 0; restart < RESTARTS; restart++) {
+    for (int restart = 0; restart < restarts; restart++) {
       apply(x, image, row, column);
       double[] residual = rhs.clone();
       Vectors.addScaled(residual, -1, image);
@@ -110,7 +118,7 @@ final class IterativeChain implements Chain {
     double[] v = new double[r.length];
     double[] t = new double[r.length];
     double rho = Vectors.dot(shadow, r);
-    for (int iteration = 0; iteration < ITERATIONS && Vectors.dot(r, r) > 1e-16; iteration++) {
+    for (int iteration = 0; iteration < iterations && Vectors.dot(r, r) > 1e-16; iteration++) {
       apply(p, v, row, column);
       double alpha = rho / Vectors.dot(shadow, v);
       if (!Double.isFinite(alpha)) {

@@ -8,6 +8,7 @@ import dev.tack.sparse.Workspaces;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -35,9 +36,11 @@ public final class Planner {
                 entries / 8);
     if (pattern != null) {
       Incidence rows = Incidence.of(pattern.size(), pattern.columnStart(), pattern.row());
+      Supplier<Chain> factored = () -> new FactoredChain(dynamics, pattern, rows);
       chains =
           new Workspaces<>(
-              () -> new FactoredChain(dynamics, pattern, rows), 16L * pattern.row().length);
+              pattern.isCheap(entries / 8) ? factored : () -> new HybridChain(dynamics, factored),
+              16L * pattern.row().length);
       chainBytes = 12L * pattern.row().length + Workspaces.poolBytes(16L * pattern.row().length);
     } else {
       long bytes = kind == ModelKind.LOOP_FREE ? 0 : 16L * entries;

@@ -8,6 +8,9 @@ interface Hessian {
   /** Each diagonal entry grows by this amount, for a state that nothing enters or leaves. */
   double LEAST_DIAGONAL = 1e-250;
 
+  /** Forgets what earlier mirror steps showed, so that no result depends on them. */
+  default void reset() {}
+
   /** Takes new weights. */
   void prepare(double[] weight);
 

@@ -14,6 +14,8 @@ final class InteriorPoint {
    * falling.
    */
   enum Pace {
+    /** As brisk, but gives up once the floors push back as they do when they cannot all be met. */
+    PROBING(0.2, 2, 1.3),
     BRISK(0.2, 2, 1.3),
     CAREFUL(1, 1.25, 1);
 
@@ -30,6 +32,7 @@ final class InteriorPoint {
 
   private static final double CENTRED = 0.3;
   private static final double FINAL_BARRIER = 1e-10;
+  private static final double INFEASIBLE_PUSH = 1e6;
   private static final double KEPT_SHARE = 0.1;
   private static final double LEAST_FALL = 0.5;
   private static final double MOST_FALL = 50;
@@ -63,7 +66,7 @@ final class InteriorPoint {
     double lag = 1;
     for (int iteration = 0; iteration < iterations; iteration++) {
       double error = Math.max(measure(), lag);
-      if (Double.isNaN(error)) {
+      if (Double.isNaN(error) || (pace == Pace.PROBING && Vectors.maxAbs(push) > INFEASIBLE_PUSH)) {
         return false;
       }
       if (error < CENTRED) {
@@ -125,7 +128,7 @@ final class InteriorPoint {
       fall[j] = Math.min(MOST_FALL, most * pace.growth);
       return -most;
     }
-    if (rise > LEAST_FALL && pace == Pace.BRISK) {
+    if (rise > LEAST_FALL && pace != Pace.CAREFUL) {
       fall[j] = Math.max(LEAST_FALL, 0.8 * Math.min(pace.fall, fall[j]));
     }
     if (rise <= 1) {

@@ -40,11 +40,16 @@ final class IterativeHessian implements Hessian {
 
   @Override
   public void solve(double[] x, double[] scale, double tolerance) {
+    // An inexact direction still serves, as Newton's method checks the true residual.
+    converges(x, scale, tolerance, MAX_ITERATIONS);
+  }
+
+  boolean converges(double[] x, double[] scale, double tolerance, int iterations) {
     System.arraycopy(x, 0, residual, 0, x.length);
     Arrays.fill(x, 0);
     Arrays.fill(direction, 0);
     double previous = 1;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
       double energy = 0;
       boolean done = iteration > 0;
       for (int i = 0; i < x.length; i++) {
@@ -52,7 +57,7 @@ final class IterativeHessian implements Hessian {
         done &= Math.abs(residual[i]) <= tolerance * scale[i];
       }
       if (done || !(energy > 0)) {
-        return;
+        return true;
       }
       double beta = iteration == 0 ? 0 : energy / previous;
       previous = energy;
@@ -68,11 +73,12 @@ final class IterativeHessian implements Hessian {
       }
       double alpha = energy / Vectors.dot(direction, image);
       if (!(alpha > 0 && alpha < Double.POSITIVE_INFINITY)) {
-        return;
+        return false;
       }
       Vectors.addScaled(x, alpha, direction);
       Vectors.addScaled(residual, -alpha, image);
     }
+    return false;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.tack.sparse.Vectors;
 /** Takes mirror steps, trying the quickest method first. One instance serves one thread. */
 final class MirrorStep {
   private static final int ACTIVE_SET_ITERATIONS = 30;
+  private static final int PROBING_ITERATIONS = 60;
   private static final int BRISK_ITERATIONS = 400;
   private static final int CAREFUL_ITERATIONS = 5000;
 
@@ -20,8 +21,14 @@ final class MirrorStep {
     activeSet = new ActiveSetNewton(system);
   }
 
-  /** Whether a step converges without the last resort. It cannot where the constraints conflict. */
-  boolean converges(Point from, double[] g, Floor floor, double mass) {
+  /** Whether a short search finds a measure that meets the constraints. */
+  boolean isFeasible(Point from, double[] g, Floor floor, double mass) {
+    system.pose(floor, mass);
+    return new InteriorPoint(system, InteriorPoint.Pace.PROBING)
+        .run(from, g, activeSet, PROBING_ITERATIONS);
+  }
+
+  private boolean converges(Point from, double[] g, Floor floor, double mass) {
     system.pose(floor, mass);
     return (!isHard(from, g, floor) && activeSet.run(from, g, ACTIVE_SET_ITERATIONS))
         || new InteriorPoint(system, InteriorPoint.Pace.BRISK)

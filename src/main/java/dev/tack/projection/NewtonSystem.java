@@ -68,6 +68,7 @@ final class NewtonSystem {
 
   /** Takes a new problem. The mass is exact for infinite horizon, and otherwise a cap. */
   void pose(Floor floor, double newMass) {
+    hessian.reset();
     logFloor = floor.log();
     mass = newMass;
     iterations = 0;

@@ -32,6 +32,11 @@ public final class Polytope {
   /** A reference policy whose episodes are longer than this gives floors of no use. */
   private static final double LONGEST_REFERENCE = 1e150;
 
+  /**
+   * One entry of an iteration takes about as long as this many multiplications of a dense kernel.
+   */
+  private static final double FLOPS_PER_PRODUCT_ENTRY = 16;
+
   private final Model model;
   private final Lazy<Optional<Elimination>> pattern;
   private final Lazy<Workspaces<MirrorStep>> solvers;
@@ -88,7 +93,7 @@ public final class Polytope {
                 < Math.min(
                     mass(cap),
                     model.kind() == ModelKind.LOOP_FREE ? model.longestEpisode() : NO_CAP)
-            && solvers.get().with(solver -> solver.converges(origin, origin.q(), even, mass(cap)));
+            && solvers.get().with(solver -> solver.isFeasible(origin, origin.q(), even, mass(cap)));
     return feasible ? even : floor(alpha, 0.5);
   }
 
@@ -106,9 +111,12 @@ public final class Polytope {
     return reference.get();
   }
 
-  /** Whether Newton's equations are factorised; otherwise they are solved by iteration. */
+  /** Whether Newton's equations are always factorised; otherwise iteration is tried first. */
   public boolean factorised() {
-    return pattern.get().isPresent();
+    return pattern
+        .get()
+        .filter(factor -> factor.isCheap(model.live().entryState().length))
+        .isPresent();
   }
 
   /** The multiplications of one Newton iteration, roughly. */
@@ -156,8 +164,13 @@ public final class Polytope {
     FlowMatrix matrix = FlowMatrix.of(model, factor.position());
     FactoredHessian.Scatter scatter = FactoredHessian.Scatter.of(matrix, factor);
     Supplier<Cholesky> kernels = Cholesky.on(factor);
+    Supplier<Hessian> factored = () -> new FactoredHessian(matrix, factor, scatter, kernels.get());
+    int budget = (int) (factor.flops() / (FLOPS_PER_PRODUCT_ENTRY * matrix.row().length));
     return new Workspaces<>(
-        () -> new MirrorStep(matrix, new FactoredHessian(matrix, factor, scatter, kernels.get())),
+        () ->
+            new MirrorStep(
+                matrix,
+                factorised() ? factored.get() : new HybridHessian(matrix, factored, budget)),
         solverBytes());
   }
 

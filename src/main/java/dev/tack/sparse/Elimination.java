@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param flops the multiplications of one symmetric factorisation
  */
 public record Elimination(int[] order, int[] position, int[] columnStart, int[] row, double flops) {
-  /** Beyond this many multiplications for each matrix entry, iterating is the cheaper solve. */
+  /**
+   * Beyond this many multiplications for each matrix entry, iterating is usually the cheaper solve.
+   */
   private static final double FLOPS_PER_ENTRY = 10_000;
 
   /** Below this many multiplications a factorisation is always affordable. */
-  private static final double ALWAYS_AFFORDABLE = 2e7;
+  private static final double ALWAYS_AFFORDABLE = 1e9;
+
+  private static final double ALWAYS_CHEAP = 2e7;
 
   private static final double WORTH_DISSECTING = 1e6;
 
@@ -41,6 +45,11 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
       return dissected != null ? dissected : best;
     }
     return best;
+  }
+
+  /** Whether factorising is likely to beat iterating on a matrix with so many entries. */
+  public boolean isCheap(long entries) {
+    return flops <= Math.max(ALWAYS_CHEAP, FLOPS_PER_ENTRY * (double) entries);
   }
 
   public int size() {

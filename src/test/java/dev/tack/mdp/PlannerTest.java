@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tack.simulation.Worlds;
+import dev.tack.sparse.Elimination;
+import dev.tack.sparse.Graph;
+import dev.tack.sparse.Incidence;
 import dev.tack.sparse.Vectors;
 import dev.tack.support.Mdps;
 import java.util.ArrayList;
@@ -121,6 +124,27 @@ class PlannerTest {
         Stationary.of(chain, policy, live.states(), live.state(Vectors.argMax(plan.occupancy())));
     assertThat(live.advance(live.flow(stationary.mass(), policy)))
         .containsExactly(stationary.mass(), within(1e-12));
+  }
+
+  @Test
+  void fallsBackOnTheFactorWhereAChainMixesSlowly() {
+    Model model = Model.of(Worlds.paper(ModelKind.SSP, 50));
+    Dynamics live = model.live();
+    Elimination pattern =
+        Elimination.ifAffordable(
+            Graph.ofStars(live.states(), live.firstEntry(), live.entryState()), 1);
+    Chain chain =
+        new HybridChain(
+            live,
+            () ->
+                new FactoredChain(
+                    live,
+                    pattern,
+                    Incidence.of(pattern.size(), pattern.columnStart(), pattern.row())));
+    chain.prepare(live.uniformPolicy(), Chain.NO_ANCHOR);
+    // A fair walk on a ring of n cells takes k(n − k) steps to a cell k away.
+    assertThat(chain.values(Vectors.filled(live.states(), 1))[0])
+        .isCloseTo(98.0 * (2500 - 98), withinPercentage(1e-9));
   }
 
   @Test

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
 import dev.tack.simulation.Worlds;
+import dev.tack.sparse.Cholesky;
+import dev.tack.sparse.Elimination;
+import dev.tack.sparse.Graph;
 import dev.tack.sparse.Vectors;
 import dev.tack.support.Mdps;
 import java.util.ArrayList;
@@ -21,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MirrorStepTest {
   /**
@@ -158,9 +163,11 @@ class MirrorStepTest {
     }
   }
 
-  @Test
-  void iteratesWhereTheFactorWouldFillIn() {
-    Model model = Model.of(Worlds.scrambled(2000, 2, 5, 1));
+  /** The smaller one could fall back on its factor, and the larger one could not. */
+  @ParameterizedTest
+  @ValueSource(ints = {1800, 2500})
+  void iteratesWhereTheFactorWouldFillIn(int states) {
+    Model model = Model.of(Worlds.scrambled(states, 2, 5, 1));
     Polytope polytope = new Polytope(model);
     assertThat(polytope.factorised()).isFalse();
     Floor floor = polytope.floor(1e-8, 0.5);
@@ -173,6 +180,38 @@ class MirrorStepTest {
             Vectors.distance(
                 polytope.step(next, Vectors.times(-1, g), floor, Polytope.NO_CAP).q(), point.q()))
         .isLessThan(1e-4);
+  }
+
+  @Test
+  void fallsBackOnTheFactorWhenIteratingIsTooSlow() {
+    Model model = Mdps.random(ModelKind.SSP, 40, 5, 1);
+    Dynamics live = model.live();
+    Elimination pattern =
+        Elimination.ifAffordable(
+            Graph.ofCliques(live.states(), live.firstEntry(), live.entryState()), 1);
+    FlowMatrix matrix = FlowMatrix.of(model, pattern.position());
+    Hessian hessian =
+        new HybridHessian(
+            matrix,
+            () ->
+                new FactoredHessian(
+                    matrix,
+                    pattern,
+                    FactoredHessian.Scatter.of(matrix, pattern),
+                    Cholesky.on(pattern).get()),
+            2);
+    Polytope polytope = new Polytope(model);
+    Floor floor = polytope.floor(1e-8, 0.5);
+    Point from = polytope.centre(floor, Polytope.NO_CAP);
+    double[] g = model.toLive(Mdps.loss(model, 1));
+    assertOptimal(
+        model,
+        from,
+        g,
+        new MirrorStep(matrix, hessian).solve(from, g, floor, Polytope.NO_CAP),
+        floor,
+        Polytope.NO_CAP);
+    assertThat(hessian.reusable()).isTrue();
   }
 
   @Test
