@@ -53,8 +53,8 @@ springdoc:
 logging.level:
   # A lost race for a round is a key violation by design, and Tack logs real failures itself.
   org.hibernate.orm.jdbc.error: "off"
-  org.hibernate.orm.jdbc.batch: warn
-  org.hibernate.orm.connections.pooling: warn
+  org.hibernate: warn
+  org.springframework.orm: warn
   org.flywaydb: warn
   # These would repeat users' text.
   org.springframework.web.servlet.PageNotFound: "off"

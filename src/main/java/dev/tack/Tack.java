@@ -1,6 +1,7 @@
 package dev.tack;
 
 import dev.tack.simulation.Commands;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 
@@ -14,6 +15,9 @@ public final class Tack {
         && (!args[0].startsWith("-") || args[0].equals("--help") || args[0].equals("-h"))) {
       System.exit(Commands.run(args));
     }
-    SpringApplication.run(Tack.class, args);
+    String port =
+        SpringApplication.run(Tack.class, args).getEnvironment().getProperty("local.server.port");
+    LoggerFactory.getLogger(Tack.class)
+        .info("Open http://localhost:{} for the page, or /swagger-ui.html for the API.", port);
   }
 }

@@ -23,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -227,6 +228,27 @@ class JarIT {
   void theJavaExampleLearnsWithoutSpring() throws Exception {
     assertThat(Jar.output(Jar.java(List.of("-cp", "target/library/*", "examples/Commute.java")), 0))
         .contains("day 20: ferry 0%", "day 40: ferry 100%", "day 60: ferry 0%");
+  }
+
+  @Test
+  void theNumberOfThreadsChangesNoBit(@TempDir Path out) throws Exception {
+    List<String> tables = new ArrayList<>();
+    for (int threads : new int[] {1, 4}) {
+      Jar.output(
+          Jar.java(
+              List.of(
+                  "-XX:ActiveProcessorCount=" + threads,
+                  "-jar",
+                  "target/tack.jar",
+                  "experiment",
+                  "infinite",
+                  "--rounds=60",
+                  "--period=20",
+                  "--out=" + out)),
+          0);
+      tables.add(Files.readString(out.resolve("infinite-experiment.csv")));
+    }
+    assertThat(tables.get(1)).isEqualTo(tables.get(0)).hasLineCount(1 + 3 * 60);
   }
 
   @Test

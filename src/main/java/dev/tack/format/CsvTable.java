@@ -1,6 +1,7 @@
 package dev.tack.format;
 
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
@@ -133,6 +134,18 @@ final class CsvTable {
         .limit(skipped)
         .filter(line -> !line.matches("[\\s,;|\"]*|(?i)\"?sep=.\"?"))
         .toList();
+  }
+
+  /** Says what was skipped above the header, if anything was. */
+  List<String> warnings() {
+    List<String> title = title();
+    return title.isEmpty()
+        ? List.of()
+        : List.of("The lines above the header were left out: " + Words.quote(title) + ".");
+  }
+
+  static String leftOut(List<String> columns) {
+    return "These unknown columns were left out: " + Words.quote(columns) + ".";
   }
 
   CsvNumbers numbers() {

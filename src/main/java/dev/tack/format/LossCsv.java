@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * A batch of losses from CSV: a row for each round and a column for each {@code state:action}.
  * Without a header, the columns are the pairs in order.
  *
+ * @param warnings what was left out
  * @param round the first row's round, if there is a {@code round} column
  */
-public record LossCsv(@Nullable Long round, List<double[]> losses) {
+public record LossCsv(@Nullable Long round, List<double[]> losses, List<String> warnings) {
   /** The columns of an exported history that are not losses. */
   public static final List<String> RESULT_COLUMNS =
       List.of("expectedLoss", "cumulativeLoss", "stationaryLoss", "switchingCost");
@@ -56,7 +57,8 @@ public record LossCsv(@Nullable Long round, List<double[]> losses) {
         CsvTable.open(text, 4L * mdp.pairs() + 20_000, cells -> score(cells, labels, mdp.pairs()));
     CsvTable.Row header = table.header();
     boolean bare = header.cells().stream().allMatch(CsvNumbers::isNumber);
-    int[] columns = bare ? bareColumns(table, mdp) : columns(header, labels, mdp);
+    List<String> warnings = new ArrayList<>(table.warnings());
+    int[] columns = bare ? bareColumns(table, mdp) : columns(header, labels, mdp, warnings);
     double[] omitted = new double[mdp.pairs()];
     BitSet given = new BitSet();
     Arrays.stream(columns).filter(j -> j >= 0).forEach(given::set);
@@ -83,7 +85,7 @@ public record LossCsv(@Nullable Long round, List<double[]> losses) {
           losses.add(loss);
         });
     numbers.finish();
-    return new LossCsv(rounds.size() == 0 ? null : (long) rounds.get(0), losses);
+    return new LossCsv(rounds.size() == 0 ? null : (long) rounds.get(0), losses, warnings);
   }
 
   /** Refuses a batch that would be too large once every pair has its number. */
@@ -130,7 +132,7 @@ public record LossCsv(@Nullable Long round, List<double[]> losses) {
   }
 
   private static String loose(String label) {
-    return "\0" + label.toLowerCase(Locale.ROOT).replace(" :", ":").replace(": ", ":");
+    return "\0" + Words.key(label).toLowerCase(Locale.ROOT).replace(" :", ":").replace(": ", ":");
   }
 
   private static @Nullable Integer find(Map<String, Integer> labels, String cell) {
@@ -173,7 +175,9 @@ public record LossCsv(@Nullable Long round, List<double[]> losses) {
     return IntStream.range(0, mdp.pairs()).toArray();
   }
 
-  private static int[] columns(CsvTable.Row header, Map<String, Integer> labels, Mdp mdp) {
+  private static int[] columns(
+      CsvTable.Row header, Map<String, Integer> labels, Mdp mdp, List<String> warnings) {
+    List<String> unknown = new ArrayList<>();
     int[] columns = new int[header.cells().size()];
     Set<Integer> seen = new HashSet<>();
     for (int c = 0; c < columns.length; c++) {
@@ -183,12 +187,7 @@ public record LossCsv(@Nullable Long round, List<double[]> losses) {
           && !name.equalsIgnoreCase("round")
           && !CsvTable.isIndex(name)
           && !RESULT_COLUMNS.contains(name)) {
-        throw header.fault(
-            "column "
-                + Words.quote(name)
-                + " is no state:action of the MDP. Correct it or remove it. "
-                + Spelling.advice(
-                    name, IntStream.range(0, mdp.pairs()).mapToObj(j -> label(mdp, j)).toList()));
+        unknown.add(name);
       }
       columns[c] = pair != null ? pair : name.equalsIgnoreCase("round") ? ROUND : IGNORED;
       if (columns[c] == AMBIGUOUS) {
@@ -200,6 +199,22 @@ public record LossCsv(@Nullable Long round, List<double[]> losses) {
       if (columns[c] != IGNORED && !seen.add(columns[c])) {
         throw header.fault("column " + Words.quote(name) + " stands twice. Remove one.");
       }
+    }
+    // While any pair lacks its column, an unknown one may be that column misspelt.
+    List<String> lacking =
+        IntStream.range(0, mdp.pairs())
+            .filter(j -> !seen.contains(j))
+            .mapToObj(j -> label(mdp, j))
+            .toList();
+    if (!unknown.isEmpty() && !lacking.isEmpty()) {
+      throw header.fault(
+          "column "
+              + Words.quote(unknown.get(0))
+              + " is no state:action of the MDP. Correct it or remove it. "
+              + Spelling.advice(unknown.get(0), lacking));
+    }
+    if (!unknown.isEmpty()) {
+      warnings.add(CsvTable.leftOut(unknown));
     }
     return columns;
   }

@@ -7,11 +7,13 @@ import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an MDP's transitions from CSV, one a row. */
@@ -46,9 +48,8 @@ public final class MdpCsv {
                     cells.stream().map(MdpCsv::field).filter(Objects::nonNull).distinct().count());
     MdpBuilder builder = new MdpBuilder(limits);
     Map<String, Integer> columns = columns(table.header(), builder);
-    if (!table.title().isEmpty()) {
-      builder.warn("The lines above the header were left out: " + Words.quote(table.title()) + ".");
-    }
+    table.warnings().forEach(builder::warn);
+    LongStream.Builder blank = LongStream.builder();
     CsvNumbers numbers = table.numbers();
     int[] names = REQUIRED.stream().mapToInt(field -> requireNonNull(columns.get(field))).toArray();
     int probability = columns.getOrDefault("probability", -1);
@@ -69,6 +70,9 @@ public final class MdpCsv {
           double p =
               row.cell(probability).isEmpty() ? 1 : numbers.read(row, probability, "probability");
           Double cost = row.cell(loss).isEmpty() ? null : sign * numbers.read(row, loss, lossName);
+          if (loss >= 0 && cost == null) {
+            blank.add(row.line());
+          }
           try {
             TransitionRows.add(
                 builder, row.cell(names[0]), row.cell(names[1]), row.cell(names[2]), p, cost);
@@ -77,6 +81,16 @@ public final class MdpCsv {
           }
         });
     numbers.finish();
+    long[] lines = blank.build().toArray();
+    if (lines.length > 0) {
+      builder.warn(
+          "An empty "
+              + lossName
+              + " counts as 0, on line "
+              + Words.list(
+                  Arrays.stream(lines).limit(6).mapToObj(Long::toString).toList(), lines.length)
+              + ".");
+    }
     return new TransitionRows(builder);
   }
 
@@ -110,7 +124,7 @@ public final class MdpCsv {
       throw header.fault("there is both a loss and a reward column. Remove one.");
     }
     if (!unknown.isEmpty()) {
-      builder.warn("These unknown columns were left out: " + Words.quote(unknown) + ".");
+      builder.warn(CsvTable.leftOut(unknown));
       builder.explainExcess(
           "The unknown column "
               + Words.quote(unknown)

@@ -19,8 +19,8 @@ public final class PairIndex {
 
   public PairIndex(Mdp mdp) {
     this.mdp = mdp;
-    mdp.states().forEach(name -> states.put(name, states.size()));
-    mdp.actions().forEach(name -> actions.put(name, actions.size()));
+    mdp.states().forEach(name -> states.put(Words.key(name), states.size()));
+    mdp.actions().forEach(name -> actions.put(Words.key(name), actions.size()));
     sorted =
         IntStream.range(0, mdp.pairs())
             .mapToLong(j -> (long) mdp.pairAction()[j] << 32 | j)
@@ -32,7 +32,7 @@ public final class PairIndex {
 
   /** The state's number. The field is named if there is no such state. */
   public int state(String field, String name) {
-    Integer state = states.get(name);
+    Integer state = states.get(Words.key(name));
     if (state == null) {
       throw new InvalidInputException(
           field
@@ -48,7 +48,7 @@ public final class PairIndex {
     int state = state(field, stateName);
     int from = mdp.firstPair()[state];
     int to = mdp.firstPair()[state + 1];
-    long action = actions.getOrDefault(actionName, -1);
+    long action = actions.getOrDefault(Words.key(actionName), -1);
     int found = Arrays.binarySearch(sorted, from, to, action << 32);
     int at = found < 0 ? -found - 1 : found;
     if (at == to || sorted[at] >> 32 != action) {

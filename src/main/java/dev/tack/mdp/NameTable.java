@@ -22,7 +22,7 @@ final class NameTable {
   }
 
   int add(String name) {
-    Integer known = index.get(name);
+    Integer known = index.get(Words.key(name));
     if (known != null) {
       return known;
     }
@@ -36,14 +36,14 @@ final class NameTable {
           "name-length");
     }
     Words.requireText("The " + noun + " name", name);
-    index.put(name, names.size());
+    index.put(Words.key(name), names.size());
     names.add(name);
     return names.size() - 1;
   }
 
   /** The name's number, or -1. */
   int find(String name) {
-    return index.getOrDefault(name, -1);
+    return index.getOrDefault(Words.key(name), -1);
   }
 
   List<String> names() {
@@ -57,7 +57,7 @@ final class NameTable {
   void declare(List<String> list) {
     Set<String> seen = new HashSet<>();
     for (String name : list) {
-      if (!seen.add(name)) {
+      if (!seen.add(Words.key(name))) {
         throw new InvalidInputException(
             noun + "s lists " + Words.quote(name) + " twice. Remove one.");
       }

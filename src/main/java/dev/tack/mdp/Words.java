@@ -2,6 +2,7 @@ package dev.tack.mdp;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 
@@ -41,6 +42,14 @@ public final class Words {
       throw new InvalidInputException(
           what + " holds a character that is not text. Check the file's encoding.");
     }
+  }
+
+  /**
+   * What names are matched by: an accent means the same whether it is composed with its letter or
+   * not.
+   */
+  public static String key(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   public static String pair(String state, String action) {

@@ -73,6 +73,13 @@ class Database {
     }
   }
 
+  /**
+   * Whether the database is a server, which may come back from a failover without its last commits.
+   */
+  boolean isRemote() {
+    return embedded == null;
+  }
+
   /** Makes sure that what an earlier, failed request may have committed is on the disk. */
   void settle() {
     if (embedded != null) {

@@ -58,6 +58,23 @@ class EventLog {
     }
   }
 
+  /** Whether the round before this one is stored, so that appending leaves no gap. */
+  boolean reaches(UUID session, long round) {
+    return round == 1
+        || !database.isRemote()
+        || database.read(
+                manager ->
+                    manager
+                        .createQuery(
+                            "select count(*) from EventEntity where sessionId = :id and roundNumber"
+                                + " = :round and loss is not null",
+                            Long.class)
+                        .setParameter("id", session)
+                        .setParameter("round", round - 1)
+                        .getSingleResult())
+            > 0;
+  }
+
   static void deleteCheckpoint(EntityManager manager, UUID session) {
     manager
         .createQuery("delete from CheckpointEntity where sessionId = :id")

@@ -22,7 +22,7 @@ public record Limits(
     @Nullable Integer states,
     @Nullable Integer transitions,
     @Nullable Integer unrolled,
-    @DefaultValue("1000000") int batchRounds,
+    @DefaultValue("100000") int batchRounds,
     @Nullable Long numbers,
     @Nullable DataSize sessionMemory,
     @Nullable DataSize cache,

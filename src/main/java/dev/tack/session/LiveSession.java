@@ -52,6 +52,10 @@ final class LiveSession implements Resident {
     return run != null;
   }
 
+  void unload() {
+    run = null;
+  }
+
   Run run() {
     return requireNonNull(run);
   }

@@ -69,6 +69,10 @@ class SessionGate {
             if (attempt > 0 || !session.loaded() || (round != null && round != session.round())) {
               catchUp(session);
             }
+            if (!log.reaches(id, session.round())) {
+              session.unload();
+              continue;
+            }
             Checkpoint before = session.snapshot();
             boolean kept = false;
             try {

@@ -42,7 +42,7 @@ class Admission extends OncePerRequestFilter {
           "The Host header names "
               + Words.quote(request.getServerName())
               + ". Use localhost, list the name in TACK_ALLOWED_HOSTS, or set TACK_API_KEY.");
-    } else if (!request.getRequestURI().startsWith("/api/")) {
+    } else if (!request.getServletPath().startsWith("/api/")) {
       chain.doFilter(request, response);
     } else if ((request.getMethod().equals("POST") || request.getMethod().equals("PUT"))
         && Body.Kind.of(type) == null) {

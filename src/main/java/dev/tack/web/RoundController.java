@@ -16,6 +16,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -62,7 +63,13 @@ class RoundController {
       @Nullable PolicyJson policy) {
 
     static RoundResponse of(
-        RoundService.Closed closed, boolean batch, LoadedMdp mdp, PolicyForm form) {
+        RoundService.Closed closed,
+        boolean batch,
+        List<String> readingWarnings,
+        LoadedMdp mdp,
+        PolicyForm form) {
+      List<String> warnings =
+          Stream.concat(readingWarnings.stream(), closed.warnings().stream()).toList();
       Outcome last = closed.outcomes().get(closed.outcomes().size() - 1);
       return new RoundResponse(
           closed.open().round(),
@@ -71,7 +78,7 @@ class RoundController {
           batch ? closed.outcomes().stream().mapToDouble(Outcome::expectedLoss).toArray() : null,
           closed.cumulativeLoss(),
           closed.repeated(),
-          closed.warnings().isEmpty() ? null : closed.warnings(),
+          warnings.isEmpty() ? null : warnings,
           form.show(mdp, closed.open().policy()));
     }
   }
@@ -108,6 +115,7 @@ class RoundController {
         rounds.close(
             session, new RoundService.Batch(request.round(), List.of(loss), List.of(hint))),
         false,
+        List.of(),
         mdp,
         form);
   }
@@ -132,6 +140,7 @@ class RoundController {
     LoadedMdp mdp = sessions.mdp(session);
     body.requireCsvFor("round, defaultLoss and rewards", round, defaultLoss, rewards);
     RoundService.Batch batch;
+    List<String> warnings = List.of();
     if (body.isCsv()) {
       LossCsv csv =
           LossCsv.read(
@@ -148,11 +157,12 @@ class RoundController {
                 + csv.round()
                 + ". Leave one out.");
       }
+      warnings = csv.warnings();
       batch = new RoundService.Batch(round != null ? round : csv.round(), csv.losses(), List.of());
     } else {
       batch = body.json(BatchRequest.class).resolve(mdp, body.limits());
     }
-    return RoundResponse.of(rounds.close(session, batch), true, mdp, form);
+    return RoundResponse.of(rounds.close(session, batch), true, warnings, mdp, form);
   }
 
   @PutMapping("/hint")

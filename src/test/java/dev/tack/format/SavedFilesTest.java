@@ -9,6 +9,7 @@ import dev.tack.mdp.Model;
 import dev.tack.mdp.SizeLimits;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,6 +53,7 @@ class SavedFilesTest {
             Map.entry("decimal commas", csv -> csv.replace(',', ';').replace('.', ',')),
             Map.entry(
                 "quoted decimal commas", csv -> csv.replaceAll("(\\d+)\\.(\\d+)", "\"$1,$2\"")),
+            Map.entry("a column of notes", csv -> "note," + csv.strip().replace("\n", "\nseen,")),
             Map.entry("tabs", csv -> csv.replace(',', '\t')),
             Map.entry(
                 "quoted header",
@@ -98,6 +100,27 @@ class SavedFilesTest {
                 assertThat(losses(csv))
                     .as(name)
                     .containsExactly(new double[] {1.5, 2}, new double[] {-3, 0.125}));
+  }
+
+  @Test
+  void anAccentMatchesWhetherComposedOrNot() {
+    String apart = Normalizer.normalize("Köln", Normalizer.Form.NFD);
+    assertThat(mdp(MDP.replace("a,Köln,1", "a," + apart + ",1").getBytes(UTF_8)).states())
+        .containsExactly("Köln", "Bonn");
+    assertThat(losses(LOSSES.replace("Köln", apart).getBytes(UTF_8))).hasSize(2);
+    assertThat(new PairIndex(MODEL.mdp()).state("state", apart)).isZero();
+  }
+
+  @Test
+  void whatIsLeftOutIsReported() {
+    assertThat(
+            String.join(
+                " ",
+                mdp("Title\nstate,action,next,loss,note\ns,a,s,,x".getBytes(UTF_8)).warnings()))
+        .contains("'Title'", "'note'", "line 3");
+    Text losses = Text.of("Title\nday,Köln:a,Bonn:a\nMon,1,2".getBytes(UTF_8), null);
+    assertThat(String.join(" ", LossCsv.read(losses, MODEL, 1, null, InputLimits.NONE).warnings()))
+        .contains("'Title'", "'day'");
   }
 
   @Test

@@ -98,6 +98,17 @@ class PostgresStorageTest extends StorageContract {
   }
 
   @Test
+  void aCacheThatIsAheadOfAFailedOverDatabaseLeavesNoGap() {
+    String session = session(http, Algorithm.AUTO, ModelKind.SSP);
+    http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 5)).succeeded();
+    sql().update("delete from round_event where session_id = ? and round_number > 3", id(session));
+    http.post(session + "/losses/batch", batch(ModelKind.SSP, 6, 6))
+        .refused(409, "open round is 4");
+    http.post(session + "/losses/batch", batch(ModelKind.SSP, 4, 6)).succeeded();
+    assertThat(http.policy(session)).isEqualTo(unbroken(Algorithm.AUTO, ModelKind.SSP, 6, 0));
+  }
+
+  @Test
   void aLostDatabaseGives503AndTheSessionOutlivesIt() throws SQLException {
     String session = session(http, Algorithm.AUTO, ModelKind.SSP);
     http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 3)).succeeded();

@@ -191,6 +191,8 @@ class SessionApiTest {
     http.get("/sessions?page=x").refused(400, "page", "whole number");
     http.get("/sessions?size=0").refused(422, "size");
     http.get("/sessions/a;b").refused(400);
+    http.send("POST", "/%61pi/v1/mdps", Http.bytes(RunningService.COMMUTE), "text/plain")
+        .refused(415);
     http.postCsv("/sessions", "a,b").refused(415, "JSON");
     http.send(
             "POST",
