@@ -45,9 +45,12 @@ CREATE TABLE round_event (
   FOREIGN KEY (session_id) REFERENCES learning_session (id)
 );
 
--- The learner's state before the event (round_number, part). It can be rebuilt from the events.
+-- The learner's state in round_number, which can be rebuilt from the events. It is cut into
+-- pieces, because a database holds several copies of a value in memory while it writes it.
 CREATE TABLE checkpoint (
-  session_id   UUID PRIMARY KEY REFERENCES learning_session (id),
+  session_id   UUID NOT NULL REFERENCES learning_session (id),
+  piece        INTEGER NOT NULL,
   round_number BIGINT NOT NULL,
-  content      BYTEA NOT NULL
+  content      BYTEA NOT NULL,
+  PRIMARY KEY (session_id, piece)
 );

@@ -16,7 +16,7 @@ final class Analysis {
   /**
    * What was found.
    *
-   * @param whole the dynamics before anything was dropped
+   * @param whole for infinite horizon, the dynamics before anything was dropped
    * @param idlePolicy over declared pairs: what to do in states that are not live
    */
   record Result(
@@ -68,12 +68,9 @@ final class Analysis {
                 .toArray()
             : states.stream().toArray();
     double[] idle = idlePolicy(mdp.horizon() > 0 ? new int[0] : graph.headFor(new BitSet(), safe));
+    Dynamics live = whole.restrict(pairs, order, whole.start());
     return new Result(
-        acyclic ? ModelKind.LOOP_FREE : ModelKind.SSP,
-        whole,
-        whole.restrict(pairs, order, whole.start()),
-        idle,
-        List.copyOf(warnings));
+        acyclic ? ModelKind.LOOP_FREE : ModelKind.SSP, live, live, idle, List.copyOf(warnings));
   }
 
   private Result continuing() {
@@ -106,7 +103,11 @@ final class Analysis {
     int[] approach = graph.headFor(states, graph.surelyLeadingTo(states));
     Dynamics live = whole.restrict(pairs, states.stream().toArray(), entry(states, approach));
     return new Result(
-        ModelKind.INFINITE_HORIZON, whole, live, idlePolicy(approach), List.copyOf(warnings));
+        ModelKind.INFINITE_HORIZON,
+        live.states() == whole.states() && live.pairs() == whole.pairs() ? live : whole,
+        live,
+        idlePolicy(approach),
+        List.copyOf(warnings));
   }
 
   /** Roughly where the start first enters the live states. Experts start there. */

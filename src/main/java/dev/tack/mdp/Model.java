@@ -207,7 +207,9 @@ public final class Model {
   /** An estimate of the memory held, planning workspaces included. */
   public long bytes() {
     long entries =
-        (long) live.entryState().length + whole().entryState().length + mdp.next().length;
+        (long) live.entryState().length
+            + mdp.next().length
+            + (whole().pairs() > live.pairs() ? whole().entryState().length : 0);
     return planner.bytes()
         + 12 * entries
         + 24L * (live.pairs() + whole().pairs() + mdp.pairs())

@@ -1,78 +1,108 @@
 package dev.tack.session;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 
 /**
  * A run's state before one event of its log.
  *
  * <p>Format 1, big-endian: "TACK", the version, the part, the number of arrays; for each array its
- * length and its doubles, or −1 − i if it equals array i; then the CRC-32C of all that.
+ * length and its doubles, or −1 − i if it equals array i; then the CRC-32C of all that. The bytes
+ * are cut into pieces, so that a large state never needs one large block of the heap.
  */
 record Checkpoint(int part, double[][] state) {
   private static final int MAGIC = 0x5441434b;
   private static final int VERSION = 1;
-  private static final int HEADER = 16;
+  private static final int PIECE_BYTES = 250 << 10;
 
-  byte[] toBytes() {
-    int[] twin = new int[state.length];
-    int size = HEADER + Integer.BYTES;
+  /** Hands out the pieces one by one. No number is split between two. */
+  void write(Consumer<byte[]> sink) {
+    CRC32C crc = new CRC32C();
+    ByteBuffer buffer = ByteBuffer.allocate(PIECE_BYTES);
+    Supplier<ByteBuffer> room =
+        () -> {
+          if (buffer.remaining() < Double.BYTES) {
+            crc.update(buffer.array(), 0, buffer.position());
+            sink.accept(Arrays.copyOf(buffer.array(), buffer.position()));
+            buffer.clear();
+          }
+          return buffer;
+        };
+    buffer.putInt(MAGIC).putInt(VERSION).putInt(part).putInt(state.length);
     for (int i = 0; i < state.length; i++) {
-      twin[i] = state[i].length == 0 ? i : 0;
-      while (!Arrays.equals(state[twin[i]], state[i])) {
-        twin[i]++;
+      int twin = state[i].length == 0 ? i : 0;
+      while (!Arrays.equals(state[twin], state[i])) {
+        twin++;
       }
-      size =
-          Math.addExact(size, Integer.BYTES + (twin[i] == i ? Double.BYTES * state[i].length : 0));
-    }
-    ByteBuffer buffer =
-        ByteBuffer.allocate(size).putInt(MAGIC).putInt(VERSION).putInt(part).putInt(state.length);
-    for (int i = 0; i < state.length; i++) {
-      buffer.putInt(twin[i] == i ? state[i].length : -1 - twin[i]);
-      if (twin[i] == i) {
-        buffer.asDoubleBuffer().put(state[i]);
-        buffer.position(buffer.position() + Double.BYTES * state[i].length);
+      room.get().putInt(twin == i ? state[i].length : -1 - twin);
+      for (int j = 0; twin == i && j < state[i].length; j++) {
+        room.get().putDouble(state[i][j]);
       }
     }
-    return buffer.putInt(checksum(buffer.array())).array();
+    crc.update(room.get().array(), 0, buffer.position());
+    sink.accept(Arrays.copyOf(buffer.putInt((int) crc.getValue()).array(), buffer.position()));
   }
 
-  /** Empty if the bytes are damaged, or of a version that this release does not know. */
-  static Optional<Checkpoint> fromBytes(byte[] bytes) {
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    if (bytes.length < HEADER + Integer.BYTES
-        || buffer.getInt(bytes.length - Integer.BYTES) != checksum(bytes)
-        || buffer.getInt() != MAGIC
-        || buffer.getInt() != VERSION) {
+  List<byte[]> toPieces() {
+    List<byte[]> pieces = new ArrayList<>();
+    write(pieces::add);
+    return pieces;
+  }
+
+  /** Empty if the pieces are damaged, or of a version that this release does not know. */
+  static Optional<Checkpoint> fromPieces(List<byte[]> pieces) {
+    try {
+      return isIntact(pieces) ? read(pieces) : Optional.empty();
+    } catch (BufferUnderflowException | IndexOutOfBoundsException damaged) {
       return Optional.empty();
     }
-    int part = buffer.getInt();
-    int arrays = buffer.getInt();
+  }
+
+  private static boolean isIntact(List<byte[]> pieces) {
+    byte[] last = pieces.get(pieces.size() - 1);
+    CRC32C crc = new CRC32C();
+    pieces.subList(0, pieces.size() - 1).forEach(crc::update);
+    crc.update(last, 0, last.length - Integer.BYTES);
+    return ByteBuffer.wrap(last).getInt(last.length - Integer.BYTES) == (int) crc.getValue();
+  }
+
+  private static Optional<Checkpoint> read(List<byte[]> pieces) {
+    Deque<ByteBuffer> buffers =
+        pieces.stream().map(ByteBuffer::wrap).collect(Collectors.toCollection(ArrayDeque::new));
+    Supplier<ByteBuffer> in =
+        () -> {
+          if (buffers.size() > 1 && !buffers.getFirst().hasRemaining()) {
+            buffers.removeFirst();
+          }
+          return buffers.getFirst();
+        };
+    if (in.get().getInt() != MAGIC || in.get().getInt() != VERSION) {
+      return Optional.empty();
+    }
+    long most = pieces.stream().mapToLong(piece -> piece.length).sum() / Double.BYTES;
+    int part = in.get().getInt();
     List<double[]> state = new ArrayList<>();
-    while (state.size() < arrays && buffer.remaining() >= 2 * Integer.BYTES) {
-      int length = buffer.getInt();
-      if (length < -state.size() || length > (buffer.remaining() - Integer.BYTES) / Double.BYTES) {
+    for (int arrays = in.get().getInt(); state.size() < arrays; ) {
+      int length = in.get().getInt();
+      if (length > most) {
         return Optional.empty();
       }
       double[] array = length < 0 ? state.get(-1 - length) : new double[length];
-      if (length > 0) {
-        buffer.asDoubleBuffer().get(array);
-        buffer.position(buffer.position() + Double.BYTES * length);
+      for (int j = 0; j < length; j++) {
+        array[j] = in.get().getDouble();
       }
       state.add(array);
     }
-    return state.size() == arrays
-        ? Optional.of(new Checkpoint(part, state.toArray(double[][]::new)))
-        : Optional.empty();
-  }
-
-  private static int checksum(byte[] bytes) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes, 0, bytes.length - Integer.BYTES);
-    return (int) crc.getValue();
+    return Optional.of(new Checkpoint(part, state.toArray(double[][]::new)));
   }
 }

@@ -2,21 +2,31 @@ package dev.tack.session;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.Table;
+import java.io.Serializable;
 import java.util.UUID;
+import org.hibernate.annotations.Immutable;
 
-/** A session's latest {@link Checkpoint}. */
+/** One piece of a session's latest {@link Checkpoint}. */
 @Entity
 @Table(name = "checkpoint")
+@IdClass(CheckpointEntity.Key.class)
+@Immutable
 class CheckpointEntity {
+  /** The primary key. */
+  record Key(UUID sessionId, int piece) implements Serializable {}
+
   @Id UUID sessionId;
+  @Id int piece;
   long roundNumber;
   byte[] content;
 
   CheckpointEntity() {}
 
-  CheckpointEntity(UUID sessionId, long roundNumber, byte[] content) {
+  CheckpointEntity(UUID sessionId, int piece, long roundNumber, byte[] content) {
     this.sessionId = sessionId;
+    this.piece = piece;
     this.roundNumber = roundNumber;
     this.content = content;
   }

@@ -6,10 +6,10 @@ import jakarta.persistence.EntityManager;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,9 @@ class EventLog {
   private static final int MOST_ROUNDS_PER_CHUNK = 1000;
   private static final int EVENTS_PER_FLUSH = 500;
 
+  /** A checkpoint to store, with its open round. */
+  record Saved(long round, Checkpoint state) {}
+
   private final Database database;
 
   EventLog(Database database) {
@@ -35,15 +38,12 @@ class EventLog {
   }
 
   /** Stores the events and any checkpoint, all or none. False if another writer was first. */
-  boolean append(UUID session, List<Event> events, @Nullable CheckpointEntity checkpoint) {
+  boolean append(UUID session, List<Event> events, @Nullable Saved checkpoint) {
     return database.write(manager -> append(manager, session, events, checkpoint));
   }
 
   static void append(
-      EntityManager manager,
-      UUID session,
-      List<Event> events,
-      @Nullable CheckpointEntity checkpoint) {
+      EntityManager manager, UUID session, List<Event> events, @Nullable Saved checkpoint) {
     for (int i = 0; i < events.size(); i++) {
       manager.persist(new EventEntity(session, events.get(i)));
       if (i % EVENTS_PER_FLUSH == EVENTS_PER_FLUSH - 1) {
@@ -54,7 +54,14 @@ class EventLog {
     if (checkpoint != null) {
       manager.flush();
       deleteCheckpoint(manager, session);
-      manager.persist(checkpoint);
+      AtomicInteger pieces = new AtomicInteger();
+      checkpoint.state.write(
+          piece -> {
+            manager.persist(
+                new CheckpointEntity(session, pieces.getAndIncrement(), checkpoint.round, piece));
+            manager.flush();
+            manager.clear();
+          });
     }
   }
 
@@ -82,16 +89,16 @@ class EventLog {
         .executeUpdate();
   }
 
-  Optional<byte[]> checkpoint(UUID session) {
+  /** The pieces of the session's checkpoint; none if it has none. */
+  List<byte[]> checkpoint(UUID session) {
     return database.read(
         manager ->
             manager
                 .createQuery(
-                    "select content from CheckpointEntity where sessionId = :id", byte[].class)
+                    "select content from CheckpointEntity where sessionId = :id order by piece",
+                    byte[].class)
                 .setParameter("id", session)
-                .getResultList()
-                .stream()
-                .findFirst());
+                .getResultList());
   }
 
   /** The events of the rounds from {@code first} to {@code last}, in order. */
@@ -160,7 +167,9 @@ class EventLog {
           long from =
               manager
                   .createQuery(
-                      "select roundNumber from CheckpointEntity where sessionId = :id", Long.class)
+                      "select roundNumber from CheckpointEntity where sessionId = :id and piece ="
+                          + " 0",
+                      Long.class)
                   .setParameter("id", session)
                   .getResultList()
                   .stream()

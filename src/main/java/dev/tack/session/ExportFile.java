@@ -26,10 +26,10 @@ final class ExportFile {
   /**
    * All but the events.
    *
-   * @param state a {@link Checkpoint} after the last event
+   * @param state the pieces of a {@link Checkpoint} after the last event
    */
   @JsonInclude(JsonInclude.Include.NON_NULL)
-  record Head(@Nullable String name, SessionSettings settings, StoredMdp mdp, byte[] state) {}
+  record Head(@Nullable String name, SessionSettings settings, StoredMdp mdp, List<byte[]> state) {}
 
   /** An {@link Event}, whose place in the list gives its part. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -104,7 +104,7 @@ final class ExportFile {
     }
     add(mdp.probability());
     add(mdp.start());
-    crc.update(head.state);
+    head.state.forEach(crc::update);
   }
 
   void add(Entry entry) {

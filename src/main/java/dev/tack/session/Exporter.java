@@ -39,7 +39,7 @@ public class Exporter {
             session.info().name(),
             SessionSettings.of(session.info().settings()),
             StoredMdp.of(session.mdp().model().mdp()),
-            state.toBytes());
+            state.toPieces());
     ExportFile file = new ExportFile(head);
     long open = session.closed() + 1;
     // Not closed on failure: that would end the JSON neatly and hide that it is cut short.

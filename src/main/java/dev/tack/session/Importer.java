@@ -117,13 +117,13 @@ public class Importer {
       throw new InvalidInputException(
           "The file's checksum does not match: it is damaged or was edited." + AGAIN);
     }
-    store(id, List.of(), new CheckpointEntity(id, session.round(), head.state()));
+    store(id, List.of(), new EventLog.Saved(session.round(), session.snapshot()));
     return id;
   }
 
   /** Takes the state, once it has shown that it can play a round. */
-  private static void resume(LiveSession session, byte[] state) {
-    Optional<Checkpoint> checkpoint = Checkpoint.fromBytes(state);
+  private static void resume(LiveSession session, List<byte[]> state) {
+    Optional<Checkpoint> checkpoint = Checkpoint.fromPieces(state);
     try {
       session.resume(checkpoint.orElseThrow());
       Settings settings = session.info().settings();
@@ -177,7 +177,7 @@ public class Importer {
     store(id, chunk, null);
   }
 
-  private void store(UUID id, List<Event> events, @Nullable CheckpointEntity checkpoint) {
+  private void store(UUID id, List<Event> events, EventLog.@Nullable Saved checkpoint) {
     if (!log.append(id, events, checkpoint)) {
       throw new Refusal(
           Refusal.Reason.CONFLICT,

@@ -124,14 +124,12 @@ final class LiveSession implements Resident {
   }
 
   /** A checkpoint to store with the next write, if one is due. */
-  @Nullable CheckpointEntity dueCheckpoint() {
+  EventLog.@Nullable Saved dueCheckpoint() {
     double apart =
         Math.max(
             LEAST_ROUNDS_UNSAVED,
             Math.min(MOST_ROUNDS_UNSAVED, REPLAY_COST / mdp.polytope().iterationCost()));
-    return round() - savedRound >= apart
-        ? new CheckpointEntity(info.id(), round(), snapshot().toBytes())
-        : null;
+    return round() - savedRound >= apart ? new EventLog.Saved(round(), snapshot()) : null;
   }
 
   void saved() {

@@ -95,7 +95,7 @@ class SessionGate {
   }
 
   private boolean store(LiveSession session, List<Event> events) {
-    CheckpointEntity checkpoint = session.dueCheckpoint();
+    EventLog.Saved checkpoint = session.dueCheckpoint();
     boolean stored = log.append(session.info().id(), events, checkpoint);
     if (stored && checkpoint != null) {
       session.saved();
@@ -145,9 +145,9 @@ class SessionGate {
   }
 
   private void load(LiveSession session) {
-    Optional<byte[]> stored = log.checkpoint(session.info().id());
-    Optional<Checkpoint> checkpoint = stored.flatMap(Checkpoint::fromBytes);
-    if (stored.isPresent() && checkpoint.isEmpty()) {
+    List<byte[]> stored = log.checkpoint(session.info().id());
+    Optional<Checkpoint> checkpoint = Checkpoint.fromPieces(stored);
+    if (!stored.isEmpty() && checkpoint.isEmpty()) {
       LOG.warn(
           "The checkpoint of session {} is damaged. It is rebuilt from the stored losses.",
           session.info().id());

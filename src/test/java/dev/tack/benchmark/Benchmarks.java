@@ -12,21 +12,18 @@ public final class Benchmarks {
   public static void main(String[] args) throws Exception {
     for (String name : Pattern.compile(",").splitAsStream(args[0]).toList()) {
       Path folder = Files.createTempDirectory(Path.of("target"), "benchmark");
-      try {
-        switch (name) {
-          case "ratios" -> Ratios.run(folder);
-          case "scaling" -> Scaling.run();
-          case "huge" -> Scaling.huge(folder);
-          case "soak" -> Endurance.soak(folder);
-          case "age" -> Endurance.age(folder);
-          case "jmh" -> org.openjdk.jmh.Main.main(new String[0]);
-          default ->
-              throw new IllegalArgumentException(
-                  name + " is none of ratios, scaling, huge, soak, age and jmh.");
-        }
-      } finally {
-        FileSystemUtils.deleteRecursively(folder);
+      switch (name) {
+        case "ratios" -> Ratios.run(folder);
+        case "scaling" -> Scaling.run();
+        case "huge" -> Scaling.huge(folder);
+        case "soak" -> Endurance.soak(folder);
+        case "age" -> Endurance.age(folder);
+        case "jmh" -> org.openjdk.jmh.Main.main(new String[0]);
+        default ->
+            throw new IllegalArgumentException(
+                name + " is none of ratios, scaling, huge, soak, age and jmh.");
       }
+      FileSystemUtils.deleteRecursively(folder);
     }
   }
 }

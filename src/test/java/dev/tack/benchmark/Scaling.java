@@ -1,5 +1,7 @@
 package dev.tack.benchmark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tack.evaluation.Run;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
@@ -103,14 +105,21 @@ final class Scaling {
           jar.http().post(session + "/losses?policy=array", loss).succeeded();
           seconds.addValue((System.nanoTime() - began) / 1e9);
         }
+        jar.kill();
+        jar.start();
+        began = System.nanoTime();
+        assertThat(jar.http().round(session)).isEqualTo(21);
+        double reopening = (System.nanoTime() - began) / 1e9;
         System.out.printf(
             Locale.ROOT,
-            "%s, %d states, auto, 2 GB heap: a body of %d MB, created in %.0f s, %.1f s a round%n",
+            "%s, %d states, auto, 2 GB heap: a body of %d MB, created in %.0f s, %.1f s a round,"
+                + " reopened in %.0f s%n",
             kind.id(),
             model.mdp().states().size(),
             request.length / 1_000_000,
             creation,
-            seconds.getMean());
+            seconds.getMean(),
+            reopening);
       }
     }
   }

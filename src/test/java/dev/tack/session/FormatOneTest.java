@@ -40,10 +40,8 @@ class FormatOneTest {
           .isGreaterThan(20);
       for (Map.Entry<String, JsonNode> session : expected.properties()) {
         assertThat(
-                service
-                    .bean(EventLog.class)
-                    .checkpoint(UUID.fromString(session.getKey()))
-                    .flatMap(Checkpoint::fromBytes))
+                Checkpoint.fromPieces(
+                    service.bean(EventLog.class).checkpoint(UUID.fromString(session.getKey()))))
             .isPresent();
         assertGoesOn(service.http(), "/sessions/" + session.getKey(), session.getValue());
       }

@@ -172,9 +172,30 @@ abstract class StorageContract {
     evict(session);
     http.post(session + "/losses/batch", batch(ModelKind.SSP, 301, 302)).succeeded();
     assertThat(http.policy(session)).isEqualTo(unbroken(Algorithm.AUTO, ModelKind.SSP, 302, 0));
-    assertThat(service.bean(EventLog.class).checkpoint(id(session)).flatMap(Checkpoint::fromBytes))
+    assertThat(Checkpoint.fromPieces(service.bean(EventLog.class).checkpoint(id(session))))
         .as("a sound one takes its place")
         .isPresent();
+  }
+
+  @Test
+  void aLargeCheckpointIsStoredInPieces() {
+    Model model = Model.of(Worlds.paper(ModelKind.LOOP_FREE, 110));
+    String session =
+        http.session(Map.of("mdp", MdpRows.of(model.mdp()), "algorithm", "fading-leader"));
+    http.post(
+            session + "/losses/batch?policy=none",
+            Map.of("losses", LongStream.range(0, 20).mapToObj(k -> Mdps.loss(model, k)).toList()))
+        .succeeded();
+    assertThat(
+            sql()
+                .queryForObject(
+                    "select count(*) from checkpoint where session_id = ?",
+                    Long.class,
+                    id(session)))
+        .isGreaterThan(1);
+    assertThat(Checkpoint.fromPieces(service.bean(EventLog.class).checkpoint(id(session))))
+        .isPresent();
+    assertThat(http.get("/sessions?size=1").ok().at("/items/0/round").asInt()).isEqualTo(21);
   }
 
   @Test
