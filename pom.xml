@@ -158,6 +158,10 @@
       <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
+        <configuration>
+          <!-- The optimised launch turns off the compiler that the solver needs. -->
+          <optimizedLaunch>false</optimizedLaunch>
+        </configuration>
       </plugin>
       <!-- target/library holds the learners without the service, and the one jar that they need. -->
       <plugin>

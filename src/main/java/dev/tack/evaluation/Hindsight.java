@@ -11,7 +11,6 @@ import dev.tack.sparse.Vectors;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiConsumer;
 
 /**
  * Scores comparators on a run's losses. It streams them, so its memory does not grow with their
@@ -35,11 +34,6 @@ public final class Hindsight {
 
   /** The best policy for each window of so many rounds; with all the rounds, the best fixed one. */
   public Benchmark bestPerWindow(long window) {
-    return bestPerWindow(window, (round, total) -> {});
-  }
-
-  /** The same, telling the listener each round's number and the sums up to it. */
-  public Benchmark bestPerWindow(long window, BiConsumer<Long, Outcome> listener) {
     Iterator<double[]> ahead = losses.iterator();
     Iterator<double[]> behind = losses.iterator();
     Score score = new Score();
@@ -53,8 +47,9 @@ public final class Hindsight {
       plan = model.planner().plan(model.toLive(sum), plan).requireFinite();
       score.switchTo(model.live().deterministic(plan.choice()), plan.occupancy());
       for (long k = 0; k < count; k++) {
-        listener.accept(++done, score.charge(window == 1 ? sum : behind.next()));
+        score.charge(window == 1 ? sum : behind.next());
       }
+      done += count;
     }
     return score.result();
   }
@@ -142,9 +137,8 @@ public final class Hindsight {
       occupancy = newOccupancy;
     }
 
-    Outcome charge(double[] loss) {
+    void charge(double[] loss) {
       ledger = ledger.after(model, occupancy, () -> declared, loss);
-      return ledger.total();
     }
 
     Benchmark result() {

@@ -70,6 +70,12 @@ class Catalogue {
         .findFirst();
   }
 
+  /** The MDP of a session, even of a hidden one. */
+  Optional<UUID> mdpOf(UUID session) {
+    return select("select mdpId from SessionEntity where id = :id", UUID.class, session).stream()
+        .findFirst();
+  }
+
   /** Sessions whose import or deletion began before a moment and has not ended. */
   List<SessionEntity> hiddenSince(Instant moment) {
     return database.read(

@@ -164,11 +164,14 @@ public class SessionService {
             });
   }
 
-  /** Deletes the session and its rounds. Its MDP stays. */
+  /**
+   * Deletes the session and its rounds. Its MDP stays. A deletion that was cut off can be sent
+   * again.
+   */
   public void delete(UUID id) {
-    SessionEntity stored = catalogue.session(id).orElseThrow(() -> Refusal.notFound("session", id));
+    UUID mdp = catalogue.mdpOf(id).orElseThrow(() -> Refusal.notFound("session", id));
     catalogue.update(id, session -> session.hidden = true);
-    purge(id, stored.mdpId);
+    purge(id, mdp);
   }
 
   void purge(UUID id, UUID mdpId) {

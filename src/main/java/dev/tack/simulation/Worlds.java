@@ -3,12 +3,10 @@ package dev.tack.simulation;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.ModelKind;
-import dev.tack.sparse.Vectors;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
-/** The MDPs of the paper's experiments, at any size, and one with no geometry. */
+/** The MDPs of the paper's experiments, at any size. */
 public final class Worlds {
   private static final double SUCCESS = 0.9;
   private static final List<String> MOVES = List.of("up", "down", "left", "right");
@@ -83,22 +81,6 @@ public final class Worlds {
                 next.get(made),
                 meant == made ? SUCCESS : (1 - SUCCESS) / 3);
           }
-        }
-      }
-    }
-    return builder.build();
-  }
-
-  /** An infinite-horizon MDP in which each pair leads to a few states drawn from all. */
-  public static Mdp scrambled(int states, int actions, int successors, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    MdpBuilder builder = Mdp.builder();
-    for (int x = 0; x < states; x++) {
-      for (int a = 0; a < actions; a++) {
-        double[] weights = random.doubles(successors, 0.1, 1).toArray();
-        for (double weight : weights) {
-          builder.transition(
-              "s" + x, "a" + a, "s" + random.nextInt(states), weight / Vectors.sum(weights));
         }
       }
     }

@@ -14,6 +14,7 @@ import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Worlds;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
+import dev.tack.support.Mdps;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
@@ -55,7 +56,7 @@ final class Scaling {
       }
     }
     for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.DO_REPS)) {
-      Cost cost = measure(() -> Worlds.scrambled(5000, 4, 5, 1), algorithm, ROUNDS / 2);
+      Cost cost = measure(() -> Mdps.scrambled(5000, 4, 5, 1), algorithm, ROUNDS / 2);
       System.out.printf(
           Locale.ROOT,
           "No geometry, 5,000 states, %s: %.0f ms a round, %.0f MB%n",

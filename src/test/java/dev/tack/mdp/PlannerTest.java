@@ -98,7 +98,7 @@ class PlannerTest {
 
   @Test
   void iteratesToTheSameAnswerAsValueIteration() {
-    Model model = Model.of(Worlds.scrambled(1500, 3, 5, 1));
+    Model model = Model.of(Mdps.scrambled(1500, 3, 5, 1));
     Dynamics live = model.live();
     double[] loss = model.toLive(Mdps.loss(model, 2));
     double[] value = new double[live.states()];

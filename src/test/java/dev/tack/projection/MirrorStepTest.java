@@ -167,7 +167,7 @@ class MirrorStepTest {
   @ParameterizedTest
   @ValueSource(ints = {1800, 2500})
   void iteratesWhereTheFactorWouldFillIn(int states) {
-    Model model = Model.of(Worlds.scrambled(states, 2, 5, 1));
+    Model model = Model.of(Mdps.scrambled(states, 2, 5, 1));
     Polytope polytope = new Polytope(model);
     assertThat(polytope.factorised()).isFalse();
     Floor floor = polytope.floor(1e-8, 0.5);

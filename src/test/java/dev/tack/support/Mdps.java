@@ -71,6 +71,22 @@ public final class Mdps {
     return Model.of(builder.hasState("g") ? builder.goal("g").build() : builder.build());
   }
 
+  /** An infinite-horizon MDP in which each pair leads to a few states drawn from all. */
+  public static Mdp scrambled(int states, int actions, int successors, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    MdpBuilder builder = Mdp.builder();
+    for (int x = 0; x < states; x++) {
+      for (int a = 0; a < actions; a++) {
+        double[] weights = random.doubles(successors, 0.1, 1).toArray();
+        for (double weight : weights) {
+          builder.transition(
+              "s" + x, "a" + a, "s" + random.nextInt(states), weight / Vectors.sum(weights));
+        }
+      }
+    }
+    return builder.build();
+  }
+
   public static double[] loss(Model model, long seed) {
     return new SplittableRandom(seed).doubles(model.mdp().pairs()).toArray();
   }
