@@ -4,6 +4,9 @@ import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.sparse.Vectors;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -15,7 +18,22 @@ record MixingTime(double steps, boolean estimated) {
   /** About how many multiplications either method may take. */
   private static final double EFFORT = 2e8;
 
+  /**
+   * A learner is built anew for every look at its session, and must not pay that effort each time.
+   */
+  private static final Map<Model, MixingTime> KNOWN =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   static MixingTime of(Model model) {
+    MixingTime known = KNOWN.get(model);
+    if (known == null) {
+      known = compute(model);
+      KNOWN.put(model, known);
+    }
+    return known;
+  }
+
+  private static MixingTime compute(Model model) {
     double contraction = contraction(model.live());
     if (contraction < 1 - 1e-12) {
       return new MixingTime(contraction <= 0 ? 0 : -1 / FastMath.log(contraction), false);

@@ -57,8 +57,7 @@ public class MdpService {
             Refusal.Reason.UNAVAILABLE, "Other large MDPs are being analysed. Try again.");
       }
     } catch (InterruptedException stopping) {
-      Thread.currentThread().interrupt();
-      throw new Refusal(Refusal.Reason.UNAVAILABLE, "The service is shutting down.");
+      throw Refusal.interrupted();
     }
     try {
       LoadedMdp loaded =

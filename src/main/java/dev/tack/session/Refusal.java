@@ -43,6 +43,12 @@ public final class Refusal extends RuntimeException {
             + "s lists them.");
   }
 
+  /** For a wait that was interrupted. It keeps the thread's interrupt flag. */
+  static Refusal interrupted() {
+    Thread.currentThread().interrupt();
+    return new Refusal(Reason.UNAVAILABLE, "The service is shutting down.");
+  }
+
   static Refusal wrongRound(String complaint, long openRound) {
     return new Refusal(
         Reason.CONFLICT, complaint + " The open round is " + openRound + ".", openRound, null);

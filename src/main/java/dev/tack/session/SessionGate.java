@@ -113,8 +113,7 @@ class SessionGate {
             "This session is busy with earlier requests. Send its requests one after another.");
       }
     } catch (InterruptedException stopping) {
-      Thread.currentThread().interrupt();
-      throw new Refusal(Refusal.Reason.UNAVAILABLE, "The service is shutting down.");
+      throw Refusal.interrupted();
     }
     try {
       return work.apply(session);
