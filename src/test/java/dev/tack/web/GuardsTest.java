@@ -10,6 +10,8 @@ import dev.tack.support.RunningService;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -23,6 +25,10 @@ import org.springframework.mock.env.MockEnvironment;
 /** Limits, the API key, the Host header and overload. */
 class GuardsTest {
   private static final String KEY = "key-for-this-test";
+
+  /** A request keeps its place for a moment after its answer, so even a lone client needs a few. */
+  private static final int REQUESTS = 16;
+
   private static RunningService guarded;
   private static Http http;
 
@@ -41,7 +47,7 @@ class GuardsTest {
             "tack.limits.batch-rounds=10",
             "tack.limits.numbers=500",
             "tack.limits.session-memory=2500KB",
-            "tack.limits.requests=2");
+            "tack.limits.requests=" + REQUESTS);
     http = guarded.http().with("Authorization", "Bearer " + KEY);
   }
 
@@ -142,17 +148,17 @@ class GuardsTest {
   @Test
   void overloadIsTurnedAwayWithRetryAfter() throws Exception {
     int port = URI.create(http.url()).getPort();
-    try (Socket one = new Socket(InetAddress.getLoopbackAddress(), port);
-        Socket two = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      for (Socket stalled : List.of(one, two)) {
-        stalled
-            .getOutputStream()
-            .write(
-                ("POST /api/v1/mdps HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer "
-                        + KEY
-                        + "\r\nContent-Type: text/csv\r\nContent-Length: 9\r\n\r\n")
-                    .getBytes(UTF_8));
-        Thread.sleep(300);
+    byte[] headOnly =
+        ("POST /api/v1/mdps HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer "
+                + KEY
+                + "\r\nContent-Type: text/csv\r\nContent-Length: 9\r\n\r\n")
+            .getBytes(UTF_8);
+    List<Socket> stalled = new ArrayList<>();
+    try {
+      while (stalled.size() < 2 * REQUESTS) {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        stalled.add(socket);
+        socket.getOutputStream().write(headOnly);
       }
       await()
           .untilAsserted(
@@ -160,7 +166,11 @@ class GuardsTest {
                   assertThat(http.get("/algorithms").refused(503).header("Retry-After"))
                       .isEqualTo("1"));
       assertThat(http.send("GET", "/actuator/health", null, null).status()).isEqualTo(200);
+    } finally {
+      for (Socket socket : stalled) {
+        socket.close();
+      }
     }
-    await().until(() -> http.get("/algorithms").status() == 200);
+    await().during(Duration.ofMillis(500)).until(() -> http.get("/algorithms").status() == 200);
   }
 }
