@@ -145,7 +145,32 @@ paths:
         content:
           application/json:
             examples:
-              Gymnasium table:
+              "1. commute":
+                value:
+                  name: commute
+                  start: home
+                  goals:
+                  - work
+                  transitions:
+                  - state: home
+                    action: bridge
+                    next: bridge
+                    loss: 10
+                  - state: home
+                    action: ferry
+                    next: work
+                    probability: 0.8
+                    loss: 25
+                  - state: home
+                    action: ferry
+                    next: home
+                    probability: 0.2
+                    loss: 25
+                  - state: bridge
+                    action: drive
+                    next: work
+                    loss: 15
+              "2. Gymnasium table":
                 value:
                   P:
                     "0":
@@ -174,32 +199,7 @@ paths:
                         - 1
                         - 1
                         - true
-              commute:
-                value:
-                  name: commute
-                  start: home
-                  goals:
-                  - work
-                  transitions:
-                  - state: home
-                    action: bridge
-                    next: bridge
-                    loss: 10
-                  - state: home
-                    action: ferry
-                    next: work
-                    probability: 0.8
-                    loss: 25
-                  - state: home
-                    action: ferry
-                    next: home
-                    probability: 0.2
-                    loss: 25
-                  - state: bridge
-                    action: drive
-                    next: work
-                    loss: 15
-              pymdptoolbox matrices:
+              "3. pymdptoolbox matrices":
                 value:
                   P:
                   - - - 1
@@ -333,7 +333,9 @@ paths:
         content:
           application/json:
             examples:
-              a jam on the commute's bridge:
+              "1. the MDP's own losses":
+                value: {}
+              "2. a jam on the commute's bridge":
                 value:
                   loss:
                     home:
@@ -341,8 +343,6 @@ paths:
                       ferry: 25
                     bridge:
                       drive: 40
-              the MDP's own losses:
-                value: {}
             schema:
               $ref: "#/components/schemas/PlanRequest"
         required: true
@@ -2250,6 +2250,9 @@ components:
           description: In place of loss.
         state:
           type: string
+        terminated:
+          type: boolean
+          description: "True ends the episode, whatever next is."
       required:
       - action
       - next

@@ -176,6 +176,7 @@
               <classifier>learners</classifier>
               <outputDirectory>${project.build.directory}/library</outputDirectory>
               <includes>
+                <include>dev/tack/api/**</include>
                 <include>dev/tack/sparse/**</include>
                 <include>dev/tack/mdp/**</include>
                 <include>dev/tack/projection/**</include>

@@ -11,8 +11,7 @@ public final class Tack {
   private Tack() {}
 
   public static void main(String[] args) {
-    if (args.length > 0
-        && (!args[0].startsWith("-") || args[0].equals("--help") || args[0].equals("-h"))) {
+    if (Commands.isCommand(args)) {
       System.exit(Commands.run(args));
     }
     String port =

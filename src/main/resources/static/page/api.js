@@ -3,10 +3,13 @@ const KEY = 'tack-api-key';
 export const useKey = key => sessionStorage.setItem(KEY, key);
 export const hasKey = () => sessionStorage.getItem(KEY) !== null;
 
+/** A header holds bytes, so other characters go as their UTF-8. */
+const utf8 = text => String.fromCharCode(...new TextEncoder().encode(text));
+
 /** Calls the API. A failure is thrown with the service's own words, and its status. */
 export async function call(method, path, body, type = 'application/json') {
   const headers = body === undefined ? {} : {'Content-Type': type};
-  if (hasKey()) headers.Authorization = `Bearer ${sessionStorage.getItem(KEY)}`;
+  if (hasKey()) headers.Authorization = `Bearer ${utf8(sessionStorage.getItem(KEY))}`;
   let response;
   try {
     response = await fetch(`api/v1${path}`, {method, headers, body: body instanceof Blob ? body : JSON.stringify(body)});

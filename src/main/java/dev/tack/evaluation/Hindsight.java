@@ -1,14 +1,9 @@
 package dev.tack.evaluation;
 
-import dev.tack.mdp.Dynamics;
-import dev.tack.mdp.InvalidInputException;
-import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Plan;
-import dev.tack.mdp.Words;
 import dev.tack.sparse.Vectors;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 
@@ -45,7 +40,13 @@ public final class Hindsight {
         Vectors.addScaled(sum, 1, ahead.next());
       }
       plan = model.planner().plan(model.toLive(sum), plan).requireFinite();
-      score.switchTo(model.live().deterministic(plan.choice()), plan.occupancy());
+      double[] policy = model.live().deterministic(plan.choice());
+      score.switchTo(
+          policy,
+          plan.occupancy(),
+          continuing()
+              ? model.toDeclared(policy, Vectors.over(sum, (double) count), plan)
+              : policy);
       for (long k = 0; k < count; k++) {
         score.charge(window == 1 ? sum : behind.next());
       }
@@ -64,51 +65,17 @@ public final class Hindsight {
     for (long round = 1; round <= rounds; round++) {
       if (next < pieces.size() && pieces.get(next).from() == round) {
         Piece piece = pieces.get(next++);
-        double[] policy = livePolicy(piece);
-        score.switchTo(policy, occupancy(piece, policy));
+        SuppliedPolicy supplied = SuppliedPolicy.of(model, piece);
+        score.switchTo(
+            model.toLive(supplied.declared()), supplied.occupancy(), supplied.declared());
       }
       score.charge(stream.next());
     }
     return score.result();
   }
 
-  private double[] livePolicy(Piece piece) {
-    return Arrays.stream(model.live().source())
-        .mapToDouble(j -> piece.policy()[j % piece.policy().length])
-        .toArray();
-  }
-
-  private double[] occupancy(Piece piece, double[] policy) {
-    Dynamics live = model.live();
-    String which = "The policy from round " + piece.from();
-    double[] occupancy =
-        model
-            .planner()
-            .occupancyIfDefined(live.policy(policy))
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        which
-                            + (model.kind() == ModelKind.SSP
-                                ? " may never reach a goal, so it has no expected loss."
-                                : " has no single long run from the start, so it has no stationary"
-                                    + " loss.")));
-    for (int x = 0; x < live.states(); x++) {
-      int from = live.firstPair()[x];
-      int to = live.firstPair()[x + 1];
-      double share = Vectors.sum(Arrays.copyOfRange(policy, from, to));
-      if (Math.abs(share - 1) > 1e-6 && Vectors.sum(Arrays.copyOfRange(occupancy, from, to)) > 0) {
-        Mdp mdp = model.mdp();
-        throw new InvalidInputException(
-            which
-                + " gives the safe actions of state "
-                + Words.quote(mdp.states().get(mdp.state(live.source()[from] % mdp.pairs())))
-                + " the probability "
-                + Words.number(share)
-                + ". It must be 1 in every state that the policy visits.");
-      }
-    }
-    return occupancy;
+  private boolean continuing() {
+    return model.kind() == ModelKind.INFINITE_HORIZON;
   }
 
   /** Follows one sequence of policies. */
@@ -119,7 +86,8 @@ public final class Hindsight {
     private double[] occupancy = {};
     private double policyChange;
 
-    void switchTo(double[] weights, double[] newOccupancy) {
+    /** The declared policy is read for infinite horizon only. */
+    void switchTo(double[] weights, double[] newOccupancy, double[] newDeclared) {
       double[] newPolicy = model.live().policy(weights);
       int[] firstPair = model.live().firstPair();
       double largest = 0;
@@ -132,8 +100,7 @@ public final class Hindsight {
       }
       policyChange += largest;
       policy = newPolicy;
-      declared =
-          model.kind() == ModelKind.INFINITE_HORIZON ? model.toDeclared(newPolicy) : declared;
+      declared = newDeclared;
       occupancy = newOccupancy;
     }
 

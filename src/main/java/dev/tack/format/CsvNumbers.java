@@ -13,6 +13,7 @@ final class CsvNumbers {
   private static final Pattern NUMBER =
       Pattern.compile("[-+−]?(\\d++[.,]?+\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
   private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern INFINITY = Pattern.compile("(?i)[-+−]?(inf|infinity|∞)");
   private static final int LONGEST = 400;
 
   private final char delimiter;
@@ -27,6 +28,20 @@ final class CsvNumbers {
 
   static boolean isNumber(String cell) {
     return cell.length() <= LONGEST && NUMBER.matcher(cell).matches();
+  }
+
+  /** The infinity that a text spells, or else 0. */
+  static double infinity(String text) {
+    if (!INFINITY.matcher(text).matches()) {
+      return 0;
+    }
+    return "-−".indexOf(text.charAt(0)) >= 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+  }
+
+  /** A loss or a reward of an MDP, which may be infinite. */
+  double readUnbounded(CsvTable.Row row, int column, String name) {
+    double infinity = infinity(row.cell(column));
+    return infinity != 0 ? infinity : read(row, column, name);
   }
 
   double read(CsvTable.Row row, int column, String name) {

@@ -22,6 +22,7 @@ import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 
 /**
  * A strict cursor over streamed JSON. It coerces nothing, counts what it keeps against the limits,
@@ -103,6 +104,7 @@ public final class JsonInput {
     return JsonFactory.builder()
         .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
         .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+        .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
         .streamReadConstraints(
             StreamReadConstraints.builder()
                 .maxNestingDepth(nesting)
@@ -151,6 +153,7 @@ public final class JsonInput {
   /** A string, or a whole number as its text. */
   public String name() {
     if (is(JsonToken.VALUE_NUMBER_FLOAT)
+        && Double.isFinite(parser.getDoubleValue())
         && parser.getDoubleValue() == Math.rint(parser.getDoubleValue())) {
       return Long.toString(whole(-(1L << 53), 1L << 53));
     }
@@ -163,8 +166,29 @@ public final class JsonInput {
   double number() {
     require(is(JsonToken.VALUE_NUMBER_FLOAT) || is(JsonToken.VALUE_NUMBER_INT), "a number");
     double value = parser.getDoubleValue();
+    if (!Double.isFinite(value)
+        && !Character.isDigit(parser.getString().replace("-", "").charAt(0))) {
+      throw new UnreadableException(
+          place()
+              + " is "
+              + parser.getString()
+              + ", which is not valid JSON here. It must be a finite number.");
+    }
     require(Double.isFinite(value), "a finite number");
     return value + 0.0;
+  }
+
+  /**
+   * A loss or a reward of an MDP, which may be infinite: as Python writes that, or in the quotes
+   * that strict JSON writers put around it.
+   */
+  double unboundedNumber() {
+    if (is(JsonToken.VALUE_STRING) && CsvNumbers.infinity(parser.getString()) != 0) {
+      return CsvNumbers.infinity(parser.getString());
+    }
+    return is(JsonToken.VALUE_NUMBER_FLOAT) && CsvNumbers.infinity(parser.getString()) != 0
+        ? parser.getDoubleValue()
+        : number();
   }
 
   /** A whole number within bounds; 3.0 is one, and 1.7 is not. */

@@ -78,7 +78,7 @@ public record LossCsv(@Nullable Long round, List<double[]> losses, List<String> 
             } else if (columns[c] >= 0) {
               loss[columns[c]] =
                   row.cell(c).isEmpty() && defaultLoss != null
-                      ? defaultLoss
+                      ? defaultLoss + 0.0
                       : sign * numbers.read(row, c, bare ? label(mdp, c) : header.cell(c)) + 0.0;
             }
           }

@@ -5,7 +5,10 @@ import dev.tack.mdp.LimitException;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.Words;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +38,12 @@ final class Matrices {
     MdpBuilder builder = new MdpBuilder(limits).states(stateNames).actions(actionNames);
     Rewards rewards = request.R() == null ? null : rewards(request.R(), shape, states, actions);
     IntToDoubleFunction probability = p.lookup();
+    BitSet acting = new BitSet();
     for (int cell : p.cells()) {
       int row = cell / states;
       int state = actionFirst ? row % states : row / actions;
       int action = actionFirst ? row / states : row % actions;
+      acting.set(state);
       TransitionRows.add(
           builder,
           stateNames.get(state),
@@ -47,7 +52,32 @@ final class Matrices {
           probability.applyAsDouble(cell),
           rewards == null ? null : -rewards.of(state, action, cell));
     }
+    if (request.R() != null && request.goals() != null) {
+      warnOfGoalsWithoutRows(request.R(), request.goals(), stateNames, acting, builder);
+    }
     return builder;
+  }
+
+  /** A goal whose rows of P are all zero has no pair that could carry its reward. */
+  private static void warnOfGoalsWithoutRows(
+      Tensor r, List<String> goals, List<String> states, BitSet acting, MdpBuilder builder) {
+    if (r.shape().size() < 3) {
+      int width = r.shape().size() == 2 ? r.shape().get(1) : 1;
+      IntToDoubleFunction reward = r.lookup();
+      Set<String> named = Set.copyOf(goals);
+      List<String> paying =
+          Arrays.stream(r.cells())
+              .filter(
+                  cell ->
+                      reward.applyAsDouble(cell) > -Double.MAX_VALUE && !acting.get(cell / width))
+              .mapToObj(cell -> states.get(cell / width))
+              .distinct()
+              .filter(named::contains)
+              .toList();
+      if (!paying.isEmpty()) {
+        builder.warn(Words.goalLosses(paying));
+      }
+    }
   }
 
   private static boolean actionFirst(List<Integer> shape, @Nullable String axes) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,14 @@ public final class MdpCsv {
           Map.entry("prob", "probability"),
           Map.entry("loss", "loss"),
           Map.entry("cost", "loss"),
-          Map.entry("reward", "reward"));
+          Map.entry("reward", "reward"),
+          Map.entry("terminated", "terminated"),
+          Map.entry("done", "terminated"),
+          Map.entry("terminal", "terminated"),
+          Map.entry("isterminal", "terminated"),
+          Map.entry("isdone", "terminated"));
+  private static final Pattern TRUE = Pattern.compile("(?i)true|t|yes|y|1([.,]0*)?|wahr|vrai");
+  private static final Pattern FALSE = Pattern.compile("(?i)|false|f|no|n|0([.,]0*)?|falsch|faux");
 
   private MdpCsv() {}
 
@@ -55,11 +63,13 @@ public final class MdpCsv {
     int probability = columns.getOrDefault("probability", -1);
     String lossName = columns.containsKey("reward") ? "reward" : "loss";
     int loss = columns.getOrDefault(lossName, -1);
+    int ending = columns.getOrDefault("terminated", -1);
     int sign = columns.containsKey("reward") ? -1 : 1;
     table.forEachRow(
         false,
         row -> {
-          for (int k = 0; k < names.length; k++) {
+          boolean terminated = flag(row, ending);
+          for (int k = 0; k < names.length - (terminated ? 1 : 0); k++) {
             if (row.cell(names[k]).isEmpty()) {
               throw row.fault(
                   "column '"
@@ -69,13 +79,17 @@ public final class MdpCsv {
           }
           double p =
               row.cell(probability).isEmpty() ? 1 : numbers.read(row, probability, "probability");
-          Double cost = row.cell(loss).isEmpty() ? null : sign * numbers.read(row, loss, lossName);
+          Double cost =
+              row.cell(loss).isEmpty() ? null : sign * numbers.readUnbounded(row, loss, lossName);
           if (loss >= 0 && cost == null) {
             blank.add(row.line());
           }
           try {
-            TransitionRows.add(
-                builder, row.cell(names[0]), row.cell(names[1]), row.cell(names[2]), p, cost);
+            String next = row.cell(names[2]).isEmpty() ? null : row.cell(names[2]);
+            TransitionRows.add(builder, row.cell(names[0]), row.cell(names[1]), next, p, cost);
+            if (terminated) {
+              builder.terminated();
+            }
           } catch (InvalidInputException refused) {
             throw row.fault(String.valueOf(refused.getMessage()));
           }
@@ -92,6 +106,15 @@ public final class MdpCsv {
               + ".");
     }
     return new TransitionRows(builder);
+  }
+
+  private static boolean flag(CsvTable.Row row, int column) {
+    String cell = row.cell(column);
+    if (!TRUE.matcher(cell).matches() && !FALSE.matcher(cell).matches()) {
+      throw row.fault(
+          "column 'terminated' is " + Words.quote(cell) + ". It must be true or false, or 1 or 0.");
+    }
+    return TRUE.matcher(cell).matches();
   }
 
   private static @Nullable String field(String header) {

@@ -65,7 +65,7 @@ public final class PairReader {
   /** The loss of a pair that was left out. Only a pair that is never taken needs none. */
   double omitted(String field, int pair, @Nullable Double defaultLoss) {
     if (defaultLoss != null) {
-      return defaultLoss;
+      return defaultLoss + 0.0;
     }
     if (model.counts(pair) || model.kind() == ModelKind.INFINITE_HORIZON) {
       throw new InvalidInputException(

@@ -61,7 +61,7 @@ final class RecordBinder {
           Map.entry(PairValues.class, PairValues::read),
           Map.entry(TransitionRows.class, TransitionRows::read),
           Map.entry(TransitionTable.class, TransitionTable::read),
-          Map.entry(Tensor.class, Tensor::read),
+          Map.entry(Tensor.class, Tensor::rewards),
           Map.entry(Start.class, Start::read));
 
   private RecordBinder() {}

@@ -17,10 +17,23 @@ public final class Tensor {
   private int rank;
   private int count;
 
-  private Tensor() {}
+  private final boolean unbounded;
 
-  static Tensor read(JsonInput input) {
-    Tensor tensor = new Tensor();
+  private Tensor(boolean unbounded) {
+    this.unbounded = unbounded;
+  }
+
+  static Tensor probabilities(JsonInput input) {
+    return read(input, false);
+  }
+
+  /** Rewards may be infinite. */
+  static Tensor rewards(JsonInput input) {
+    return read(input, true);
+  }
+
+  private static Tensor read(JsonInput input, boolean unbounded) {
+    Tensor tensor = new Tensor(unbounded);
     tensor.readLevel(input, 0);
     return tensor;
   }
@@ -35,7 +48,7 @@ public final class Tensor {
       if (depth + 1 != rank) {
         readLevel(input, depth + 1);
       } else {
-        double value = input.number();
+        double value = unbounded ? input.unboundedNumber() : input.number();
         if (value != 0) {
           input.keep(2);
           cells.add(count);

@@ -10,7 +10,7 @@ import tools.jackson.core.JsonToken;
 /** The {@code transitions} field, read straight into a builder. */
 public record TransitionRows(MdpBuilder builder) {
   private static final List<String> FIELDS =
-      List.of("state", "action", "next", "probability", "loss", "reward");
+      List.of("state", "action", "next", "probability", "loss", "reward", "terminated");
 
   /**
    * Undoes the splitting of a query parameter at its commas, where the whole is one state's name.
@@ -39,6 +39,8 @@ public record TransitionRows(MdpBuilder builder) {
     String next = null;
     double probability = 1;
     Double loss = null;
+    boolean blank = false;
+    boolean terminated = false;
     for (String field = input.nextField(); field != null; field = input.nextField()) {
       switch (field) {
         case "state" -> state = input.name();
@@ -46,13 +48,16 @@ public record TransitionRows(MdpBuilder builder) {
         case "next" -> next = input.name();
         case "probability" -> probability = input.number();
         case "loss", "reward" -> {
-          if (!input.is(JsonToken.VALUE_NULL)) {
+          if (input.is(JsonToken.VALUE_NULL)) {
+            blank = true;
+          } else {
             if (loss != null) {
               throw input.fault("stands in a row that has both a loss and a reward. Give one.");
             }
-            loss = field.equals("loss") ? input.number() : -input.number();
+            loss = field.equals("loss") ? input.unboundedNumber() : -input.unboundedNumber();
           }
         }
+        case "terminated" -> terminated = !input.is(JsonToken.VALUE_NULL) && input.flag();
         default -> throw input.unknownField(field, FIELDS);
       }
     }
@@ -64,6 +69,12 @@ public record TransitionRows(MdpBuilder builder) {
     }
     try {
       add(builder, state, action, next, probability, loss);
+      if (blank && loss == null) {
+        builder.withBlankLoss();
+      }
+      if (terminated) {
+        builder.terminated();
+      }
     } catch (InvalidInputException refused) {
       throw new InvalidInputException(input.place() + ": " + refused.getMessage());
     }
@@ -73,7 +84,7 @@ public record TransitionRows(MdpBuilder builder) {
       MdpBuilder builder,
       String state,
       String action,
-      String next,
+      @Nullable String next,
       double probability,
       @Nullable Double loss) {
     if (loss == null) {

@@ -10,7 +10,7 @@ public record TransitionTable(@Nullable MdpBuilder gymnasium, @Nullable Tensor m
 
   static TransitionTable read(JsonInput input) {
     if (input.is(JsonToken.START_ARRAY)) {
-      return new TransitionTable(null, Tensor.read(input));
+      return new TransitionTable(null, Tensor.probabilities(input));
     }
     input.object("Gymnasium's {state: {action: outcomes}}, or a list of matrices");
     MdpBuilder builder = new MdpBuilder(input.limits().mdp());
@@ -32,7 +32,7 @@ public record TransitionTable(@Nullable MdpBuilder gymnasium, @Nullable Tensor m
     input.list(OUTCOME);
     double probability = part(input).number();
     String next = part(input).name();
-    double reward = part(input).number();
+    double reward = part(input).unboundedNumber();
     boolean terminated = part(input).flag();
     if (input.nextItem()) {
       throw input.fault("is one item too many. An outcome is " + OUTCOME + ".");

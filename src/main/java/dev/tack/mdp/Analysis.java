@@ -17,10 +17,16 @@ final class Analysis {
    * What was found.
    *
    * @param whole for infinite horizon, the dynamics before anything was dropped
-   * @param idlePolicy over declared pairs: what to do in states that are not live
+   * @param usable the declared pairs, step by step, that risk no dead end
+   * @param wayOn for each declared state, a pair that leads on, or -1; empty with a horizon
    */
   record Result(
-      ModelKind kind, Dynamics whole, Dynamics live, double[] idlePolicy, List<String> warnings) {}
+      ModelKind kind,
+      Dynamics whole,
+      Dynamics live,
+      BitSet usable,
+      int[] wayOn,
+      List<String> warnings) {}
 
   private static final int ENTRY_STEPS = 200;
 
@@ -67,10 +73,15 @@ final class Analysis {
                 .mapToInt(x -> x)
                 .toArray()
             : states.stream().toArray();
-    double[] idle = idlePolicy(mdp.horizon() > 0 ? new int[0] : graph.headFor(new BitSet(), safe));
+    warnOfGoalLosses();
     Dynamics live = whole.restrict(pairs, order, whole.start());
     return new Result(
-        acyclic ? ModelKind.LOOP_FREE : ModelKind.SSP, live, live, idle, List.copyOf(warnings));
+        acyclic ? ModelKind.LOOP_FREE : ModelKind.SSP,
+        live,
+        live,
+        mdp.horizon() > 0 ? HorizonPlanner.usable(mdp) : declared(safe),
+        mdp.horizon() > 0 ? new int[0] : declared(graph.headFor(new BitSet(), safe)),
+        List.copyOf(warnings));
   }
 
   private Result continuing() {
@@ -90,13 +101,13 @@ final class Analysis {
               + parts.size()
               + " groups of states that a policy can stay in for ever, and no way back and forth: "
               + Words.list(named, parts.size())
-              + ". One early step could decide all later losses. Give it a horizon, a discount or"
-              + " goals.");
+              + ". One early step could decide all later losses. Give it a horizon, a discount"
+              + " below 1, or goals.");
     }
     reached.andNot(states);
     if (!reached.isEmpty()) {
       warnings.add(
-          "These states are left for good, and get a fixed policy that leads on: "
+          "These states are left for good, so they do not count in the long run: "
               + names(reached)
               + ".");
     }
@@ -106,7 +117,8 @@ final class Analysis {
         ModelKind.INFINITE_HORIZON,
         live.states() == whole.states() && live.pairs() == whole.pairs() ? live : whole,
         live,
-        idlePolicy(approach),
+        declared(safe),
+        declared(approach),
         List.copyOf(warnings));
   }
 
@@ -151,7 +163,9 @@ final class Analysis {
               + bareAdvice
               + " Give those states "
               + missing
-              + ", make them goals, or set a horizon or a discount.");
+              + (mdp.horizon() > 0 || mdp.discount() < 1 || dead.equals(bare)
+                  ? ", or make them goals."
+                  : ", make them goals, or set a horizon or a discount below 1."));
     }
     BitSet states = graph.reachable(safe);
     int[] risky =
@@ -186,18 +200,30 @@ final class Analysis {
     return states;
   }
 
-  private double[] idlePolicy(int[] choice) {
-    double[] policy = new double[mdp.pairs()];
-    for (int x = 0; x < mdp.states().size(); x++) {
-      int from = mdp.firstPair()[x];
-      int to = mdp.firstPair()[x + 1];
-      if (x < choice.length && choice[x] >= 0) {
-        policy[whole.source()[choice[x]]] = 1;
-      } else if (mdp.acts(x)) {
-        Arrays.fill(policy, from, to, 1.0 / (to - from));
-      }
+  private void warnOfGoalLosses() {
+    double[] loss = mdp.baseLoss();
+    List<String> paying =
+        mdp.goals().stream()
+            .filter(
+                x ->
+                    loss != null
+                        && Arrays.stream(loss, mdp.firstPair()[x], mdp.firstPair()[x + 1])
+                            .anyMatch(value -> value != 0))
+            .mapToObj(mdp.states()::get)
+            .toList();
+    if (!paying.isEmpty()) {
+      warnings.add(Words.goalLosses(paying));
     }
-    return policy;
+  }
+
+  private BitSet declared(BitSet pairs) {
+    BitSet declared = new BitSet();
+    pairs.stream().forEach(j -> declared.set(whole.source()[j]));
+    return declared;
+  }
+
+  private int[] declared(int[] choice) {
+    return Arrays.stream(choice).map(j -> j < 0 ? j : whole.source()[j]).toArray();
   }
 
   private BitSet pairsOf(BitSet states, BitSet among) {

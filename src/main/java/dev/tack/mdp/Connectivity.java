@@ -36,15 +36,23 @@ final class Connectivity {
     return states;
   }
 
+  /** The indices of the positive entries. */
+  static BitSet positive(double[] values) {
+    BitSet positive = new BitSet();
+    IntStream.range(0, values.length).filter(i -> values[i] > 0).forEach(positive::set);
+    return positive;
+  }
+
   /** The states that the start reaches by the pairs. */
   BitSet reachable(BitSet pairs) {
+    return reachable(positive(dynamics.start()), pairs);
+  }
+
+  /** The states that some origins reach by the pairs. */
+  BitSet reachable(BitSet origins, BitSet pairs) {
     BitSet seen = new BitSet();
     IntList queue = new IntList();
-    for (int x = 0; x < dynamics.states(); x++) {
-      if (dynamics.start()[x] > 0) {
-        visit(x, seen, queue);
-      }
-    }
+    origins.stream().forEach(x -> visit(x, seen, queue));
     for (int i = 0; i < queue.size(); i++) {
       int x = queue.get(i);
       for (int j = dynamics.firstPair()[x]; j < dynamics.firstPair()[x + 1]; j++) {
@@ -60,15 +68,25 @@ final class Connectivity {
 
   /** The states from which the pairs may lead to a target, or end the episode. */
   BitSet leadingTo(BitSet targets, BitSet pairs) {
+    BitSet ends = (BitSet) targets.clone();
+    for (int j = pairs.nextSetBit(0); j >= 0; j = pairs.nextSetBit(j + 1)) {
+      if (dynamics.exit()[j] > 0) {
+        ends.set(dynamics.state(j));
+      }
+    }
+    return reaching(ends, pairs);
+  }
+
+  /** The states from which any pairs may lead to a target. */
+  BitSet reaching(BitSet targets) {
+    return reaching(targets, allPairs());
+  }
+
+  private BitSet reaching(BitSet targets, BitSet pairs) {
     BitSet seen = new BitSet(dynamics.states());
     IntList queue = new IntList();
     for (int x = targets.nextSetBit(0); x >= 0; x = targets.nextSetBit(x + 1)) {
       visit(x, seen, queue);
-    }
-    for (int j = pairs.nextSetBit(0); j >= 0; j = pairs.nextSetBit(j + 1)) {
-      if (dynamics.exit()[j] > 0) {
-        visit(dynamics.state(j), seen, queue);
-      }
     }
     for (int i = 0; i < queue.size(); i++) {
       int y = queue.get(i);

@@ -4,6 +4,7 @@ import dev.tack.sparse.DoubleList;
 import dev.tack.sparse.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Transitions as the numerical methods see them: the flow matrix B, with {@code B[x,(y,a)] = 1[x=y]
@@ -108,19 +109,35 @@ public record Dynamics(
     }
     Builder builder = new Builder();
     for (int x : keptStates) {
-      for (int j = firstPair[x]; j < firstPair[x + 1]; j++) {
-        if (keptPairs.get(j)) {
-          builder.pair(source[j]);
-          builder.outcome(Mdp.END, exit[j]);
-          builder.outcome(renamed[x], stay[j]);
-          for (int e = firstEntry[j] + 1; e < firstEntry[j + 1]; e++) {
-            builder.outcome(renamed[entryState[e]], -entryValue[e]);
-          }
-        }
-      }
+      copyPairs(x, keptPairs, y -> renamed[y], builder);
       builder.endState();
     }
     return builder.build(Arrays.stream(keptStates).mapToDouble(x -> newStart[x]).toArray());
+  }
+
+  /**
+   * Copies some of a state's pairs. A state that is renamed to {@link Mdp#END} ends the episode.
+   */
+  void copyPairs(int x, BitSet keptPairs, IntUnaryOperator renamed, Builder builder) {
+    for (int j = firstPair[x]; j < firstPair[x + 1]; j++) {
+      if (keptPairs.get(j)) {
+        builder.pair(source[j]);
+        builder.outcome(Mdp.END, exit[j]);
+        builder.outcome(renamed.applyAsInt(x), stay[j]);
+        for (int e = firstEntry[j] + 1; e < firstEntry[j + 1]; e++) {
+          builder.outcome(renamed.applyAsInt(entryState[e]), -entryValue[e]);
+        }
+      }
+    }
+  }
+
+  /** The mean of a value over the states other than its own to which a pair leads. */
+  double onward(int pair, double[] value) {
+    double sum = 0;
+    for (int e = firstEntry[pair] + 1; e < firstEntry[pair + 1]; e++) {
+      sum -= entryValue[e] * value[entryState[e]];
+    }
+    return sum;
   }
 
   /** Takes the states in order, each state's pairs, and each pair's outcomes. */

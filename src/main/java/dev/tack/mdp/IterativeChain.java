@@ -9,6 +9,12 @@ final class IterativeChain implements Chain {
   /** The largest residual, as a share of the largest entry of the solution or right-hand side. */
   private static final double TOLERANCE = 1e-14;
 
+  /** The largest residual of a state's value, as a share of the terms of its own equation. */
+  private static final double OWN_TOLERANCE = 1e-12;
+
+  /** Each refinement gains about eight of the 600 digits that a double spans. */
+  private static final int REFINEMENTS = 100;
+
   private static final int RESTARTS = 40;
   private static final int ITERATIONS = 500;
   private static final int POLISHING_STEPS = 8;
@@ -64,9 +70,31 @@ final class IterativeChain implements Chain {
     }
   }
 
+  /** Small values are refined until they are as accurate as large ones, each relative to itself. */
   @Override
   public double[] values(double[] cost) {
-    return solve(overLeaves(cost), from, to);
+    double[] rhs = overLeaves(cost);
+    double[] value = solve(rhs, from, to);
+    double least = Vectors.minAbsAboveZero(rhs);
+    for (int refinement = 0; refinement < REFINEMENTS; refinement++) {
+      double[] residual = new double[rhs.length];
+      double[] terms = new double[rhs.length];
+      for (int m = 0; m < moves; m++) {
+        residual[from[m]] += probability[m] * value[to[m]];
+        terms[from[m]] += probability[m] * Math.abs(value[to[m]]);
+      }
+      for (int x = 0; x < rhs.length; x++) {
+        double error = residual[x] + rhs[x] - value[x];
+        double scale = terms[x] + Math.abs(rhs[x]) + Math.abs(value[x]) + least;
+        residual[x] = Math.abs(error) > OWN_TOLERANCE * scale ? error : 0;
+      }
+      double size = Vectors.maxAbs(residual);
+      if (size == 0) {
+        return value;
+      }
+      Vectors.addScaled(value, size, correction(Vectors.over(residual, size), from, to));
+    }
+    throw tooSlow();
   }
 
   @Override
@@ -107,7 +135,11 @@ final class IterativeChain implements Chain {
       }
       Vectors.addScaled(x, size, correction(Vectors.over(residual, size), row, column));
     }
-    throw new NotConvergedException(
+    throw tooSlow();
+  }
+
+  private static NotConvergedException tooSlow() {
+    return new NotConvergedException(
         "Evaluating a policy did not converge: the MDP is too dense to factorise and mixes too"
             + " slowly to iterate.");
   }

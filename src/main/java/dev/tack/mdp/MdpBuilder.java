@@ -1,5 +1,6 @@
 package dev.tack.mdp;
 
+import dev.tack.api.Internal;
 import dev.tack.sparse.DoubleList;
 import dev.tack.sparse.Incidence;
 import dev.tack.sparse.IntList;
@@ -7,6 +8,7 @@ import dev.tack.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,6 +32,10 @@ public final class MdpBuilder {
   private final IntList pairState = new IntList();
   private final IntList pairAction = new IntList();
   private final DoubleList pairLoss = new DoubleList();
+  private final BitSet pairsWithLoss = new BitSet();
+  private final BitSet pairsWithBlank = new BitSet();
+  private final BitSet lacking = new BitSet();
+  private final BitSet endingRows = new BitSet();
   private final IntList rowPair = new IntList();
   private final IntList rowNext = new IntList();
   private final DoubleList rowProbability = new DoubleList();
@@ -37,7 +43,7 @@ public final class MdpBuilder {
   private final List<String> goals = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private String excessAdvice = "";
-  private boolean hasLosses;
+
   private int horizon;
   private double discount = 1;
 
@@ -54,16 +60,41 @@ public final class MdpBuilder {
     return this;
   }
 
-  /** Adds a transition whose loss counts toward {@link Mdp#baseLoss}. */
+  /**
+   * Adds a transition whose loss counts toward {@link Mdp#baseLoss}. A loss of infinity, or of the
+   * largest double, means that the state lacks the action.
+   */
   public MdpBuilder transition(
       String state, String action, @Nullable String next, double probability, double loss) {
-    if (!Double.isFinite(loss)) {
+    if (!(loss > Double.NEGATIVE_INFINITY)) {
       throw new InvalidInputException(
-          "The loss of " + Words.pair(state, action) + " must be finite.");
+          "The loss of "
+              + Words.pair(state, action)
+              + " is "
+              + loss
+              + ". It must be finite, or Infinity for an action that the state lacks.");
     }
     int pair = addRow(state, action, next, probability);
-    pairLoss.set(pair, pairLoss.get(pair) + probability * loss);
-    hasLosses = true;
+    if (loss < Double.MAX_VALUE) {
+      pairLoss.set(pair, pairLoss.get(pair) + probability * loss);
+    } else if (probability > 0) {
+      lacking.set(pair);
+    }
+    pairsWithLoss.set(pair);
+    return this;
+  }
+
+  /** Notes that the last transition's loss was left blank, which counts as 0 with a warning. */
+  @Internal
+  public MdpBuilder withBlankLoss() {
+    pairsWithBlank.set(rowPair.get(rowPair.size() - 1));
+    return this;
+  }
+
+  /** Makes the last transition end the episode, whatever its next state is. */
+  @Internal
+  public MdpBuilder terminated() {
+    endingRows.set(rowPair.size() - 1);
     return this;
   }
 
@@ -179,9 +210,12 @@ public final class MdpBuilder {
 
   /** Checks the whole and returns it. */
   public Mdp build() {
-    int pairs = pairState.size();
+    int pairs = pairState.size() - lacking.cardinality();
     if (pairs == 0) {
-      throw new InvalidInputException("The MDP has no transitions. Give at least one.");
+      throw new InvalidInputException(
+          lacking.isEmpty()
+              ? "The MDP has no transitions. Give at least one."
+              : "Every action has an infinite loss, so the MDP has none. Give one a finite loss.");
     }
     int[] stateRank = states.ranks(pairState.toArray());
     int[] actionRank = actions.ranks(new int[0]);
@@ -189,7 +223,8 @@ public final class MdpBuilder {
     BitSet goalSet = new BitSet();
     goals.forEach(goal -> goalSet.set(stateRank[known("goals", goal)]));
     int[] order =
-        IntStream.range(0, pairs)
+        IntStream.range(0, pairState.size())
+            .filter(j -> !lacking.get(j))
             .boxed()
             .sorted(
                 Comparator.<Integer>comparingInt(j -> stateRank[pairState.get(j)])
@@ -198,7 +233,10 @@ public final class MdpBuilder {
             .mapToInt(j -> j)
             .toArray();
     Incidence rows =
-        Incidence.of(pairs, IntStream.rangeClosed(0, rowPair.size()).toArray(), rowPair.toArray());
+        Incidence.of(
+            pairState.size(),
+            IntStream.rangeClosed(0, rowPair.size()).toArray(),
+            rowPair.toArray());
     int[] firstPair = new int[stateRank.length + 1];
     int[] firstOutcome = new int[pairs + 1];
     double[] baseLoss = new double[pairs];
@@ -214,7 +252,8 @@ public final class MdpBuilder {
       double total = 0;
       for (int i = rows.start()[pair]; i < rows.start()[pair + 1]; i++) {
         int row = rows.group()[i];
-        int y = rowNext.get(row) == Mdp.END ? Mdp.END : stateRank[rowNext.get(row)];
+        int named = rowNext.get(row) == Mdp.END ? Mdp.END : stateRank[rowNext.get(row)];
+        int y = endingRows.get(row) && named != Mdp.END && !goalSet.get(named) ? Mdp.END : named;
         double p = rowProbability.get(row);
         total += p;
         if (outcomeOf[y + 1] >= firstOutcome[j]) {
@@ -246,21 +285,40 @@ public final class MdpBuilder {
               + Words.list(rescaled, rescaled.size())
               + ".");
     }
+    warnOfPairs(notes, lacking, "An infinite loss means that the state lacks the action: ");
+    if (!pairsWithLoss.isEmpty()) {
+      BitSet unpriced = new BitSet();
+      Arrays.stream(order)
+          .filter(j -> pairsWithBlank.get(j) || !pairsWithLoss.get(j))
+          .filter(j -> !goalSet.get(stateRank[pairState.get(j)]))
+          .forEach(unpriced::set);
+      warnOfPairs(notes, unpriced, "A loss that is missing, null or empty counts as 0: ");
+    }
     double[] startDistribution = startDistribution(stateRank, notes);
-    return new Mdp(
-        states.ranked(stateRank),
-        actions.ranked(actionRank),
-        firstPair,
-        Arrays.stream(order).map(pair -> actionRank[pairAction.get(pair)]).toArray(),
-        firstOutcome,
-        next.toArray(),
-        probability.toArray(),
-        startDistribution,
-        goalSet,
-        horizon,
-        discount,
-        hasLosses ? baseLoss : null,
-        List.copyOf(notes));
+    Mdp mdp =
+        new Mdp(
+            states.ranked(stateRank),
+            actions.ranked(actionRank),
+            firstPair,
+            Arrays.stream(order).map(pair -> actionRank[pairAction.get(pair)]).toArray(),
+            firstOutcome,
+            next.toArray(),
+            probability.toArray(),
+            startDistribution,
+            goalSet,
+            horizon,
+            discount,
+            pairsWithLoss.isEmpty() ? null : baseLoss,
+            Collections.unmodifiableList(notes));
+    notes.addAll(NumberedNames.warnings(mdp, states.isDeclared(), actions.isDeclared()));
+    return mdp;
+  }
+
+  private void warnOfPairs(List<String> notes, BitSet pairs, String warning) {
+    if (!pairs.isEmpty()) {
+      List<String> named = pairs.stream().limit(6).mapToObj(this::describe).toList();
+      notes.add(warning + Words.list(named, pairs.cardinality()) + ".");
+    }
   }
 
   private double[] startDistribution(int[] stateRank, List<String> notes) {

@@ -4,6 +4,7 @@ import dev.tack.sparse.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,7 @@ public final class Model {
   private final Analysis.Result analysis;
   private final Dynamics live;
   private final Planner planner;
+  private final Completion completion;
   private final BitSet repeatable = new BitSet();
   private final BitSet counted = new BitSet();
   private final int longestEpisode;
@@ -31,13 +33,14 @@ public final class Model {
     analysis = Analysis.of(mdp, limits);
     live = analysis.live();
     planner = new Planner(analysis.kind(), live);
+    completion = new Completion(mdp, analysis, planner);
     boolean continuing = analysis.kind() == ModelKind.INFINITE_HORIZON;
     hittingTime = continuing ? 1 : Vectors.sum(planner.fast().occupancy());
     diameter = continuing ? 1 : planner.diameter();
     if (!(diameter < Plan.LONGEST)) {
       throw new InvalidInputException(
-          "Even the fastest policy takes more than 1e280 steps to a goal. Set a horizon or a"
-              + " discount.");
+          "Even the fastest policy takes more than 1e280 steps to a goal. Set a horizon, or a"
+              + " discount below 1.");
     }
     boolean loopFree = analysis.kind() == ModelKind.LOOP_FREE;
     longestEpisode = loopFree ? episodeLength(live, Math::max) : 1;
@@ -146,7 +149,7 @@ public final class Model {
                 + " is "
                 + Words.number(loss[j])
                 + ", and a policy can repeat that pair for ever, so no policy would be best. Make"
-                + " it at least 0, or give the MDP a horizon or a discount.");
+                + " it at least 0, or give the MDP a horizon or a discount below 1.");
       }
     }
   }
@@ -161,17 +164,54 @@ public final class Model {
     return result;
   }
 
-  /** A live policy as a declared one, in which every state that acts has a distribution. */
+  /**
+   * A live policy as a declared one, in which every state that acts has a distribution. The other
+   * states get a fixed one that avoids dead ends.
+   */
   public double[] toDeclared(double[] policy) {
-    int pairs = mdp.pairs();
-    double[] declared = new double[pairs * mdp.steps()];
-    for (int step = 0; step < mdp.steps(); step++) {
-      System.arraycopy(analysis.idlePolicy(), 0, declared, step * pairs, pairs);
+    return completion.overlay(policy, completion.fallback());
+  }
+
+  /**
+   * The same, where the other states take the actions that are best for a declared loss, if the
+   * plan is followed in the live ones.
+   */
+  public double[] toDeclared(double[] policy, double[] loss, Plan plan) {
+    return choosesOutside()
+        ? completion.overlay(policy, completion.solve(loss, toLive(loss), plan).policy())
+        : toDeclared(policy);
+  }
+
+  /** Whether any state outside the live ones has a choice to make. */
+  public boolean choosesOutside() {
+    return completion.choosesOutside();
+  }
+
+  /** Whether a declared pair, plus the pairs times its step of a horizon, risks no dead end. */
+  public boolean usable(int pair) {
+    return analysis.usable().get(pair);
+  }
+
+  /** The declared state of a live one, plus the states times its step of a horizon. */
+  public int placeOf(int liveState) {
+    return completion.placeOf(liveState);
+  }
+
+  /** The occupancy of a declared policy, if every episode ends or its long run is unique. */
+  public Optional<double[]> occupancyIfDefined(double[] declared) {
+    double[] policy = live.policy(toLive(declared));
+    if (kind() != ModelKind.INFINITE_HORIZON) {
+      return planner.occupancyIfDefined(policy);
     }
-    for (int j = 0; j < policy.length; j++) {
-      declared[live.source()[j]] = policy[j];
-    }
-    return declared;
+    BitSet reached = reachedUnder(declared);
+    BitSet entered = new BitSet();
+    IntStream.range(0, live.states()).filter(x -> reached.get(placeOf(x))).forEach(entered::set);
+    return entered.isEmpty() ? Optional.empty() : planner.occupancyIfDefined(policy, entered);
+  }
+
+  /** For infinite horizon: the declared states that a declared policy ever visits. */
+  public BitSet reachedUnder(double[] declared) {
+    return new Connectivity(whole()).reachable(Connectivity.positive(declared));
   }
 
   /**
@@ -188,7 +228,7 @@ public final class Model {
     return visits;
   }
 
-  /** The best fixed policy for a declared loss, as a declared policy, and its expected loss. */
+  /** The best fixed policy for a declared loss, in every state and step, and its expected loss. */
   public Optimum plan(double[] loss) {
     requireBounded("loss", loss);
     double[] liveLoss = toLive(loss);
@@ -198,7 +238,7 @@ public final class Model {
       throw new InvalidInputException(
           "The expected loss overflows. Give the losses in larger units.");
     }
-    return new Optimum(expectedLoss, toDeclared(live.deterministic(plan.choice())));
+    return new Optimum(expectedLoss, toDeclared(live.deterministic(plan.choice()), loss, plan));
   }
 
   /** A best fixed policy. For infinite horizon its loss is the long-run mean of a step. */
@@ -211,6 +251,7 @@ public final class Model {
             + mdp.next().length
             + (whole().pairs() > live.pairs() ? whole().entryState().length : 0);
     return planner.bytes()
+        + completion.bytes()
         + 12 * entries
         + 24L * (live.pairs() + whole().pairs() + mdp.pairs())
         + 150L * mdp.states().size();

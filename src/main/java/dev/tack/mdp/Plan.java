@@ -21,4 +21,13 @@ public record Plan(int[] choice, double[] occupancy) {
     }
     return this;
   }
+
+  /** Its expected loss; for infinite horizon, that of a step in the long run. */
+  public double cost(double[] loss) {
+    double sum = 0;
+    for (int pair : choice) {
+      sum += occupancy[pair] * loss[pair];
+    }
+    return sum;
+  }
 }

@@ -5,6 +5,7 @@ import dev.tack.sparse.Graph;
 import dev.tack.sparse.Incidence;
 import dev.tack.sparse.Vectors;
 import dev.tack.sparse.Workspaces;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
@@ -16,6 +17,14 @@ import java.util.stream.IntStream;
  * shared between threads.
  */
 public final class Planner {
+  /** Scaled losses stay within 2 to this power, and above its inverse where both are possible. */
+  private static final int WIDEST_EXPONENT = 800;
+
+  /** A loss this many times the long-run loss hides the differences between the others. */
+  private static final double DAZZLING = 0x1p24;
+
+  private static final double CAP_FACTOR = 0x1p16;
+
   private final ModelKind kind;
   private final Dynamics dynamics;
   private final Connectivity graph;
@@ -77,7 +86,10 @@ public final class Planner {
     return first;
   }
 
-  /** The best policy for one loss. In an SSP, no pair that can be repeated for ever is negative. */
+  /**
+   * The best policy for one loss, whose entries may be any number of orders of magnitude apart. In
+   * an SSP, no pair that can be repeated for ever is negative.
+   */
   public Plan plan(double[] loss) {
     return plan(loss, first);
   }
@@ -91,24 +103,112 @@ public final class Planner {
 
   /**
    * A policy at least as good as an earlier plan's, and the best one if so many improvements reach
-   * it.
+   * it. An infinite loss bars a pair, which the earlier plan must not take.
    */
   public Plan improve(double[] loss, Plan warm, int improvements) {
     if (kind == ModelKind.LOOP_FREE) {
       return backwardInduction(loss);
     }
-    double largest = Vectors.maxAbs(loss);
-    double[] scaled =
-        largest == 0 ? loss : Vectors.over(loss, Math.scalb(1.0, Math.getExponent(largest)));
+    Plan plan = iterate(loss, warm, improvements);
+    return kind == ModelKind.INFINITE_HORIZON && improvements == Integer.MAX_VALUE
+        ? lookBehindPenalties(loss, plan)
+        : plan;
+  }
+
+  private Plan iterate(double[] loss, Plan warm, int improvements) {
+    double[] scaled = Vectors.over(loss, unit(loss));
     boolean average = kind == ModelKind.INFINITE_HORIZON;
     return chains.with(
         chain -> {
           PolicyIteration iteration =
               new PolicyIteration(dynamics, graph, chain, scaled, average, improvements);
           return average
-              ? iteration.average(warm.choice(), dynamics.state(Vectors.argMax(warm.occupancy())))
+              ? iteration.average(warm.choice(), busiest(warm))
               : iteration.episodic(warm.choice());
         });
+  }
+
+  private int busiest(Plan plan) {
+    return dynamics.state(Vectors.argMax(plan.occupancy()));
+  }
+
+  /** A power of two near the largest finite loss, unless the least would then underflow. */
+  private static double unit(double[] loss) {
+    double largest = 0;
+    for (double value : loss) {
+      double size = Math.abs(value);
+      largest = size > largest && size < Double.POSITIVE_INFINITY ? size : largest;
+    }
+    if (largest == 0) {
+      return 1;
+    }
+    int top = Math.getExponent(largest);
+    int bottom = Math.getExponent(Vectors.minAbsAboveZero(loss));
+    return Math.scalb(
+        1.0, Math.max(top - WIDEST_EXPONENT, Math.min(top, bottom + WIDEST_EXPONENT)));
+  }
+
+  /**
+   * States that pay a huge penalty on their way to the recurrent class have values in which a
+   * better cycle among them is lost to rounding. So this plans again with the penalties capped, and
+   * raises the cap until the long run avoids what is capped. That long run is then the best.
+   */
+  private Plan lookBehindPenalties(double[] loss, Plan plan) {
+    double scale = 0;
+    double worst = 0;
+    for (int pair : plan.choice()) {
+      scale += plan.occupancy()[pair] * Math.abs(loss[pair]);
+      worst = Math.max(worst, loss[pair]);
+    }
+    for (double value : loss) {
+      scale = -value > scale ? -value : scale;
+    }
+    if (scale == 0 || worst <= DAZZLING * scale) {
+      return plan;
+    }
+    double better = plan.cost(loss) - 1e-9 * scale;
+    Plan rival = plan;
+    for (double cap = CAP_FACTOR * scale; cap < worst; cap *= CAP_FACTOR) {
+      double most = cap;
+      double[] capped =
+          Arrays.stream(loss).map(v -> Double.isInfinite(v) ? v : Math.min(v, most)).toArray();
+      rival = iterate(capped, rival, Integer.MAX_VALUE);
+      if (rival.cost(loss) < better) {
+        return plan(loss, rival);
+      }
+      if (rival.cost(capped) >= better) {
+        break;
+      }
+    }
+    return plan;
+  }
+
+  /**
+   * Each state's expected loss under a plan. For infinite horizon it is the bias: the expected sum
+   * of what each step loses beyond the long-run mean.
+   */
+  public double[] values(Plan plan, double[] loss) {
+    double[] cost = Arrays.stream(plan.choice()).mapToDouble(j -> loss[j]).toArray();
+    boolean average = kind == ModelKind.INFINITE_HORIZON;
+    double gain = average ? plan.cost(loss) : 0;
+    Arrays.setAll(cost, x -> cost[x] - gain);
+    double unit = unit(cost);
+    double[] value =
+        chains.with(
+            chain -> {
+              chain.prepare(
+                  dynamics.deterministic(plan.choice()), average ? busiest(plan) : Chain.NO_ANCHOR);
+              return Vectors.times(unit, chain.values(Vectors.over(cost, unit)));
+            });
+    if (average) {
+      value[busiest(plan)] = 0;
+      double mean =
+          IntStream.range(0, value.length)
+              .mapToDouble(x -> plan.occupancy()[plan.choice()[x]] * value[x])
+              .sum();
+      Arrays.setAll(value, x -> value[x] - mean);
+    }
+    return value;
   }
 
   /**
@@ -131,9 +231,13 @@ public final class Planner {
    * The occupancy of any policy, where it has one: every episode ends, or the long run is unique.
    */
   public Optional<double[]> occupancyIfDefined(double[] policy) {
-    BitSet taken = new BitSet();
-    IntStream.range(0, policy.length).filter(j -> policy[j] > 0).forEach(taken::set);
-    BitSet reached = graph.reachable(taken);
+    return occupancyIfDefined(policy, Connectivity.positive(dynamics.start()));
+  }
+
+  /** The same. For infinite horizon, the run may enter the live states at any of those given. */
+  Optional<double[]> occupancyIfDefined(double[] policy, BitSet entered) {
+    BitSet taken = Connectivity.positive(policy);
+    BitSet reached = graph.reachable(entered, taken);
     int[] component = graph.components(taken);
     BitSet target = new BitSet();
     if (kind == ModelKind.INFINITE_HORIZON) {
@@ -185,6 +289,7 @@ public final class Planner {
     int[] choice = new int[value.length];
     for (int x = value.length - 1; x >= 0; x--) {
       value[x] = Double.POSITIVE_INFINITY;
+      choice[x] = dynamics.firstPair()[x];
       for (int j = dynamics.firstPair()[x]; j < dynamics.firstPair()[x + 1]; j++) {
         double total = loss[j];
         for (int e = firstEntry[j] + 1; e < firstEntry[j + 1]; e++) {

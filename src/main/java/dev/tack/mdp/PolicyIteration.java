@@ -7,12 +7,13 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Finds the best policy of an SSP or of a communicating average-loss model. Each exact evaluation
- * is followed by a few Gauss–Seidel sweeps, which carry an improvement along a whole path at once.
+ * Finds the best policy of an SSP or of a communicating average-loss model by policy iteration
+ * (Puterman, "Markov Decision Processes", 1994, sections 7.2 and 9.5). Each exact evaluation is
+ * followed by a few Gauss–Seidel sweeps, which carry an improvement along a whole path at once.
  *
  * <p>An action changes only for a gain beyond rounding error, so cycles that cost nothing are never
  * entered. Where an average-loss policy splits into several recurrent classes, it keeps an improved
- * one and steers the other states there.
+ * one and steers the other states there. A pair whose loss is infinite is never chosen.
  */
 final class PolicyIteration {
   private static final int SWEEPS = 4;
@@ -21,17 +22,29 @@ final class PolicyIteration {
   /** Relative values are held within this, where a trap is all but impossible to leave. */
   private static final double LARGEST_VALUE = 1e250;
 
+  /**
+   * A value that falls by more than this factor is summed afresh, as subtracting loses its digits.
+   */
+  private static final double CANCELLATION = 0x1p20;
+
   private final Dynamics dynamics;
   private final Connectivity graph;
   private final Chain chain;
   private final double[] loss;
   private final boolean average;
   private final int improvements;
+  private final double leastLoss;
+  private final Set<Long> seen = new HashSet<>();
+  private int iterations;
+
+  /** Whether sweeps have led in a circle, so that only exact values decide from here on. */
+  private boolean exactOnly;
+
   private double gain;
   private double gainScale;
   private int anchor;
 
-  /** The loss is at most about 1 in size. */
+  /** The loss is scaled so that no value overflows. */
   PolicyIteration(
       Dynamics dynamics,
       Connectivity graph,
@@ -45,17 +58,17 @@ final class PolicyIteration {
     this.chain = chain;
     this.loss = loss;
     this.average = average;
+    leastLoss = Vectors.minAbsAboveZero(loss);
   }
 
   /** Improves a policy that ends every episode until it is optimal. Its occupancy may overflow. */
   Plan episodic(int[] start) {
     int[] choice = start;
-    Set<Long> seen = new HashSet<>();
     while (true) {
       double[] policy = dynamics.deterministic(choice);
       chain.prepare(policy, Chain.NO_ANCHOR);
       int[] better = choice.clone();
-      if (!goesOn(choice, seen) || !improve(better, chain.values(costs(choice)))) {
+      if (!goesOn(choice) || !improve(better, chain.values(costs(choice)))) {
         double[] occupancy = dynamics.flow(chain.visits(dynamics.start()), policy);
         return new Plan(choice, occupancy);
       }
@@ -73,12 +86,11 @@ final class PolicyIteration {
   Plan average(int[] start, int recurrent) {
     int[] choice = start;
     anchor = recurrent;
-    Set<Long> seen = new HashSet<>();
     while (true) {
       double[] policy = dynamics.deterministic(choice);
       Stationary stationary = Stationary.of(chain, policy, choice.length, anchor);
       anchor = stationary.anchor();
-      boolean goesOn = goesOn(choice, seen);
+      boolean goesOn = goesOn(choice);
       double[] value = goesOn ? relativeValues(choice, stationary.mass()) : new double[0];
       double[] lowered = value.clone();
       int[] better = choice.clone();
@@ -91,9 +103,9 @@ final class PolicyIteration {
     }
   }
 
-  /** A policy comes round again only where rounding error decides between equals. */
-  private boolean goesOn(int[] choice, Set<Long> seen) {
-    if (seen.size() == MAX_ITERATIONS) {
+  /** Under exact values, a policy comes round again only where rounding decides between equals. */
+  private boolean goesOn(int[] choice) {
+    if (iterations == MAX_ITERATIONS) {
       throw new NotConvergedException(
           "Planning did not settle in " + MAX_ITERATIONS + " iterations.");
     }
@@ -101,7 +113,11 @@ final class PolicyIteration {
     for (int pair : choice) {
       fingerprint = Long.rotateLeft(fingerprint + pair, 23) * 0x9E3779B97F4A7C15L;
     }
-    return seen.size() < improvements && seen.add(fingerprint);
+    if (!exactOnly && seen.contains(fingerprint)) {
+      exactOnly = true;
+      seen.clear();
+    }
+    return iterations++ < improvements && seen.add(fingerprint);
   }
 
   private double[] costs(int[] choice) {
@@ -130,7 +146,7 @@ final class PolicyIteration {
 
   /** Lowers the values in place, and says whether any action changed. */
   private boolean improve(int[] choice, double[] value) {
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    for (int sweep = 0; sweep < (exactOnly ? 1 : SWEEPS); sweep++) {
       boolean changed = false;
       for (int i = 0; i < choice.length; i++) {
         changed |= improve(sweep % 2 == 0 ? choice.length - 1 - i : i, choice, value);
@@ -167,12 +183,29 @@ final class PolicyIteration {
       best = held;
       least = current;
     }
-    if (least < 0) {
-      choice[x] = best;
-      // An episodic value may settle at once for all repeats of a self-loop.
-      value[x] += average ? least : least / entryValue[firstEntry[best]];
+    choice[x] = best;
+    if (least < 0 && !exactOnly) {
+      value[x] = lowered(x, best, least, value);
     }
     return best != held;
+  }
+
+  /** A state's value under a better pair. An episodic one settles at once for all self-loops. */
+  private double lowered(int x, int pair, double advantage, double[] value) {
+    int first = dynamics.firstEntry()[pair];
+    double leaves = average ? 1 : dynamics.entryValue()[first];
+    if (leaves == 0) {
+      return value[x];
+    }
+    double lowered = value[x] + advantage / leaves;
+    if (Math.abs(value[x]) <= CANCELLATION * Math.max(Math.abs(lowered), leastLoss)) {
+      return lowered;
+    }
+    double sum = loss[pair] - gain + (average ? dynamics.stay()[pair] * value[x] : 0);
+    for (int e = first + 1; e < dynamics.firstEntry()[pair + 1]; e++) {
+      sum -= dynamics.entryValue()[e] * value[dynamics.entryState()[e]];
+    }
+    return sum / leaves;
   }
 
   private double noise(int pair, double[] value) {
@@ -207,7 +240,9 @@ final class PolicyIteration {
     }
     BitSet arriving = leadingToAnchor(pairs);
     if (arriving.cardinality() < choice.length) {
-      int[] detour = graph.headFor(arriving, graph.allPairs());
+      BitSet offered = graph.allPairs();
+      graph.drop(offered, j -> loss[j] == Double.POSITIVE_INFINITY);
+      int[] detour = graph.headFor(arriving, offered);
       Arrays.setAll(choice, x -> detour[x] < 0 ? choice[x] : detour[x]);
     }
   }

@@ -56,6 +56,14 @@ public final class Words {
     return "state " + quote(state) + ", action " + quote(action);
   }
 
+  /** The warning that goals have losses of their own, which are never paid. */
+  public static String goalLosses(List<String> goals) {
+    return "An episode ends on reaching a goal, so the losses or rewards of these goals are never"
+        + " paid: "
+        + quote(goals)
+        + ". Put them on the transitions that lead there.";
+  }
+
   /** A number to twelve digits, without trailing zeros. */
   public static String number(double value) {
     double size = Math.abs(value);

@@ -60,7 +60,8 @@ final class MirrorStep {
       throw new NotConvergedException(
           "A mirror step did not converge in "
               + system.iterations
-              + " iterations. Smaller steps help: plan fewer rounds, or use the algorithm auto.");
+              + " iterations. Plan fewer rounds, which makes the steps smaller, or use the"
+              + " algorithm auto, which goes on without such a step.");
     }
     double[] log = system.z.clone();
     double[] logFloor = floor.log();

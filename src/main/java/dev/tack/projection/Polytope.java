@@ -37,13 +37,21 @@ public final class Polytope {
    */
   private static final double FLOPS_PER_PRODUCT_ENTRY = 16;
 
+  /** Beyond this many steps an episode, the Hessian's ridge hides how long episodes are. */
+  private static final double RESOLVED_STEPS = 1 / Math.sqrt(Hessian.RIDGE);
+
   private final Model model;
   private final Lazy<Optional<Elimination>> pattern;
   private final Lazy<Workspaces<MirrorStep>> solvers;
   private final Lazy<double[]> reference;
 
+  /** A bound on the expected steps of any policy, from the least chance that a step is the last. */
+  private final double longest;
+
   public Polytope(Model model) {
     this.model = model;
+    longest =
+        Vectors.sum(model.live().start()) / Arrays.stream(model.live().exit()).min().orElse(0);
     pattern = new Lazy<>(() -> analyse(model.live()));
     solvers = new Lazy<>(this::solvers);
     reference = new Lazy<>(() -> reference(model));
@@ -102,8 +110,15 @@ public final class Polytope {
     return new Point(Vectors.filled(pairs, 1), new double[pairs], false);
   }
 
+  /**
+   * A cap that no policy can exceed is dropped. Beside long episodes it would be all but a sum of
+   * the flow constraints, and Newton's equations would be singular. Only where those no longer tell
+   * the length is it kept.
+   */
   private double mass(double cap) {
-    return model.kind() == ModelKind.INFINITE_HORIZON ? 1 : cap;
+    return model.kind() == ModelKind.INFINITE_HORIZON
+        ? 1
+        : cap >= longest && longest < RESOLVED_STEPS ? NO_CAP : cap;
   }
 
   /** The uniform policy's occupancy u; for an SSP, u/(2Σu). */

@@ -81,7 +81,10 @@ public class MdpService {
     UUID key = catalogue.mdpId(id);
     Optional<Instant> created = catalogue.mdpCreatedAt(key);
     // Another instance may have deleted it, and a reused idempotency key may have made another.
-    if (created.isEmpty() || !residents.mdp(key).summary().createdAt().equals(created.get())) {
+    if (created.isEmpty()) {
+      throw Refusal.notFound("MDP", id);
+    }
+    if (!residents.mdp(key).summary().createdAt().equals(created.get())) {
       residents.forget(key);
     }
     return residents.mdp(key);

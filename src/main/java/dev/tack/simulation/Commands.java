@@ -1,7 +1,11 @@
 package dev.tack.simulation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.mdp.InvalidInputException;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -14,19 +18,47 @@ import picocli.CommandLine.Option;
 /** The jar's commands. They start neither the server nor the database. */
 @Command(
     name = "java -jar tack.jar",
+    versionProvider = Commands.Version.class,
     subcommands = {ExperimentCommand.class, SimulateCommand.class},
     description =
         "With no command, starts the service. Settings such as --server.port=8081 go on the command"
             + " line.")
 public final class Commands {
   @Option(
-      names = {"-h", "--help"},
+      names = {"-h", "-help", "--help"},
       usageHelp = true,
       scope = CommandLine.ScopeType.INHERIT,
       description = "Show this help.")
   boolean help;
 
+  @Option(
+      names = {"-V", "-v", "-version", "--version"},
+      versionHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show the version.")
+  boolean version;
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Commands.class.getPackage().getImplementationVersion();
+      return new String[] {"Tack " + requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+
   private Commands() {}
+
+  /**
+   * Whether the arguments are for a command. The service takes only {@code --name=value} and the
+   * like.
+   */
+  public static boolean isCommand(String... args) {
+    return (args.length > 0 && !args[0].startsWith("-"))
+        || Arrays.stream(args)
+            .anyMatch(
+                List.of("--help", "-h", "-help", "--version", "-V", "-v", "-version")::contains);
+  }
 
   /** Runs a command line, and returns its exit code. */
   public static int run(String... args) {

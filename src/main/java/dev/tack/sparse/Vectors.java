@@ -40,6 +40,16 @@ public final class Vectors {
     return most;
   }
 
+  /** The least magnitude that is not zero; infinity if there is none. */
+  public static double minAbsAboveZero(double[] a) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double value : a) {
+      double size = Math.abs(value);
+      least = size < least && size > 0 ? size : least;
+    }
+    return least;
+  }
+
   /** The L1 distance. */
   public static double distance(double[] a, double[] b) {
     double sum = 0;

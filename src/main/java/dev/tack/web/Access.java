@@ -1,5 +1,6 @@
 package dev.tack.web;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
@@ -24,6 +25,7 @@ record Access(
     @DefaultValue("") String apiKey,
     @DefaultValue("false") boolean allowOpenAccess,
     @DefaultValue List<String> allowedHosts) {
+  private static final char UNDECODED = '\uFFFD';
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost\\.?|127(\\.\\d{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?");
 
@@ -31,8 +33,14 @@ record Access(
     return !apiKey.isBlank();
   }
 
+  /**
+   * The server hands over a header's bytes as Latin-1. Clients send the key in UTF-8, or in that.
+   */
   boolean acceptsKey(String given) {
-    return hasKey() && MessageDigest.isEqual(given.getBytes(UTF_8), apiKey.strip().getBytes(UTF_8));
+    byte[] key = apiKey.strip().getBytes(UTF_8);
+    return hasKey()
+        && (MessageDigest.isEqual(given.getBytes(ISO_8859_1), key)
+            || MessageDigest.isEqual(given.getBytes(UTF_8), key));
   }
 
   /** A foreign name on loopback is a web page that has pointed its own domain at this machine. */
@@ -46,6 +54,11 @@ record Access(
 
   /** Whether every port is on loopback. Throws if one is not and nothing allows that. */
   boolean requireSafe(Environment settings) {
+    if (apiKey.indexOf(UNDECODED) >= 0) {
+      throw new FailureAnalyzedException(
+          "TACK_API_KEY has characters that this process's locale cannot read.",
+          "Set LC_ALL=C.UTF-8, or use a key of ASCII letters and digits.");
+    }
     boolean loopback =
         isLoopback(settings.getProperty("server.address", ""))
             && (!settings.containsProperty("management.server.port")

@@ -7,6 +7,7 @@ import dev.tack.format.Tensor;
 import dev.tack.format.TransitionRows;
 import dev.tack.format.TransitionTable;
 import io.swagger.v3.oas.models.media.ArraySchema;
+import io.swagger.v3.oas.models.media.BooleanSchema;
 import io.swagger.v3.oas.models.media.MapSchema;
 import io.swagger.v3.oas.models.media.NumberSchema;
 import io.swagger.v3.oas.models.media.ObjectSchema;
@@ -72,6 +73,9 @@ final class FormSchemas {
             .addProperty("probability", number().description("Default 1."))
             .addProperty("loss", number())
             .addProperty("reward", number().description("In place of loss."))
+            .addProperty(
+                "terminated",
+                new BooleanSchema().description("True ends the episode, whatever next is."))
             .addRequiredItem("state")
             .addRequiredItem("action")
             .addRequiredItem("next"));

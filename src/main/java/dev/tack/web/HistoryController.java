@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.evaluation.Outcome;
 import dev.tack.format.LossCsv;
-import dev.tack.format.Options;
 import dev.tack.mdp.Mdp;
 import dev.tack.session.Event;
 import dev.tack.session.HistoryService;
@@ -35,7 +34,6 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -47,10 +45,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/sessions/{id}")
 @Tag(name = ApiDocs.HISTORY)
 class HistoryController {
-  private enum Format {
-    JSON,
-    CSV
-  }
 
   record PastRound(
       long round,
@@ -94,6 +88,7 @@ class HistoryController {
   }
 
   @GetMapping("/rounds")
+  @AlsoCsv
   @Operation(
       summary = "List the closed rounds, oldest first",
       description = "As JSON, or as CSV with `format=csv` or `Accept: text/csv`.")
@@ -109,10 +104,7 @@ class HistoryController {
       HttpServletRequest request,
       HttpServletResponse response)
       throws IOException {
-    boolean csv =
-        format == null
-            ? String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).startsWith("text/csv")
-            : Options.choice("The query parameter format", format, Format.values()) == Format.CSV;
+    boolean csv = Negotiation.wantsCsv(request, format);
     SessionState session = sessions.get(sessions.resolve(id));
     Page<PastRound> rounds =
         history.rounds(session, new Page.Request(page, size), losses).map(PastRound::of);

@@ -30,14 +30,19 @@ class Problems {
   private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
   @ExceptionHandler
-  void handle(Throwable thrown, HttpServletResponse response) throws IOException {
+  void handle(Throwable thrown, HttpServletResponse response) throws Throwable {
     Throwable failure =
         thrown instanceof ServletException && thrown.getCause() != null
             ? thrown.getCause()
             : thrown;
     if (response.isCommitted()) {
-      LOG.debug("An answer was cut short.", failure);
-    } else if (failure instanceof Refusal refusal) {
+      // The server then breaks the connection, so no client takes the part for the whole.
+      throw thrown;
+    }
+    if (response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
+      response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "inline");
+    }
+    if (failure instanceof Refusal refusal) {
       HttpStatus status =
           switch (refusal.reason()) {
             case NOT_FOUND -> HttpStatus.NOT_FOUND;

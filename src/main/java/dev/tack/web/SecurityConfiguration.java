@@ -14,6 +14,8 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
+import org.springframework.security.web.firewall.HttpFirewall;
+import org.springframework.security.web.firewall.StrictHttpFirewall;
 
 /**
  * Bearer authentication for the API and the metrics. Health, the page and the API's description
@@ -24,6 +26,15 @@ import org.springframework.security.web.access.intercept.RequestAuthorizationCon
 class SecurityConfiguration {
   private static final String BEARER = "Bearer ";
 
+  /** Read as Latin-1, UTF-8 text in a header looks like control characters, which it is not. */
+  @Bean
+  HttpFirewall firewall() {
+    StrictHttpFirewall firewall = new StrictHttpFirewall();
+    firewall.setAllowedHeaderValues(
+        value -> value.chars().allMatch(c -> c == '\t' || (c >= ' ' && c != 0x7f)));
+    return firewall;
+  }
+
   @Bean
   SecurityFilterChain filterChain(HttpSecurity http, Access access, Problems problems) {
     AuthorizationManager<RequestAuthorizationContext> key =
@@ -33,7 +44,7 @@ class SecurityConfiguration {
           boolean bearer = header.regionMatches(true, 0, BEARER, 0, BEARER.length());
           return new AuthorizationDecision(
               !access.hasKey()
-                  || (bearer && access.acceptsKey(header.substring(BEARER.length()).strip())));
+                  || (bearer && access.acceptsKey(header.substring(BEARER.length()).trim())));
         };
     return http.authorizeHttpRequests(
             requests ->

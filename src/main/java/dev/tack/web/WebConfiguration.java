@@ -15,10 +15,14 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.ContentNegotiationConfigurer;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Wires in the reading of bodies, and refuses query parameters that a route does not have. */
+/**
+ * Wires in the reading of bodies. Before a route does any work, it refuses query parameters that
+ * the route does not have, and a client that would not accept its answer.
+ */
 @Configuration(proxyBeanMethods = false)
 class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
   private final Bodies bodies;
@@ -34,6 +38,11 @@ class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
   }
 
   @Override
+  public void configureContentNegotiation(ContentNegotiationConfigurer configurer) {
+    configurer.strategies(List.of(new Negotiation()));
+  }
+
+  @Override
   public void addInterceptors(InterceptorRegistry registry) {
     registry.addInterceptor(this).addPathPatterns("/api/**");
   }
@@ -41,6 +50,9 @@ class WebConfiguration implements WebMvcConfigurer, HandlerInterceptor {
   @Override
   public boolean preHandle(
       HttpServletRequest request, HttpServletResponse response, Object handler) {
+    if (handler instanceof HandlerMethod route && !route.isVoid()) {
+      Negotiation.requireAcceptable(request, route.hasMethodAnnotation(AlsoCsv.class));
+    }
     if (handler instanceof HandlerMethod route && request.getQueryString() != null) {
       List<String> known =
           parameters.computeIfAbsent(
