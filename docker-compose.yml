@@ -17,7 +17,7 @@ x-on-postgres: &on-postgres
   profiles: [postgres]
   environment:
     <<: *access
-    SPRING_DATASOURCE_URL: jdbc:postgresql://postgres/tack?socketTimeout=60
+    SPRING_DATASOURCE_URL: jdbc:postgresql://postgres/tack
     SPRING_DATASOURCE_USERNAME: tack
     SPRING_DATASOURCE_PASSWORD: ${POSTGRES_PASSWORD:-tack}
   depends_on:

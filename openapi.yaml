@@ -83,8 +83,8 @@ paths:
         \ are for CSV only."
       operationId: registerMdp
       parameters:
-      - description: "Any unique text. A retry with the same key and body creates\
-          \ nothing new, and answers 200."
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
         in: header
         name: Idempotency-Key
         required: false
@@ -443,8 +443,8 @@ paths:
     post:
       operationId: createSession
       parameters:
-      - description: "Any unique text. A retry with the same key and body creates\
-          \ nothing new, and answers 200."
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
         in: header
         name: Idempotency-Key
         required: false
@@ -522,8 +522,8 @@ paths:
     post:
       operationId: importSession
       parameters:
-      - description: "Any unique text. A retry with the same key and body creates\
-          \ nothing new, and answers 200."
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
         in: header
         name: Idempotency-Key
         required: false
@@ -791,6 +791,14 @@ paths:
           - named
           - array
           - none
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
       requestBody:
         content:
           application/json:
@@ -846,6 +854,14 @@ paths:
           - named
           - array
           - none
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
       requestBody:
         content:
           application/json:
@@ -931,6 +947,14 @@ paths:
           - named
           - array
           - none
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
       requestBody:
         content:
           application/json:
@@ -1124,8 +1148,8 @@ paths:
         required: true
         schema:
           type: string
-      - description: "Any unique text. A retry with the same key and body creates\
-          \ nothing new, and answers 200."
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
         in: header
         name: Idempotency-Key
         required: false
@@ -1187,7 +1211,8 @@ paths:
       - Sessions
   /api/v1/sessions/{id}/rounds:
     get:
-      description: "As JSON, or as CSV with `format=csv` or `Accept: text/csv`."
+      description: "As JSON, or as CSV with `format=csv` or `Accept: text/csv`. Without\
+        \ page and size, the CSV has all rounds."
       operationId: listRounds
       parameters:
       - description: "An id, or `latest` for the newest."
@@ -1826,6 +1851,7 @@ components:
           format: int64
     Problem:
       type: object
+      description: "An error, as RFC 9457 has it."
       properties:
         detail:
           type: string
@@ -1833,6 +1859,7 @@ components:
         openRound:
           type: integer
           format: int64
+          description: "With a conflict over rounds, the round that is open."
         status:
           type: integer
           format: int32

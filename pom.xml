@@ -72,10 +72,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>caffeine</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
@@ -84,6 +80,15 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -180,6 +185,12 @@
                 <include>dev/tack/sparse/**</include>
                 <include>dev/tack/mdp/**</include>
                 <include>dev/tack/projection/**</include>
+                <include>dev/tack/state/**</include>
+                <include>dev/tack/meta/**</include>
+                <include>dev/tack/strategy/**</include>
+                <include>dev/tack/paper/**</include>
+                <include>dev/tack/auto/**</include>
+                <include>dev/tack/engine/**</include>
                 <include>dev/tack/learner/**</include>
                 <include>dev/tack/evaluation/**</include>
               </includes>

@@ -8,18 +8,24 @@ server:
   shutdown: graceful
   tomcat:
     # Most clients read an answer only after sending their whole body, even one that is refused.
-    max-swallow-size: 2GB
+    max-swallow-size: 1GB
     max-keep-alive-requests: -1
 
 spring:
   application.name: tack
   main.banner-mode: "off"
   autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
-  data.jpa.repositories.enabled: false
   datasource.hikari:
     connection-timeout: 3000
     validation-timeout: 1000
     maximum-pool-size: 16
+    # For PostgreSQL's driver; H2 ignores them. The same names in the URL take their place.
+    data-source-properties:
+      connectTimeout: 5
+      socketTimeout: 20
+      socketFactory: dev.tack.storage.WriteTimeoutSockets
+      # Statements that the server keeps do not survive PgBouncer's transaction mode.
+      prepareThreshold: 0
   jpa:
     open-in-view: false
     hibernate.ddl-auto: none

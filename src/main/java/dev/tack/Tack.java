@@ -1,6 +1,6 @@
 package dev.tack;
 
-import dev.tack.simulation.Commands;
+import dev.tack.cli.Commands;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -16,6 +16,7 @@ public final class Tack {
     }
     String port =
         SpringApplication.run(Tack.class, args).getEnvironment().getProperty("local.server.port");
+    OutOfMemoryExit.install();
     LoggerFactory.getLogger(Tack.class)
         .info("Open http://localhost:{} for the page, or /swagger-ui.html for the API.", port);
   }

@@ -1,5 +1,6 @@
 package dev.tack;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -8,11 +9,13 @@ import static org.awaitility.Awaitility.await;
 
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
+import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Scenario;
 import dev.tack.simulation.Worlds;
+import dev.tack.support.AutoDigest;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
 import dev.tack.support.Mdps;
@@ -20,6 +23,7 @@ import dev.tack.support.RunningService;
 import dev.tack.support.Tools;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,10 +31,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,9 +52,11 @@ import tools.jackson.databind.JsonNode;
 class JarIT {
   private Jar jar;
   private Http http;
+  private Path data;
 
   @BeforeAll
   void start(@TempDir Path data) throws Exception {
+    this.data = data;
     jar = new Jar(data, "-Xmx512m");
     http = jar.http();
   }
@@ -129,25 +135,49 @@ class JarIT {
   void aStopLetsTheRequestUnderWayFinish() throws Exception {
     Model model = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, 12));
     String session = http.session(Map.of("mdp", MdpRows.of(model.mdp())));
-    Supplier<String> steps =
-        () ->
-            http.send("GET", "/actuator/prometheus", null, null)
-                .text()
-                .lines()
-                .filter(line -> line.startsWith("tack_mirror_steps_total"))
-                .findFirst()
-                .orElseThrow();
-    String before = steps.get();
+
+    String before = mirrorSteps();
     Object batch =
-        Map.of("losses", LongStream.range(0, 1000).mapToObj(k -> Mdps.loss(model, k)).toList());
+        Map.of("losses", LongStream.range(0, 200).mapToObj(k -> Mdps.loss(model, k)).toList());
     CompletableFuture<Http.Reply> underWay =
         CompletableFuture.supplyAsync(
             () -> http.post(session + "/losses/batch?policy=none", batch));
-    await().atMost(Duration.ofMinutes(1)).until(() -> !steps.get().equals(before));
+    await().atMost(Duration.ofMinutes(1)).until(() -> !mirrorSteps().equals(before));
     jar.stop();
-    assertThat(underWay.get().ok().get("round").asInt()).isEqualTo(1001);
+    assertThat(underWay.get().ok().get("round").asInt()).isEqualTo(201);
     jar.start();
-    assertThat(http.round(session)).isEqualTo(1001);
+    assertThat(http.round(session)).isEqualTo(201);
+  }
+
+  @Test
+  void aStopCancelsABatchThatWouldGoOnForLong() throws Exception {
+    Mdp mdp = Worlds.paper(ModelKind.INFINITE_HORIZON, 20);
+    String session =
+        http.session(Map.of("mdp", MdpRows.of(mdp), "algorithm", "do-reps", "rounds", 100_000));
+    Object batch =
+        Map.of(
+            "losses",
+            new Random(1)
+                .ints(3000)
+                .mapToObj(seed -> new Random(seed).ints(mdp.pairs(), 0, 2).toArray())
+                .toList());
+    String before = mirrorSteps();
+    CompletableFuture<Http.Reply> underWay =
+        CompletableFuture.supplyAsync(() -> http.post(session + "/losses/batch", batch));
+    await().atMost(Duration.ofMinutes(1)).until(() -> !mirrorSteps().equals(before));
+    jar.stop();
+    underWay.get().refused(503, "shutting down");
+    jar.start();
+    assertThat(http.round(session)).isEqualTo(1);
+  }
+
+  private String mirrorSteps() {
+    return http.send("GET", "/actuator/prometheus", null, null)
+        .text()
+        .lines()
+        .filter(line -> line.startsWith("tack_mirror_steps_total"))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
@@ -280,5 +310,82 @@ class JarIT {
                 0))
         .contains("| battery | prices |", "| perfect |");
     assertThat(Jar.output(Jar.command("experiment", "--size=1"), 1)).contains("--size is 1");
+  }
+
+  @Test
+  void theVersionAndALockedFolderTakeASentence() throws Exception {
+    assertThat(Jar.output(Jar.command("--version"), 0)).matches("Tack \\d\\S+\\s*");
+    assertThat(Jar.output(Jar.command("--server.port=0", "--tack.data-dir=" + data), 1))
+        .contains("is in use by another process")
+        .doesNotContain("\tat ");
+  }
+
+  @Test
+  void whatIsAdmittedRunsAndComesBackFromItsExport() throws IOException {
+    List<Integer> statuses = new ArrayList<>();
+    for (int horizon : new int[] {90_000, 30_000, 30_001, 75_000}) {
+      String mdp =
+          http.postCsv(
+                  "/mdps?horizon=" + horizon,
+                  "state,action,next\na,stay,a\na,go,b\nb,stay,b\nb,go,a")
+              .ok()
+              .get("id")
+              .asString();
+      Http.Reply made = http.post("/sessions?policy=none", Map.of("mdpId", mdp));
+      statuses.add(made.status());
+      if (made.status() == 201) {
+        String session = "/sessions/" + made.ok().get("id").asString();
+        http.post(
+                session + "/losses/batch",
+                "{'losses':[[1,2,3,4],[4,3,2,1]],'hints':[[1,2,2,1],[2,1,3,4]]}")
+            .succeeded();
+        http.post("/sessions/import?policy=none", http.get(session + "/export").bytes())
+            .succeeded();
+      }
+    }
+    assertThat(statuses).containsExactly(413, 201, 201, 413);
+    assertThat(jar.log()).doesNotContain("OutOfMemory");
+  }
+
+  @Test
+  void aPausedUploadHoldsOnlyWhatItHasSent() throws IOException {
+    try (Socket paused = http.begin("POST /api/v1/mdps", "Transfer-Encoding: chunked")) {
+      paused.getOutputStream().write(("100000\r\n" + " ".repeat(1 << 20) + "\r\n").getBytes(UTF_8));
+      http.post("/mdps", " ".repeat(50_000_000) + RunningService.COMMUTE).succeeded();
+    }
+  }
+
+  @Test
+  void anOutOfMemoryErrorEndsTheProcess(@TempDir Path folder) throws Exception {
+    try (Jar reckless =
+        new Jar(
+            folder,
+            "-Xmx160m",
+            "-Dtack.limits.memory=9GB",
+            "-Dtack.limits.session-memory=9GB",
+            "-Dtack.limits.unrolled=900000000")) {
+      assertThatThrownBy(
+              () -> reckless.http().postCsv("/mdps?horizon=9000000", "state,action,next\ns,a,s"))
+          .isInstanceOf(UncheckedIOException.class);
+      assertThat(reckless.exitCode()).isEqualTo(3);
+      assertThat(reckless.log()).contains("ran out of memory");
+    }
+  }
+
+  @Test
+  void autoRepeatsBitForBitOnAnyNumberOfThreads() throws Exception {
+    List<String> digests = new ArrayList<>();
+    for (int threads : new int[] {1, 4}) {
+      digests.add(
+          Jar.output(
+              Jar.java(
+                  List.of(
+                      "-XX:ActiveProcessorCount=" + threads,
+                      "-cp",
+                      System.getProperty("java.class.path"),
+                      AutoDigest.class.getName())),
+              0));
+    }
+    assertThat(digests.get(1)).isEqualTo(digests.get(0)).hasLineCount(3);
   }
 }

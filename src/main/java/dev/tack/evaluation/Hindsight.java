@@ -1,9 +1,13 @@
 package dev.tack.evaluation;
 
+import dev.tack.api.PublicApi;
+import dev.tack.engine.Ledger;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Plan;
 import dev.tack.sparse.Vectors;
+import dev.tack.state.StateStore;
+import dev.tack.strategy.Loss;
 import java.util.Iterator;
 import java.util.List;
 
@@ -12,6 +16,7 @@ import java.util.List;
  * number. For infinite horizon a best policy is chosen by its stationary loss, and then also scored
  * by its true loss.
  */
+@PublicApi
 public final class Hindsight {
   /** A client's declared policy, played from a round until the next piece begins. */
   public record Piece(long from, double[] policy) {}
@@ -44,9 +49,9 @@ public final class Hindsight {
       score.switchTo(
           policy,
           plan.occupancy(),
-          continuing()
+          score.ledger.outsideLive()
               ? model.toDeclared(policy, Vectors.over(sum, (double) count), plan)
-              : policy);
+              : continuing() ? model.toDeclared(policy) : policy);
       for (long k = 0; k < count; k++) {
         score.charge(window == 1 ? sum : behind.next());
       }
@@ -80,7 +85,7 @@ public final class Hindsight {
 
   /** Follows one sequence of policies. */
   private final class Score {
-    private Ledger ledger = Ledger.open(model);
+    private final Ledger ledger = new Ledger(model, new StateStore());
     private double[] policy = {};
     private double[] declared = {};
     private double[] occupancy = {};
@@ -105,7 +110,7 @@ public final class Hindsight {
     }
 
     void charge(double[] loss) {
-      ledger = ledger.after(model, occupancy, () -> declared, loss);
+      ledger.book(ledger.play(occupancy, () -> declared, Loss.of(model, loss)));
     }
 
     Benchmark result() {

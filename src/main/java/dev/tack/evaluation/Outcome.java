@@ -1,5 +1,7 @@
 package dev.tack.evaluation;
 
+import dev.tack.api.PublicApi;
+
 /**
  * What one round cost, in the user's units.
  *
@@ -8,6 +10,7 @@ package dev.tack.evaluation;
  * @param stationaryLoss ⟨q,ℓ⟩, which is the expected loss in an episodic model
  * @param moved the L1 distance of q from the previous round's
  */
+@PublicApi
 public record Outcome(double expectedLoss, double stationaryLoss, double moved) {
   public static final Outcome ZERO = new Outcome(0, 0, 0);
 

@@ -1,37 +1,36 @@
 package dev.tack.evaluation;
 
+import dev.tack.api.PublicApi;
+import dev.tack.engine.Engine;
+import dev.tack.engine.Snapshots;
 import dev.tack.learner.Learner;
 import dev.tack.learner.Settings;
-import dev.tack.mdp.Model;
 import dev.tack.projection.Polytope;
-import java.util.Arrays;
+import dev.tack.strategy.Round;
 import org.jspecify.annotations.Nullable;
 
 /** A learner together with the account of what it has lost. A call that throws changes nothing. */
+@PublicApi
 public final class Run {
-  private static final int LEDGER_ARRAYS = 3;
-
-  private final Model model;
+  private final Engine engine;
   private final Learner learner;
-  private Ledger ledger;
+  private final Snapshots snapshots;
 
-  private Run(Model model, Learner learner, Ledger ledger) {
-    this.model = model;
-    this.learner = learner;
-    this.ledger = ledger;
+  private Run(Engine engine) {
+    this.engine = engine;
+    learner = Learner.over(engine);
+    snapshots = new Snapshots(engine);
   }
 
   public static Run start(Polytope polytope, Settings settings) {
-    return new Run(
-        polytope.model(), Learner.start(polytope, settings), Ledger.open(polytope.model()));
+    return new Run(new Engine(polytope, settings).start(Round.THIS_RELEASE));
   }
 
-  /** Goes on exactly from a {@link #snapshot}. */
+  /** Goes on exactly from a {@link #snapshot}, taken in this release or an earlier one. */
   public static Run resume(Polytope polytope, Settings settings, double[][] snapshot) {
-    return new Run(
-        polytope.model(),
-        Learner.resume(polytope, settings, learnerPart(snapshot)),
-        ledgerPart(snapshot));
+    Run run = new Run(new Engine(polytope, settings));
+    run.restore(snapshot);
+    return run;
   }
 
   /** The learner, for its policy and for hints. Close rounds with {@link #play}. */
@@ -41,45 +40,21 @@ public final class Run {
 
   /** Closes the open round, and returns what its policy lost. */
   public Outcome play(double[] loss, double @Nullable [] nextHint) {
-    learner.checkLoss(loss);
-    Ledger next = ledger.after(model, learner.occupancy(), learner::policy, loss);
-    learner.observe(loss, nextHint);
-    ledger = next;
-    return next.last();
+    return engine.close(loss, nextHint);
   }
 
   /** The sums over all closed rounds. */
   public Outcome total() {
-    return ledger.total();
+    return engine.total();
   }
 
   /** The whole state. The arrays are shared and must not be written to. */
   public double[][] snapshot() {
-    double[][] own = learner.snapshot();
-    double[][] state = new double[LEDGER_ARRAYS + own.length][];
-    Outcome total = ledger.total();
-    state[0] = ledger.mass();
-    state[1] = ledger.occupancy();
-    state[2] = new double[] {total.expectedLoss(), total.stationaryLoss(), total.moved()};
-    System.arraycopy(own, 0, state, LEDGER_ARRAYS, own.length);
-    return state;
+    return snapshots.take();
   }
 
   /** Goes back to a {@link #snapshot}. */
   public void restore(double[][] snapshot) {
-    learner.restore(learnerPart(snapshot));
-    ledger = ledgerPart(snapshot);
-  }
-
-  private static double[][] learnerPart(double[][] snapshot) {
-    return Arrays.copyOfRange(snapshot, LEDGER_ARRAYS, snapshot.length);
-  }
-
-  private static Ledger ledgerPart(double[][] snapshot) {
-    return new Ledger(
-        snapshot[0],
-        snapshot[1],
-        Outcome.ZERO,
-        new Outcome(snapshot[2][0], snapshot[2][1], snapshot[2][2]));
+    snapshots.restore(snapshot, true);
   }
 }

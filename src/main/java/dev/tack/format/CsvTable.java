@@ -48,7 +48,8 @@ final class CsvTable {
   }
 
   /**
-   * Takes as the header the first of the top lines, under any delimiter, that scores highest.
+   * RequestSchema as the header the first of the top lines, under any delimiter, that scores
+   * highest.
    *
    * @param widest the most cells that a line can usefully have
    */

@@ -33,9 +33,19 @@ public final class JsonInput {
   private static final ConcurrentMap<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
   private static final int LONGEST_TEXT = 100_000;
 
+  /**
+   * Memory is asked for in steps of this many numbers, which take this much each while lists grow.
+   */
+  private static final int NUMBERS_PER_ANNOUNCEMENT = 1 << 14;
+
+  private static final int BYTES_PER_NUMBER = 12;
+
   private final JsonParser parser;
   private final InputLimits limits;
   private long numbers;
+
+  /** The most numbers that memory has been asked for. */
+  private long announced;
 
   private JsonInput(JsonParser parser, InputLimits limits) {
     this.parser = parser;
@@ -219,7 +229,7 @@ public final class JsonInput {
   }
 
   /** Base64 text of any length, counted as the doubles that it holds. */
-  byte[] binary() {
+  public byte[] binary() {
     require(is(JsonToken.VALUE_STRING), "base64 text");
     ByteArrayOutputStream bytes =
         new ByteArrayOutputStream() {
@@ -244,6 +254,10 @@ public final class JsonInput {
     numbers += count;
     if (numbers > limits.numbers()) {
       throw new LimitException("The request holds too many numbers", limits.numbers(), "numbers");
+    }
+    if (numbers - announced >= NUMBERS_PER_ANNOUNCEMENT) {
+      limits.allocating().accept(BYTES_PER_NUMBER * (numbers - announced));
+      announced = numbers;
     }
   }
 

@@ -2,8 +2,9 @@ package dev.tack.format;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.engine.Batch;
+import dev.tack.engine.Costs;
 import dev.tack.mdp.InvalidInputException;
-import dev.tack.mdp.LimitException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.Words;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * @param round the first row's round, if there is a {@code round} column
  */
 public record LossCsv(@Nullable Long round, List<double[]> losses, List<String> warnings) {
-  /** The columns of an exported history that are not losses. */
-  public static final List<String> RESULT_COLUMNS =
-      List.of("expectedLoss", "cumulativeLoss", "stationaryLoss", "switchingCost");
 
   private static final int IGNORED = -1;
   private static final int ROUND = -2;
@@ -70,7 +68,8 @@ public record LossCsv(@Nullable Long round, List<double[]> losses, List<String> 
     table.forEachRow(
         bare,
         row -> {
-          requireRoom(losses.size() + 1, mdp, limits);
+          limits.requireBatch(losses.size() + 1, mdp.pairs());
+          limits.allocate(mdp.pairs());
           double[] loss = omitted.clone();
           for (int c = 0; c < columns.length; c++) {
             if (columns[c] == ROUND) {
@@ -86,20 +85,6 @@ public record LossCsv(@Nullable Long round, List<double[]> losses, List<String> 
         });
     numbers.finish();
     return new LossCsv(rounds.size() == 0 ? null : (long) rounds.get(0), losses, warnings);
-  }
-
-  /** Refuses a batch that would be too large once every pair has its number. */
-  public static void requireRoom(int rounds, Mdp mdp, InputLimits limits) {
-    if (rounds > limits.batchRounds()) {
-      throw new LimitException(
-          "The batch has too many rounds", limits.batchRounds(), "batch-rounds");
-    }
-    if ((long) rounds * mdp.pairs() > limits.numbers()) {
-      throw new LimitException(
-          "The batch has too many numbers, at " + mdp.pairs() + " a round",
-          limits.numbers(),
-          "numbers");
-    }
   }
 
   private static void addRound(CsvTable.Row row, double round, DoubleList rounds) {
@@ -186,7 +171,7 @@ public record LossCsv(@Nullable Long round, List<double[]> losses, List<String> 
       if (pair == null
           && !name.equalsIgnoreCase("round")
           && !CsvTable.isIndex(name)
-          && !RESULT_COLUMNS.contains(name)) {
+          && !HistoryCsv.RESULT_COLUMNS.contains(name)) {
         unknown.add(name);
       }
       columns[c] = pair != null ? pair : name.equalsIgnoreCase("round") ? ROUND : IGNORED;
@@ -217,5 +202,21 @@ public record LossCsv(@Nullable Long round, List<double[]> losses, List<String> 
       warnings.add(CsvTable.leftOut(unknown));
     }
     return columns;
+  }
+
+  /** As a batch. The query may give the first round, if the file does not give another. */
+  public Batch toBatch(@Nullable Long given) {
+    if (given != null && round != null && !given.equals(round)) {
+      throw new InvalidInputException(
+          "The query says round "
+              + given
+              + ", and the CSV starts at round "
+              + round
+              + ". Leave one out.");
+    }
+    return new Batch(
+        given != null ? given : round,
+        losses.stream().map(loss -> new Batch.Entry(Costs.losses(loss), null)).toList(),
+        warnings);
   }
 }

@@ -64,8 +64,7 @@ public interface Options {
     if (given == null) {
       return null;
     }
-    List<String> names =
-        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> names = Arrays.stream(choices).map(Options::name).toList();
     if (!names.contains(given)) {
       throw new InvalidInputException(
           field
@@ -76,5 +75,10 @@ public interface Options {
               + ".");
     }
     return choices[names.indexOf(given)];
+  }
+
+  /** A constant as the API spells it. */
+  static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -32,6 +32,10 @@ public final class PairReader {
     return index.get();
   }
 
+  public Mdp mdp() {
+    return mdp;
+  }
+
   /** Exactly one of a loss and a reward, as a loss. */
   public double[] lossOrReward(
       @Nullable PairValues loss, @Nullable PairValues reward, @Nullable Double defaultLoss) {

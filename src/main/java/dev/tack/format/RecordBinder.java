@@ -58,6 +58,7 @@ final class RecordBinder {
           Map.entry(byte[].class, JsonInput::binary),
           Map.entry(double[].class, RecordBinder::doubles),
           Map.entry(int[].class, RecordBinder::ints),
+          Map.entry(Numbers.class, Numbers::read),
           Map.entry(PairValues.class, PairValues::read),
           Map.entry(TransitionRows.class, TransitionRows::read),
           Map.entry(TransitionTable.class, TransitionTable::read),

@@ -4,12 +4,15 @@ import dev.tack.mdp.Words;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Suggests what a misspelt name was meant to be. */
 public final class Spelling {
   private static final int MOST_COMPARED = 2000;
 
   private static final int LONGEST_COMPARED = 60;
+
+  private static final DamerauLevenshteinDistance EDITS = new DamerauLevenshteinDistance(2);
 
   private Spelling() {}
 
@@ -39,28 +42,7 @@ public final class Spelling {
 
   /** The edit distance, in which swapping two neighbours is one edit; or some larger number. */
   private static int distance(String a, String b) {
-    if (Math.abs(a.length() - b.length()) > 2) {
-      return Integer.MAX_VALUE;
-    }
-    int[][] edits = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          edits[i][j] = i + j;
-          continue;
-        }
-        boolean swapped =
-            i > 1
-                && j > 1
-                && a.charAt(i - 1) == b.charAt(j - 2)
-                && a.charAt(i - 2) == b.charAt(j - 1);
-        int matched =
-            swapped
-                ? edits[i - 2][j - 2] + 1
-                : edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        edits[i][j] = Math.min(matched, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-      }
-    }
-    return edits[a.length()][b.length()];
+    int edits = EDITS.apply(a, b);
+    return edits < 0 ? Integer.MAX_VALUE : edits;
   }
 }

@@ -1,10 +1,13 @@
 package dev.tack.learner;
 
+import dev.tack.api.Internal;
+import dev.tack.api.PublicApi;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.Words;
 
 /** The interval that a paper learner's losses stay in, in the user's units. */
+@PublicApi
 public record LossRange(double low, double high) {
   static final LossRange UNIT = new LossRange(0, 1);
 
@@ -26,7 +29,8 @@ public record LossRange(double low, double high) {
   }
 
   /** Scales to at most 1 in size. It shifts to [0, 1] only where that keeps the best policy. */
-  double[] scale(Model model, double[] loss) {
+  @Internal
+  public double[] scale(Model model, double[] loss) {
     double shift = model.shiftInvariant() ? low : 0;
     double unit = unit(model);
     double[] scaled = new double[loss.length];
@@ -37,7 +41,8 @@ public record LossRange(double low, double high) {
   }
 
   /** Refuses a declared vector that leaves the range by more than so many widths on a live pair. */
-  void require(Model model, String field, double[] values, int widths) {
+  @Internal
+  public void require(Model model, String field, double[] values, int widths) {
     double margin = widths * (high - low);
     for (int j = 0; j < values.length; j++) {
       if ((values[j] < low - margin || values[j] > high + margin) && model.counts(j)) {

@@ -2,6 +2,8 @@ package dev.tack.learner;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.api.Internal;
+import dev.tack.api.PublicApi;
 import dev.tack.mdp.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param minLoss the least loss of any pair, in the user's units
  * @param memory how many rounds the mean of {@code fading-leader} spans
  */
+@PublicApi
 public record Settings(
     Algorithm algorithm,
     @Nullable Integer rounds,
@@ -31,30 +34,30 @@ public record Settings(
 
   /** Refuses an option that the algorithm does not use, or a value out of its range. */
   public Settings {
-    check(algorithm, "rounds", rounds, rounds == null || rounds >= 1, "at least 1");
-    check(algorithm, "tuning", tuning, true, "");
-    check(algorithm, "lossRange", lossRange, true, "");
+    check(algorithm, Algorithm.Option.ROUNDS, rounds, rounds == null || rounds >= 1, "at least 1");
+    check(algorithm, Algorithm.Option.TUNING, tuning, true, "");
+    check(algorithm, Algorithm.Option.LOSS_RANGE, lossRange, true, "");
     check(
         algorithm,
-        "mixingTime",
+        Algorithm.Option.MIXING_TIME,
         mixingTime,
         mixingTime == null || (mixingTime >= 0 && mixingTime <= LARGEST_TIME),
         "between 0 and 1e12");
     check(
         algorithm,
-        "diameter",
+        Algorithm.Option.DIAMETER,
         diameter,
         diameter == null || (diameter >= 1 && diameter <= LARGEST_TIME),
         "between 1 and 1e12");
     check(
         algorithm,
-        "minLoss",
+        Algorithm.Option.MIN_LOSS,
         minLoss,
         minLoss == null
             || (minLoss >= 0 && minLoss <= requireNonNullElse(lossRange, LossRange.UNIT).high()),
         "between 0 and the top of lossRange");
-    check(algorithm, "memory", memory, memory == null || memory >= 1, "at least 1");
-    check(algorithm, "play", play, true, "");
+    check(algorithm, Algorithm.Option.MEMORY, memory, memory == null || memory >= 1, "at least 1");
+    check(algorithm, Algorithm.Option.PLAY, play, true, "");
     if (tuning == Tuning.EXPERIMENT && minLoss != null) {
       throw new InvalidInputException("minLoss is used under tuning theory only. Leave it out.");
     }
@@ -114,6 +117,23 @@ public record Settings(
         algorithm, rounds, tuning, lossRange, mixingTime, diameter, minLoss, span, play, seed);
   }
 
+  /** The same, with the defaults of the options that its algorithm takes written out. */
+  @Internal
+  public Settings withDefaults() {
+    boolean paper = algorithm.fromPaper();
+    return new Settings(
+        algorithm,
+        paper ? plannedRounds() : null,
+        paper ? requireNonNullElse(tuning, Tuning.THEORY) : null,
+        paper ? range() : null,
+        mixingTime,
+        diameter,
+        minLoss,
+        algorithm.takes(Algorithm.Option.MEMORY) ? fadingMemory() : null,
+        algorithm.takes(Algorithm.Option.PLAY) ? requireNonNullElse(play, Play.MIXTURE) : null,
+        seed);
+  }
+
   public int plannedRounds() {
     return requireNonNullElse(rounds, DEFAULT_ROUNDS);
   }
@@ -131,11 +151,16 @@ public record Settings(
   }
 
   private static void check(
-      Algorithm algorithm, String option, @Nullable Object value, boolean valid, String range) {
+      Algorithm algorithm,
+      Algorithm.Option option,
+      @Nullable Object value,
+      boolean valid,
+      String range) {
     if (value != null) {
-      algorithm.requireOption(option);
+      algorithm.require(option);
       if (!valid) {
-        throw new InvalidInputException(option + " is " + value + ". It must be " + range + ".");
+        throw new InvalidInputException(
+            option.id() + " is " + value + ". It must be " + range + ".");
       }
     }
   }

@@ -1,4 +1,6 @@
-/** Base learners, meta-learners, and each named algorithm as a short composition of them. */
+/**
+ * The library's learners and their settings. The work is done by {@link dev.tack.engine.Engine}.
+ */
 @NullMarked
 package dev.tack.learner;
 

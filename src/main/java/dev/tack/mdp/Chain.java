@@ -9,7 +9,8 @@ interface Chain {
   int NO_ANCHOR = -1;
 
   /**
-   * Takes a policy under which every state is sure to end the episode or to arrive at the anchor.
+   * RequestSchema a policy under which every state is sure to end the episode or to arrive at the
+   * anchor.
    */
   void prepare(double[] policy, int anchor);
 

@@ -86,6 +86,15 @@ public record Dynamics(
     return flow;
   }
 
+  /** The sum of a flow over one state's pairs. */
+  public double mass(double[] flow, int state) {
+    double mass = 0;
+    for (int j = firstPair[state]; j < firstPair[state + 1]; j++) {
+      mass += flow[j];
+    }
+    return mass;
+  }
+
   /** Where a flow's mass is one step later. */
   public double[] advance(double[] flow) {
     double[] mass = new double[states()];
@@ -140,7 +149,7 @@ public record Dynamics(
     return sum;
   }
 
-  /** Takes the states in order, each state's pairs, and each pair's outcomes. */
+  /** RequestSchema the states in order, each state's pairs, and each pair's outcomes. */
   static final class Builder {
     private final IntList firstPair = new IntList();
     private final IntList firstEntry = new IntList();

@@ -1,6 +1,9 @@
 package dev.tack.mdp;
 
+import dev.tack.api.PublicApi;
+
 /** The input is larger than a stated limit allows. */
+@PublicApi
 public final class LimitException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 

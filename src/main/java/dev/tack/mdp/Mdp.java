@@ -1,5 +1,6 @@
 package dev.tack.mdp;
 
+import dev.tack.api.PublicApi;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseLoss each pair's expected loss, where the transitions carried losses or rewards
  * @param warnings what was changed while the MDP was read
  */
+@PublicApi
 public record Mdp(
     List<String> states,
     List<String> actions,

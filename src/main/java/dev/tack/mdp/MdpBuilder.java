@@ -1,6 +1,7 @@
 package dev.tack.mdp;
 
 import dev.tack.api.Internal;
+import dev.tack.api.PublicApi;
 import dev.tack.sparse.DoubleList;
 import dev.tack.sparse.Incidence;
 import dev.tack.sparse.IntList;
@@ -18,12 +19,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects an MDP's transitions, in any order, and checks them. Repeated rows add up. */
+@PublicApi
 public final class MdpBuilder {
   /** Probabilities whose sum is this close to 1 are rescaled; further off, they are refused. */
   private static final double ROUNDING = 1e-3 + 1e-12;
 
   /** Beyond this, rescaling is reported. */
   private static final double EXACT = 1e-9;
+
+  private static final int ROWS_PER_ANNOUNCEMENT = 4096;
 
   private final SizeLimits limits;
   private final NameTable states;
@@ -44,9 +48,11 @@ public final class MdpBuilder {
   private final List<String> warnings = new ArrayList<>();
   private String excessAdvice = "";
 
+  private long announced;
   private int horizon;
   private double discount = 1;
 
+  @Internal
   public MdpBuilder(SizeLimits limits) {
     this.limits = limits;
     states = new NameTable("state", limits.nameLength());
@@ -194,6 +200,12 @@ public final class MdpBuilder {
       pairState.add(x);
       pairAction.add(a);
       pairLoss.add(0);
+    }
+    if (rowPair.size() % ROWS_PER_ANNOUNCEMENT == ROWS_PER_ANNOUNCEMENT - 1) {
+      long bytes =
+          50L * rowPair.size() + 130L * pairState.size() + states.bytes() + actions.bytes();
+      limits.allocating().accept(bytes - announced);
+      announced = bytes;
     }
     rowPair.add(pair);
     rowNext.add(next == null ? Mdp.END : states.add(next));

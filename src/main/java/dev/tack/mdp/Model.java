@@ -1,5 +1,7 @@
 package dev.tack.mdp;
 
+import dev.tack.api.Internal;
+import dev.tack.api.PublicApi;
 import dev.tack.sparse.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An analysed MDP: its kind, its live pairs, and the way between live and declared vectors. It may
@@ -15,6 +18,7 @@ import java.util.stream.IntStream;
  * <p>A declared loss has one entry for each of {@link Mdp#pairs}. A declared policy has one for
  * each pair and step of the horizon, step by step.
  */
+@PublicApi
 public final class Model {
   private final Mdp mdp;
   private final Analysis.Result analysis;
@@ -32,7 +36,7 @@ public final class Model {
     this.mdp = mdp;
     analysis = Analysis.of(mdp, limits);
     live = analysis.live();
-    planner = new Planner(analysis.kind(), live);
+    planner = new Planner(analysis.kind(), live, limits.allocating());
     completion = new Completion(mdp, analysis, planner);
     boolean continuing = analysis.kind() == ModelKind.INFINITE_HORIZON;
     hittingTime = continuing ? 1 : Vectors.sum(planner.fast().occupancy());
@@ -57,6 +61,7 @@ public final class Model {
   }
 
   /** The same, refusing a horizon that unrolls beyond the limits. */
+  @Internal
   public static Model of(Mdp mdp, SizeLimits limits) {
     return new Model(mdp, limits);
   }
@@ -88,15 +93,18 @@ public final class Model {
   }
 
   /** The live states and pairs. A loop-free model's states are in topological order. */
+  @Internal
   public Dynamics live() {
     return live;
   }
 
   /** For infinite horizon: all declared states and pairs, transient ones included. */
+  @Internal
   public Dynamics whole() {
     return analysis.whole();
   }
 
+  @Internal
   public Planner planner() {
     return planner;
   }
@@ -119,6 +127,21 @@ public final class Model {
   /** F: the least expected number of steps from the start; 1 for infinite horizon. */
   public double hittingTime() {
     return hittingTime;
+  }
+
+  /** A typical episode's steps: H, or F + 1 in an SSP. */
+  @Internal
+  public double typicalEpisode() {
+    return kind() == ModelKind.SSP ? hittingTime + 1 : longestEpisode;
+  }
+
+  /** Raises to 0, in place, what a live forecast has below it on pairs that can repeat for ever. */
+  @Internal
+  public double[] bounded(double[] forecast) {
+    for (int j = 0; !repeatable.isEmpty() && j < forecast.length; j++) {
+      forecast[j] = forecast[j] < 0 && repeatable.get(live.source()[j]) ? 0 : forecast[j];
+    }
+    return forecast;
   }
 
   /** D: the largest such number over live states. */
@@ -176,6 +199,7 @@ public final class Model {
    * The same, where the other states take the actions that are best for a declared loss, if the
    * plan is followed in the live ones.
    */
+  @Internal
   public double[] toDeclared(double[] policy, double[] loss, Plan plan) {
     return choosesOutside()
         ? completion.overlay(policy, completion.solve(loss, toLive(loss), plan).policy())
@@ -183,21 +207,25 @@ public final class Model {
   }
 
   /** Whether any state outside the live ones has a choice to make. */
+  @Internal
   public boolean choosesOutside() {
     return completion.choosesOutside();
   }
 
   /** Whether a declared pair, plus the pairs times its step of a horizon, risks no dead end. */
+  @Internal
   public boolean usable(int pair) {
     return analysis.usable().get(pair);
   }
 
   /** The declared state of a live one, plus the states times its step of a horizon. */
+  @Internal
   public int placeOf(int liveState) {
     return completion.placeOf(liveState);
   }
 
   /** The occupancy of a declared policy, if every episode ends or its long run is unique. */
+  @Internal
   public Optional<double[]> occupancyIfDefined(double[] declared) {
     double[] policy = live.policy(toLive(declared));
     if (kind() != ModelKind.INFINITE_HORIZON) {
@@ -210,6 +238,7 @@ public final class Model {
   }
 
   /** For infinite horizon: the declared states that a declared policy ever visits. */
+  @Internal
   public BitSet reachedUnder(double[] declared) {
     return new Connectivity(whole()).reachable(Connectivity.positive(declared));
   }
@@ -254,6 +283,8 @@ public final class Model {
         + completion.bytes()
         + 12 * entries
         + 24L * (live.pairs() + whole().pairs() + mdp.pairs())
-        + 150L * mdp.states().size();
+        + Stream.concat(mdp.states().stream(), mdp.actions().stream())
+            .mapToLong(name -> 130 + 2L * name.length())
+            .sum();
   }
 }

@@ -1,6 +1,9 @@
 package dev.tack.mdp;
 
+import dev.tack.api.PublicApi;
+
 /** The three settings of the paper. Which one holds follows from the MDP. */
+@PublicApi
 public enum ModelKind {
   /** Episodes in which no state can recur. */
   LOOP_FREE("loop-free"),

@@ -15,6 +15,7 @@ final class NameTable {
   private final Map<String, Integer> index = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private List<String> declared = List.of();
+  private long bytes;
 
   NameTable(String noun, int longest) {
     this.noun = noun;
@@ -38,6 +39,7 @@ final class NameTable {
     Words.requireText("The " + noun + " name", name);
     index.put(Words.key(name), names.size());
     names.add(name);
+    bytes += 120 + 2L * name.length();
     return names.size() - 1;
   }
 
@@ -48,6 +50,11 @@ final class NameTable {
 
   List<String> names() {
     return names;
+  }
+
+  /** An estimate of its memory. */
+  long bytes() {
+    return bytes;
   }
 
   boolean isDeclared() {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,8 @@ public final class Planner {
 
   private static final double CAP_FACTOR = 0x1p16;
 
+  private static final double LONG_EPISODE = 1000;
+
   private final ModelKind kind;
   private final Dynamics dynamics;
   private final Connectivity graph;
@@ -33,6 +36,10 @@ public final class Planner {
   private final Plan first;
 
   Planner(ModelKind kind, Dynamics dynamics) {
+    this(kind, dynamics, bytes -> {});
+  }
+
+  Planner(ModelKind kind, Dynamics dynamics, LongConsumer allocating) {
     this.kind = kind;
     this.dynamics = dynamics;
     graph = new Connectivity(dynamics);
@@ -42,8 +49,10 @@ public final class Planner {
             ? null
             : Elimination.ifAffordable(
                 Graph.ofStars(dynamics.states(), dynamics.firstEntry(), dynamics.entryState()),
-                entries / 8);
+                entries / 8,
+                allocating);
     if (pattern != null) {
+      allocating.accept(24L * pattern.row().length);
       Incidence rows = Incidence.of(pattern.size(), pattern.columnStart(), pattern.row());
       Supplier<Chain> factored = () -> new FactoredChain(dynamics, pattern, rows);
       chains =
@@ -225,6 +234,18 @@ public final class Planner {
           chain.prepare(policy, Chain.NO_ANCHOR);
           return dynamics.flow(chain.visits(dynamics.start()), policy);
         });
+  }
+
+  /**
+   * The true occupancy of the policy of a measure whose flows balance to 1e-9. The two differ only
+   * where episodes are long, as each step adds its error.
+   */
+  public double[] exact(double[] measure) {
+    if (kind != ModelKind.SSP || Vectors.sum(measure) <= LONG_EPISODE) {
+      return measure;
+    }
+    double[] occupancy = occupancy(dynamics.policy(measure));
+    return Vectors.sum(occupancy) < Plan.LONGEST ? occupancy : measure;
   }
 
   /**

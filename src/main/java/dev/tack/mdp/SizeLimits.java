@@ -1,13 +1,22 @@
 package dev.tack.mdp;
 
+import java.util.function.LongConsumer;
+
 /**
  * How large an MDP may be.
  *
  * @param unrolled the most pairs, and the most transitions, once repeated for each step of a
  *     horizon
+ * @param allocating is told the bytes of each large block before it is allocated, and may refuse it
  */
-public record SizeLimits(int nameLength, int states, int transitions, int unrolled) {
+public record SizeLimits(
+    int nameLength, int states, int transitions, int unrolled, LongConsumer allocating) {
   /** No limit but the size of an array. */
   public static final SizeLimits NONE =
-      new SizeLimits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+      new SizeLimits(
+          Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, bytes -> {});
+
+  public SizeLimits announcingTo(LongConsumer listener) {
+    return new SizeLimits(nameLength, states, transitions, unrolled, listener);
+  }
 }

@@ -11,7 +11,7 @@ interface Hessian {
   /** Forgets what earlier mirror steps showed, so that no result depends on them. */
   default void reset() {}
 
-  /** Takes new weights. */
+  /** RequestSchema new weights. */
   void prepare(double[] weight);
 
   /**

@@ -1,5 +1,7 @@
 package dev.tack.projection;
 
+import dev.tack.api.Internal;
+import dev.tack.api.PublicApi;
 import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
@@ -12,6 +14,7 @@ import dev.tack.sparse.Vectors;
 import dev.tack.sparse.Workspaces;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -19,9 +22,10 @@ import java.util.stream.IntStream;
  * The occupancy measures of one model, and the mirror step among them. The Hessian's pattern is
  * ordered and analysed once, on first use. It may be shared between threads and learners.
  */
+@PublicApi
 public final class Polytope {
   /** No limit on the expected length of an episode. */
-  public static final double NO_CAP = Double.POSITIVE_INFINITY;
+  @Internal public static final double NO_CAP = Double.POSITIVE_INFINITY;
 
   /** With more Hessian terms than this for each entry of B, the Hessian is not assembled. */
   private static final int TERMS_PER_ENTRY = 40;
@@ -49,14 +53,21 @@ public final class Polytope {
   private final double longest;
 
   public Polytope(Model model) {
+    this(model, bytes -> {});
+  }
+
+  /** The analysis announces the bytes of each large block before it is allocated. */
+  @Internal
+  public Polytope(Model model, LongConsumer allocating) {
     this.model = model;
     longest =
         Vectors.sum(model.live().start()) / Arrays.stream(model.live().exit()).min().orElse(0);
-    pattern = new Lazy<>(() -> analyse(model.live()));
+    pattern = new Lazy<>(() -> analyse(model.live(), allocating));
     solvers = new Lazy<>(this::solvers);
     reference = new Lazy<>(() -> reference(model));
   }
 
+  @Internal
   public Model model() {
     return model;
   }
@@ -67,16 +78,31 @@ public final class Polytope {
    *
    * @throws NotConvergedException if that accuracy is not reached
    */
+  @Internal
   public Point step(Point from, double[] g, Floor floor, double cap) {
     return solvers.get().with(solver -> solver.solve(from, g, floor, mass(cap)));
   }
 
   /** The measure of least Σ q ln q, where learners start. */
+  @Internal
   public Point centre(Floor floor, double cap) {
     Point origin = origin();
     return step(origin, origin.q(), floor, cap);
   }
 
+  /** A measure near the fast policy's that takes every pair. Finding it needs no mirror step. */
+  @Internal
+  public Point anyPoint() {
+    double[] weights = model.planner().fast().occupancy().clone();
+    Vectors.addScaled(weights, 1, reference());
+    double[] q =
+        Arrays.stream(model.planner().occupancy(model.live().policy(weights)))
+            .map(value -> Math.max(value, Floor.TINY))
+            .toArray();
+    return new Point(q, Arrays.stream(q).map(StrictMath::log).toArray(), false);
+  }
+
+  @Internal
   public Floor noFloor() {
     return Floor.none(model.live().pairs());
   }
@@ -85,6 +111,7 @@ public final class Polytope {
    * The floor α, lowered for each pair to a share of the {@link #reference}. With a share of at
    * most 1/2, a measure above it exists, in an SSP under any cap of at least F + 1.
    */
+  @Internal
   public Floor floor(double alpha, double share) {
     return Floor.of(Arrays.stream(reference()).map(u -> Math.min(alpha, share * u)).toArray());
   }
@@ -93,6 +120,7 @@ public final class Polytope {
    * The floor α on every pair if a measure above it is found under the cap, else {@code floor(α,
    * 1/2)}.
    */
+  @Internal
   public Floor evenFloor(double alpha, double cap) {
     Floor even = Floor.of(Vectors.filled(model.live().pairs(), alpha));
     Point origin = origin();
@@ -122,11 +150,13 @@ public final class Polytope {
   }
 
   /** The uniform policy's occupancy u; for an SSP, u/(2Σu). */
+  @Internal
   public double[] reference() {
     return reference.get();
   }
 
   /** Whether Newton's equations are always factorised; otherwise iteration is tried first. */
+  @Internal
   public boolean factorised() {
     return pattern
         .get()
@@ -135,12 +165,14 @@ public final class Polytope {
   }
 
   /** The multiplications of one Newton iteration, roughly. */
+  @Internal
   public double iterationCost() {
     double entries = model.live().entryState().length;
     return 10 * entries + pattern.get().map(Elimination::flops).orElse(100 * entries);
   }
 
   /** An estimate of the memory that the solvers take, known before they take it. */
+  @Internal
   public long bytes() {
     Dynamics live = model.live();
     long shared = 4L * live.entryState().length + 8L * live.pairs();
@@ -157,15 +189,18 @@ public final class Polytope {
         + pattern.get().map(Cholesky::bytes).orElse(0L);
   }
 
-  private static Optional<Elimination> analyse(Dynamics live) {
+  private static Optional<Elimination> analyse(Dynamics live, LongConsumer allocating) {
     long entries = live.entryState().length;
     long terms = FactoredHessian.Scatter.size(live.firstEntry());
     if (terms > Math.min(NEVER_ASSEMBLED, Math.max(ALWAYS_ASSEMBLED, TERMS_PER_ENTRY * entries))) {
       return Optional.empty();
     }
+    allocating.accept(16 * Math.min(terms, (long) live.states() * live.states()));
     return Optional.ofNullable(
             Elimination.ifAffordable(
-                Graph.ofCliques(live.states(), live.firstEntry(), live.entryState()), entries))
+                Graph.ofCliques(live.states(), live.firstEntry(), live.entryState()),
+                entries,
+                allocating))
         .map(Cholesky::arrange);
   }
 

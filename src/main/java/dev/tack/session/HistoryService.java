@@ -2,80 +2,93 @@ package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.tack.evaluation.Hindsight;
 import dev.tack.mdp.LimitException;
-import java.time.Duration;
+import dev.tack.storage.Event;
+import dev.tack.storage.EventLog;
+import dev.tack.storage.LoggedEvent;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 
-/**
- * Looks back over a session's closed rounds. It streams them, and holds no session's lock
- * meanwhile.
- */
+/** Looks back over a session's closed rounds. It streams them, and holds no session's lock. */
 @Service
 public class HistoryService {
-  private static final int SERIES_KEPT = 8;
+  /** What a chunk of events takes while it is read. */
+  private static final long CHUNK_BYTES = 12 << 20;
 
   private final SessionGate gate;
   private final EventLog log;
+  private final MemoryBudget budget;
   private final Limits limits;
-  private final Cache<SessionInfo, Series> series =
-      Caffeine.newBuilder()
-          .maximumSize(SERIES_KEPT)
-          .expireAfterAccess(Duration.ofMinutes(10))
-          .build();
 
-  HistoryService(SessionGate gate, EventLog log, Limits limits) {
+  HistoryService(SessionGate gate, EventLog log, MemoryBudget budget, Limits limits) {
     this.gate = gate;
     this.log = log;
+    this.budget = budget;
     this.limits = limits;
   }
 
-  /** The events that closed a page of rounds, oldest first; their losses only if asked for. */
-  public Page<Event> rounds(SessionState session, Page.Request page, boolean withLosses) {
+  /** The events that closed some rounds, oldest first. */
+  public Stream<Event> rounds(SessionState session, long first, long last) {
+    return log.rounds(
+            session.info().id(),
+            first,
+            Math.min(last, session.closed()),
+            session.position(),
+            session.mdp().eventsPerChunk())
+        .map(LoggedEvent::event);
+  }
+
+  /** All events up to the state's own, in their order of arrival. */
+  public Stream<Event> events(SessionState session) {
+    reserveChunks(session, 1);
+    return log.upTo(session.info().id(), 0, session.position(), session.mdp().eventsPerChunk())
+        .map(LoggedEvent::event);
+  }
+
+  /** Holds the memory for reading so many streams of events side by side. */
+  public void reserveChunks(SessionState session, int streams) {
+    long each = 32L * session.mdp().summary().pairCount() * session.mdp().model().mdp().steps();
+    budget.reserve(
+        streams * Math.max(each, Math.min(CHUNK_BYTES, (each + 1000) * session.position().seq())));
+  }
+
+  /**
+   * A page of rounds, as a view makes them. With their losses, it must keep the limit of numbers.
+   */
+  public <T> Page<T> page(
+      SessionState session, Page.Request page, boolean withLosses, Function<Event, T> view) {
     long last = Math.min(session.closed(), (long) page.offset() + page.size());
-    if (withLosses && (last - page.offset()) * session.pairs() > limits.input().numbers()) {
+    int pairs = session.mdp().summary().pairCount();
+    long numbers = withLosses ? Math.max(0, last - page.offset()) * pairs : 0;
+    if (numbers > limits.input().numbers()) {
       throw new LimitException(
-          "The page has too many numbers, at " + session.pairs() + " a round",
+          "The page has too many numbers, at " + pairs + " a round",
           limits.input().numbers(),
           "numbers");
     }
-    return page.of(
-        log.closed(session.info().id(), session.pairs(), page.offset() + 1L, last)
-            .map(
-                event ->
-                    new Event(
-                        event.round(),
-                        event.part(),
-                        withLosses ? event.loss() : null,
-                        null,
-                        null,
-                        event.outcome(),
-                        event.cumulativeLoss()))
-            .toList(),
-        session.closed());
-  }
-
-  /** Scores comparators on the rounds that were closed when the state was taken. */
-  public Hindsight hindsight(SessionState session) {
-    Iterable<double[]> losses =
-        () ->
-            log.closed(session.info().id(), session.pairs(), 1, session.closed())
-                .map(event -> requireNonNull(event.loss()))
-                .iterator();
-    return new Hindsight(session.mdp().model(), losses, session.closed());
+    reserveChunks(session, 1);
+    budget.reserve(Double.BYTES * numbers);
+    return page.of(rounds(session, page.offset() + 1L, last).map(view).toList(), session.closed());
   }
 
   public Series.View series(UUID id) {
-    SessionState session = gate.state(id);
-    Series thinned =
-        requireNonNull(series.get(session.info(), info -> new Series(session.pairs())));
-    synchronized (thinned) {
-      log.closed(id, session.pairs(), thinned.rounds() + 1, session.closed())
-          .forEachOrdered(thinned::add);
-      return thinned.view(session.mdp().model(), session.run().learner().expertNames());
-    }
+    return gate.with(
+        id,
+        live -> {
+          SessionState session = gate.state(live);
+          Series series =
+              requireNonNull(
+                  live.series.updateAndGet(
+                      kept -> kept != null ? kept : new Series(session, live.series)));
+          budget.use(series);
+          reserveChunks(session, 1);
+          budget.reserve(HeapUse.ofRound(0, session.mdp().model()));
+          synchronized (series) {
+            rounds(session, series.rounds() + 1, session.closed()).forEachOrdered(series::add);
+            return series.view(session.mdp().model(), session.engine().experts().names());
+          }
+        });
   }
 }

@@ -3,7 +3,9 @@ package dev.tack.session;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.format.InputLimits;
+import dev.tack.mdp.LimitException;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.Words;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -26,11 +28,17 @@ public record Limits(
     @Nullable Long numbers,
     @Nullable DataSize sessionMemory,
     @Nullable DataSize cache,
+    @Nullable DataSize memory,
     @DefaultValue("128") int requests,
     @DefaultValue("64") int sessionQueue,
     @DefaultValue("30s") Duration sessionWait,
     @DefaultValue("16") int replayQueue) {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /** What the framework, the database's own cache and its write buffers take. */
+  private static final long BASELINE = 140 << 20;
+
+  private static final int LONGEST_NAME = 1000;
 
   public long bodyBytes() {
     return Math.min(1 << 30, body != null ? body.toBytes() : HEAP / 8);
@@ -43,17 +51,53 @@ public record Limits(
             nameLength,
             requireNonNullElse(states, rows / 4),
             requireNonNullElse(transitions, rows),
-            requireNonNullElse(unrolled, rows)),
+            requireNonNullElse(unrolled, rows),
+            bytes -> {}),
         nesting,
         batchRounds,
-        requireNonNullElse(numbers, HEAP / 100));
+        requireNonNullElse(numbers, HEAP / 100),
+        bytes -> {});
   }
 
-  long sessionBytes() {
-    return sessionMemory != null ? sessionMemory.toBytes() : HEAP / 2;
+  /** All that requests and the cache may hold together. */
+  long memoryBytes() {
+    return memory != null
+        ? memory.toBytes()
+        : Math.max(HEAP / 4, Math.min(HEAP / 4 * 3, HEAP - BASELINE));
+  }
+
+  public long sessionBytes() {
+    return sessionMemory != null
+        ? sessionMemory.toBytes()
+        : Math.min(HEAP / 2, memoryBytes() / 4 * 3);
   }
 
   long cacheBytes() {
     return cache != null ? cache.toBytes() : Math.max(sessionBytes(), HEAP / 2);
+  }
+
+  /** Refuses the name of an MDP or a session that the database could not keep. */
+  void requireName(@Nullable String name) {
+    int longest = Math.min(LONGEST_NAME, nameLength);
+    if (name != null && name.length() > longest) {
+      throw new LimitException("name has " + name.length() + " characters", longest, "name-length");
+    }
+    Words.requireText("name", requireNonNullElse(name, ""));
+  }
+
+  void requireRoom(String what, long bytes) {
+    if (bytes > sessionBytes()) {
+      throw new LimitException(
+          what + " would take about " + bytes + " bytes", sessionBytes(), "session-memory");
+    }
+  }
+
+  /** A sixth of the memory is left for the body, the answer and others' requests. */
+  void requireRoomToWork(String what, long bytes) {
+    long needed = bytes / 5 * 6;
+    if (needed > memoryBytes()) {
+      throw new LimitException(
+          what + " would take about " + needed + " bytes while it learns", memoryBytes(), "memory");
+    }
   }
 }

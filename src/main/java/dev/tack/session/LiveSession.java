@@ -1,38 +1,57 @@
 package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.engine.Engine;
+import dev.tack.engine.InputRules;
 import dev.tack.evaluation.Outcome;
-import dev.tack.evaluation.Run;
-import dev.tack.learner.Learner;
+import dev.tack.sparse.Lazy;
+import dev.tack.state.SavedState;
+import dev.tack.storage.Event;
+import dev.tack.storage.LogPosition;
+import dev.tack.storage.PackedWeights;
+import dev.tack.storage.SessionInfo;
+import dev.tack.strategy.Round;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A session in memory: its run, and how far along its log that is. Change it only under its lock.
+ * A session in memory. Its engine is changed under its lock, and may be ahead of the log while a
+ * request works on it. Readers get the last stored state, and need no lock.
  */
-final class LiveSession implements Resident {
-  /** Checkpoints are this many rounds apart in a small model, and closer where rounds are slow. */
-  private static final int MOST_ROUNDS_UNSAVED = 256;
+final class LiveSession {
+  /** Checkpoints are this many events apart in a small model, and closer where rounds are slow. */
+  private static final int MOST_EVENTS_UNSAVED = 256;
 
-  private static final int LEAST_ROUNDS_UNSAVED = 16;
+  private static final int LEAST_EVENTS_UNSAVED = 16;
   private static final double REPLAY_COST = 2e8;
 
+  /** The engine's state at a place in the log, and a view of it that is made on demand. */
+  record Stored(LogPosition position, double[][] mark, Supplier<SessionState> state) {}
+
   final ReentrantLock lock = new ReentrantLock(true);
+  final AtomicReference<@Nullable Series> series = new AtomicReference<>();
 
   private final SessionInfo info;
   private final LoadedMdp mdp;
+  private final Engine engine;
   private final long bytes;
-  private @Nullable Run run;
-  private int part;
-  private long savedRound;
-  private @Nullable SplittableRandom draws;
+  private volatile @Nullable Stored stored;
+  private volatile boolean deleted;
+  private long checkpointSeq;
+  private long drawnRound;
+  private SplittableRandom draws = new SplittableRandom();
 
   LiveSession(SessionInfo info, LoadedMdp mdp) {
     this.info = info;
     this.mdp = mdp;
-    bytes = Learner.bytes(mdp.polytope(), info.settings());
+    engine = new Engine(mdp.polytope(), info.settings());
+    bytes = HeapUse.padded(engine.bytes(), mdp.model());
   }
 
   SessionInfo info() {
@@ -43,107 +62,100 @@ final class LiveSession implements Resident {
     return mdp;
   }
 
-  @Override
-  public long bytes() {
+  Engine engine() {
+    return engine;
+  }
+
+  /** An estimate of its memory at rest. */
+  long bytes() {
     return bytes;
   }
 
-  boolean loaded() {
-    return run != null;
+  /** What it needs beyond that to take so many steps, while readers keep its stored state. */
+  long workingBytes(int steps) {
+    return HeapUse.ofRound(bytes, mdp.model()) + (steps > 1 ? bytes / 2 : 0);
+  }
+
+  /** Null until it is loaded. */
+  @Nullable Stored stored() {
+    return stored;
+  }
+
+  LogPosition position() {
+    return requireNonNull(stored).position;
+  }
+
+  SessionState state() {
+    return requireNonNull(stored).state.get();
+  }
+
+  /** Says that the engine is now as the log has it at a position. */
+  void publish(LogPosition position) {
+    double[][] mark = engine.mark();
+    stored =
+        new Stored(
+            position,
+            mark,
+            new Lazy<>(
+                () ->
+                    new SessionState(
+                        info,
+                        mdp,
+                        new Engine(mdp.polytope(), info.settings()).reset(mark),
+                        position)));
+  }
+
+  /** RequestSchema back what the engine has done since. */
+  void rollBack() {
+    engine.reset(requireNonNull(stored).mark);
   }
 
   void unload() {
-    run = null;
+    stored = null;
+    series.set(null);
+    engine.load(new SavedState(List.of()));
   }
 
-  Run run() {
-    return requireNonNull(run);
+  void markDeleted() {
+    deleted = true;
   }
 
-  long round() {
-    return run().learner().round();
+  boolean isDeleted() {
+    return deleted;
   }
 
-  /** The number of the open round's next event. */
-  int part() {
-    return part;
+  /** Applies a step, and returns the event that records it. */
+  Event apply(InputRules.Checked step) {
+    byte[] weights = PackedWeights.pack(engine.experts());
+    Outcome outcome = engine.apply(step);
+    return new Event(
+        Round.THIS_RELEASE,
+        step.inputs(),
+        engine.round(),
+        outcome == null ? new byte[0] : weights,
+        requireNonNullElse(outcome, Outcome.ZERO),
+        engine.total().expectedLoss());
   }
 
-  void start() {
-    run = Run.start(mdp.polytope(), info.settings());
-    part = 0;
-    savedRound = 1;
-  }
-
-  void resume(Checkpoint checkpoint) {
-    run = Run.resume(mdp.polytope(), info.settings(), checkpoint.state());
-    part = checkpoint.part();
-    savedRound = round();
-  }
-
-  Checkpoint snapshot() {
-    return new Checkpoint(part, run().snapshot());
-  }
-
-  void rollBack(Checkpoint snapshot) {
-    run().restore(snapshot.state());
-    part = snapshot.part();
-  }
-
-  /** A run of its own in the present state, for work that should not hold the lock. */
-  SessionState state() {
-    return new SessionState(
-        info, mdp, Run.resume(mdp.polytope(), info.settings(), run().snapshot()));
-  }
-
-  Event close(double[] loss, double @Nullable [] nextHint) {
-    long round = round();
-    byte[] weights = Packing.packWeights(run().learner().weights());
-    Outcome outcome = run().play(loss, nextHint);
-    Event event =
-        new Event(round, part, loss, nextHint, weights, outcome, run().total().expectedLoss());
-    part = 0;
-    draws = null;
-    return event;
-  }
-
-  Event hint(double[] hint) {
-    run().learner().hint(hint);
-    return Event.hint(round(), part++, hint);
-  }
-
-  /** Takes in a stored event, unless it is already past it. */
-  void follow(Event event) {
-    if (event.round() == round() && event.part() == part) {
-      if (event.loss() != null) {
-        close(event.loss(), event.hint());
-      } else {
-        hint(requireNonNull(event.hint()));
-      }
-    }
-  }
-
-  /** A checkpoint to store with the next write, if one is due. */
-  EventLog.@Nullable Saved dueCheckpoint() {
+  /** Whether a checkpoint should go with so many new events. */
+  boolean checkpointDue(int events) {
     double apart =
         Math.max(
-            LEAST_ROUNDS_UNSAVED,
-            Math.min(MOST_ROUNDS_UNSAVED, REPLAY_COST / mdp.polytope().iterationCost()));
-    return round() - savedRound >= apart ? new EventLog.Saved(round(), snapshot()) : null;
+            LEAST_EVENTS_UNSAVED,
+            Math.min(MOST_EVENTS_UNSAVED, REPLAY_COST / mdp.polytope().iterationCost()));
+    return position().seq() + events - checkpointSeq >= apart;
   }
 
-  void saved() {
-    savedRound = round();
+  void checkpointIsAt(long seq) {
+    checkpointSeq = seq;
   }
 
-  /** The next uniform number. With a seed, each round's sequence of them repeats. */
-  double draw() {
-    if (draws == null) {
-      Long seed = info.settings().seed();
-      draws =
-          seed == null
-              ? new SplittableRandom()
-              : new SplittableRandom(new SplittableRandom(~seed).nextLong() + round()).split();
+  /** The next uniform number of a round. With a seed, each round's sequence of them repeats. */
+  synchronized double draw(long round) {
+    Long seed = info.settings().seed();
+    if (seed != null && round != drawnRound) {
+      draws = new SplittableRandom(new SplittableRandom(~seed).nextLong() + round).split();
+      drawnRound = round;
     }
     return draws.nextDouble();
   }

@@ -1,104 +1,119 @@
 package dev.tack.session;
 
-import dev.tack.mdp.LimitException;
+import dev.tack.format.PairReader;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
+import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.Words;
+import dev.tack.projection.Polytope;
+import dev.tack.storage.Catalogue;
+import dev.tack.storage.MdpSummary;
 import java.time.Instant;
-import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
-/** Registers, finds and deletes MDPs. */
+/** Registers, finds and deletes MDPs, and plans on them. */
 @Service
 public class MdpService {
-  /** MDPs with more transitions than this, once unrolled, are analysed one at a time. */
-  private static final long LARGE = 100_000;
-
-  private final Database database;
   private final Catalogue catalogue;
-  private final Residents residents;
+  private final SessionCache cache;
+  private final MemoryBudget budget;
   private final Limits limits;
-  private final Semaphore largeAnalysis = new Semaphore(1, true);
 
-  MdpService(Database database, Catalogue catalogue, Residents residents, Limits limits) {
-    this.database = database;
+  /** Of several requests that need a stored MDP, one analyses it. */
+  private final Object[] loading = Stream.generate(Object::new).limit(64).toArray();
+
+  MdpService(Catalogue catalogue, SessionCache cache, MemoryBudget budget, Limits limits) {
     this.catalogue = catalogue;
-    this.residents = residents;
+    this.cache = cache;
+    this.budget = budget;
     this.limits = limits;
   }
 
   /** Analyses and stores an MDP, unless an earlier attempt did. */
-  public Creation.Result<LoadedMdp> register(Creation creation, @Nullable String name, Mdp mdp) {
-    if (!catalogue.createdMdp(creation)) {
-      LoadedMdp loaded = analyse(creation.id(), name, mdp);
-      MdpEntity entity = new MdpEntity(loaded, creation.requestHash());
-      if (database.write(manager -> manager.persist(entity))) {
-        residents.forget(creation.id());
-        residents.admit(creation.id(), loaded);
-        return new Creation.Result<>(loaded, false);
+  public Created<LoadedMdp> register(RequestIdentity request, @Nullable String name, Mdp mdp) {
+    if (!request.repeats(catalogue::mdpRequestHash)) {
+      LoadedMdp loaded = analyse(request.id(), name, mdp);
+      if (catalogue.insertMdp(loaded.toStore(), request.requestHash())) {
+        return new Created<>(loaded, false);
       }
-      catalogue.createdMdp(creation);
+      request.repeats(catalogue::mdpRequestHash);
     }
-    return new Creation.Result<>(get(creation.id().toString()), true);
+    return new Created<>(get(request.id()), true);
   }
 
-  /** Analyses an MDP without storing it. */
-  LoadedMdp analyse(UUID id, @Nullable String name, Mdp mdp) {
-    Creation.checkName(name, limits);
-    int permits = (long) mdp.next().length * mdp.steps() > LARGE ? 1 : 0;
-    try {
-      if (permits > 0
-          && !largeAnalysis.tryAcquire(limits.sessionWait().toMillis(), TimeUnit.MILLISECONDS)) {
-        throw new Refusal(
-            Refusal.Reason.UNAVAILABLE, "Other large MDPs are being analysed. Try again.");
-      }
-    } catch (InterruptedException stopping) {
-      throw Refusal.interrupted();
-    }
-    try {
-      LoadedMdp loaded =
-          LoadedMdp.of(id, name, Creation.now(), Model.of(mdp, limits.input().mdp()));
-      requireRoom("The MDP with its factorisation", loaded.bytes());
-      return loaded;
-    } finally {
-      largeAnalysis.release(permits);
-    }
+  /** Analyses a new MDP without storing it. */
+  public LoadedMdp analyse(UUID id, @Nullable String name, Mdp mdp) {
+    limits.requireName(name);
+    LoadedMdp loaded = analyse(id, name, Created.now(), mdp, limits.input().mdp());
+    limits.requireRoom("The MDP with its factorisation", loaded.bytes());
+    return cache.add(loaded);
   }
 
-  void requireRoom(String what, long bytes) {
-    if (bytes > limits.sessionBytes()) {
-      throw new LimitException(
-          what + " would take about " + bytes + " bytes", limits.sessionBytes(), "session-memory");
+  private LoadedMdp analyse(
+      UUID id, @Nullable String name, Instant createdAt, Mdp mdp, SizeLimits sizes) {
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      budget.reserve(HeapUse.ofAnalysis(mdp, limits.input().mdp().unrolled()));
+      Model model = Model.of(mdp, sizes.announcingTo(budget::reserve));
+      Polytope polytope = new Polytope(model, budget::reserve);
+      return new LoadedMdp(
+          new MdpSummary(id, name, createdAt, model.kind().id(), mdp.states().size(), mdp.pairs()),
+          polytope,
+          new PairReader(model),
+          model.bytes() + polytope.bytes());
     }
   }
 
   /** Finds an MDP by its id, or by the word {@code latest}. */
   public LoadedMdp get(String id) {
-    UUID key = catalogue.mdpId(id);
-    Optional<Instant> created = catalogue.mdpCreatedAt(key);
-    // Another instance may have deleted it, and a reused idempotency key may have made another.
-    if (created.isEmpty()) {
-      throw Refusal.notFound("MDP", id);
+    return get(resolve(id));
+  }
+
+  LoadedMdp get(UUID id) {
+    MdpSummary stored = catalogue.mdp(id).orElseThrow(() -> Refusal.notFound("MDP", id));
+    LoadedMdp cached = cache.mdp(stored);
+    if (cached != null) {
+      return cached;
     }
-    if (!residents.mdp(key).summary().createdAt().equals(created.get())) {
-      residents.forget(key);
+    synchronized (loading[Math.floorMod(id.hashCode(), loading.length)]) {
+      cached = cache.mdp(stored);
+      return cached != null ? cached : cache.add(load(stored));
     }
-    return residents.mdp(key);
+  }
+
+  private LoadedMdp load(MdpSummary stored) {
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      budget.reserve(100L * stored.pairCount() + 100L * stored.stateCount());
+      Mdp mdp =
+          catalogue.mdpContent(stored.id()).orElseThrow(() -> Refusal.notFound("MDP", stored.id()));
+      return analyse(stored.id(), stored.name(), stored.createdAt(), mdp, SizeLimits.NONE);
+    }
+  }
+
+  /** The best fixed policy for a declared loss. */
+  public Model.Optimum plan(LoadedMdp mdp, double[] loss) {
+    budget.reserve(
+        HeapUse.ofRound(24L * mdp.summary().pairCount() * mdp.model().mdp().steps(), mdp.model()));
+    return mdp.model().plan(loss);
+  }
+
+  private UUID resolve(String id) {
+    return Ids.resolve(
+        "MDP", id, () -> catalogue.mdps(0, 1).stream().findFirst().map(MdpSummary::id));
   }
 
   /** Newest first. */
   public Page<MdpSummary> list(Page.Request page) {
-    return catalogue.mdps(page);
+    var found = catalogue.mdps(page.page(), page.size());
+    return page.of(found.getContent(), found.getTotalElements());
   }
 
   /** Refuses while a session uses the MDP. */
   public void delete(String id) {
-    UUID key = catalogue.mdpId(id);
-    if (catalogue.mdpCreatedAt(key).isEmpty()) {
+    UUID key = resolve(id);
+    if (catalogue.mdp(key).isEmpty()) {
       throw Refusal.notFound("MDP", id);
     }
     if (!catalogue.deleteMdp(key)) {
@@ -108,6 +123,6 @@ public class MdpService {
               + Words.quote(catalogue.sessionsOf(key).stream().map(UUID::toString).toList())
               + ".");
     }
-    residents.forget(key);
+    cache.forgetMdp(key);
   }
 }

@@ -31,7 +31,7 @@ public final class Refusal extends RuntimeException {
     this.openRound = openRound;
   }
 
-  static Refusal notFound(String kind, Object id) {
+  public static Refusal notFound(String kind, Object id) {
     return new Refusal(
         Reason.NOT_FOUND,
         "There is no "

@@ -2,16 +2,24 @@ package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.engine.Engine;
+import dev.tack.engine.Input;
+import dev.tack.engine.InputRules;
 import dev.tack.format.ReplayRequest;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.LimitException;
 import dev.tack.mdp.NotConvergedException;
+import dev.tack.storage.Catalogue;
+import dev.tack.storage.Event;
+import dev.tack.storage.EventLog;
+import dev.tack.storage.LoggedEvent;
+import dev.tack.storage.SessionInfo;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -21,7 +29,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,7 +36,7 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Service;
 
 /**
- * Plays a session's losses to another algorithm, as a new session. Progress is that session's own
+ * Plays a session's inputs to another algorithm, as a new session. Progress is that session's own
  * log, so a replay that a restart cut off goes on when it is next looked at.
  */
 @Service
@@ -39,7 +46,7 @@ public class ReplayService implements AutoCloseable {
   /** A replay that takes longer than this goes on in the background. */
   private static final Duration PATIENCE = Duration.ofSeconds(3);
 
-  private static final int MOST_ROUNDS_AT_ONCE = 256;
+  private static final int MOST_STEPS_AT_ONCE = 256;
   private static final double COST_AT_ONCE = 2e7;
 
   /** How a replay stands. */
@@ -51,22 +58,28 @@ public class ReplayService implements AutoCloseable {
       @Nullable String error) {}
 
   private final SessionService sessions;
-  private final RoundService rounds;
+  private final SessionGate gate;
   private final Catalogue catalogue;
   private final EventLog log;
+  private final MemoryBudget budget;
+  private final Cancellation cancellation;
   private final ThreadPoolExecutor workers;
   private final Map<UUID, CompletableFuture<Void>> running = new ConcurrentHashMap<>();
 
   ReplayService(
       SessionService sessions,
-      RoundService rounds,
+      SessionGate gate,
       Catalogue catalogue,
       EventLog log,
+      MemoryBudget budget,
+      Cancellation cancellation,
       Limits limits) {
     this.sessions = sessions;
-    this.rounds = rounds;
+    this.gate = gate;
     this.catalogue = catalogue;
     this.log = log;
+    this.budget = budget;
+    this.cancellation = cancellation;
     workers =
         new ThreadPoolExecutor(
             2,
@@ -80,23 +93,20 @@ public class ReplayService implements AutoCloseable {
   /**
    * Starts a replay and waits a little. One that fails by then is refused, and leaves no session.
    */
-  public Creation.Result<SessionState> start(
-      Creation creation, UUID sourceId, ReplayRequest request) {
+  public Created<SessionState> start(
+      RequestIdentity identity, UUID sourceId, ReplayRequest request) {
     Settings settings = request.toSettings();
     SessionState source = sessions.get(sourceId);
     SessionInfo info =
         new SessionInfo(
-            creation.id(),
+            identity.id(),
             source.info().mdpId(),
             request.name(),
-            Creation.now(),
+            Created.now(),
             settings,
             sourceId,
             source.closed());
-    double[] hint =
-        settings.algorithm().takesHints() ? hints(log.between(sourceId, 1, 1)).get(1L) : null;
-    Creation.Result<SessionState> created =
-        sessions.create(new SessionService.Draft(creation, info, source.mdp(), false, hint));
+    Created<SessionState> created = sessions.create(identity, info, source.mdp(), false, List.of());
     if (created.repeated()) {
       return created;
     }
@@ -117,7 +127,7 @@ public class ReplayService implements AutoCloseable {
           ? cause
           : new IllegalStateException(failed);
     }
-    return new Creation.Result<>(sessions.get(info.id()), false);
+    return new Created<>(sessions.get(info.id()), false);
   }
 
   /** Null unless the session is a replay. One that is unfinished and idle is taken up again. */
@@ -128,9 +138,7 @@ public class ReplayService implements AutoCloseable {
     }
     long done = Math.min(session.closed(), info.replayRounds());
     String error =
-        done == info.replayRounds()
-            ? null
-            : catalogue.session(info.id()).map(stored -> stored.replayError).orElse(null);
+        done == info.replayRounds() ? null : catalogue.replayError(info.id()).orElse(null);
     if (done < info.replayRounds() && error == null) {
       try {
         var unused = schedule(info);
@@ -153,57 +161,86 @@ public class ReplayService implements AutoCloseable {
 
   private void run(SessionInfo info) {
     try {
-      SessionState session = sessions.get(info.id());
-      int chunk =
-          (int)
-              Math.min(
-                  EventLog.roundsPerChunk(session.pairs()),
-                  Math.min(
-                      MOST_ROUNDS_AT_ONCE,
-                      1 + COST_AT_ONCE / session.mdp().polytope().iterationCost()));
-      for (long first = session.closed() + 1;
-          first <= info.replayRounds() && !workers.isShutdown();
-          first += chunk) {
-        rounds.close(
-            info.id(), batch(info, first, Math.min(info.replayRounds(), first + chunk - 1)), true);
+      OptionalLong next = OptionalLong.of(firstUnplayed(info));
+      while (next.isPresent() && !cancellation.stopping()) {
+        long from = next.getAsLong();
+        try (MemoryBudget.Scope scope = budget.open()) {
+          next = gate.with(info.id(), session -> playChunk(session, from));
+        }
       }
-    } catch (InvalidInputException | NotConvergedException refused) {
-      String why = String.valueOf(refused.getMessage());
-      catalogue.update(info.id(), stored -> stored.replayError = why);
+    } catch (InvalidInputException | NotConvergedException | LimitException refused) {
+      catalogue.failReplay(info, String.valueOf(refused.getMessage()));
       throw refused;
     } finally {
       running.remove(info.id());
     }
   }
 
-  private RoundService.Batch batch(SessionInfo info, long first, long last) {
-    List<Event> events = log.between(requireNonNull(info.replayOf()), first, last + 1);
-    List<double[]> losses =
-        events.stream()
-            .filter(event -> event.closes() && event.round() <= last)
-            .map(event -> requireNonNull(event.loss()))
-            .toList();
-    if (losses.size() <= last - first) {
-      throw new InvalidInputException("The session that was being replayed has been deleted.");
+  /** The source's event that follows the last feedback that the replay has taken. */
+  private long firstUnplayed(SessionInfo info) {
+    try (MemoryBudget.Scope scope = budget.open()) {
+      long closed = sessions.get(info.id()).closed();
+      return closed == 0
+          ? 1
+          : log.settling(requireNonNull(info.replayOf()), closed, closed).stream()
+              .map(logged -> logged.position().seq() + 1)
+              .findFirst()
+              .orElseThrow(ReplayService::sourceGone);
     }
-    Map<Long, double[]> hints = info.settings().algorithm().takesHints() ? hints(events) : Map.of();
-    return new RoundService.Batch(
-        first,
-        losses,
-        LongStream.rangeClosed(first + 1, last + 1)
-            .mapToObj(round -> Optional.ofNullable(hints.get(round)))
-            .toList());
   }
 
-  /** The last hint that each round was given. */
-  private static Map<Long, double[]> hints(List<Event> events) {
-    Map<Long, double[]> hints = new HashMap<>();
-    for (Event event : events) {
-      if (event.hint() != null) {
-        hints.put(event.round() + (event.closes() ? 1 : 0), event.hint());
-      }
+  /** Plays some of the source's events, and returns where to go on; empty once all are played. */
+  private OptionalLong playChunk(LiveSession session, long from) {
+    SessionInfo info = session.info();
+    int chunk =
+        (int)
+            Math.min(
+                session.mdp().eventsPerChunk(),
+                Math.min(
+                    MOST_STEPS_AT_ONCE,
+                    1 + COST_AT_ONCE / session.mdp().polytope().iterationCost()));
+    List<LoggedEvent> events = log.between(requireNonNull(info.replayOf()), from, from + chunk - 1);
+    return gate.write(
+        session,
+        chunk,
+        engine -> false,
+        transaction -> {
+          Engine engine = session.engine();
+          for (LoggedEvent logged : events) {
+            boolean done = engine.round() > info.replayRounds();
+            if (done && logged.event().feedback() != null) {
+              return OptionalLong.empty();
+            }
+            List<Input> inputs = unplayed(logged.event(), engine);
+            if (!inputs.isEmpty()) {
+              transaction.apply(check(inputs, engine));
+            }
+          }
+          if (events.size() < chunk && engine.round() <= info.replayRounds()) {
+            throw sourceGone();
+          }
+          return events.size() < chunk ? OptionalLong.empty() : OptionalLong.of(from + chunk);
+        });
+  }
+
+  /** What the algorithm takes of an event, unless another instance has played it already. */
+  private static List<Input> unplayed(Event event, Engine engine) {
+    return event.inputs().isEmpty() || event.inputs().get(0).round() < engine.round()
+        ? List.of()
+        : engine.rules().usable(event.inputs());
+  }
+
+  private static InputRules.Checked check(List<Input> inputs, Engine engine) {
+    try {
+      return engine.rules().check(inputs);
+    } catch (InvalidInputException refused) {
+      throw new InvalidInputException(
+          "Round " + inputs.get(0).round() + ": " + refused.getMessage());
     }
-    return hints;
+  }
+
+  private static InvalidInputException sourceGone() {
+    return new InvalidInputException("The session that was being replayed has been deleted.");
   }
 
   /** Lets each replay finish its chunk. An interrupt would close H2's file under it. */

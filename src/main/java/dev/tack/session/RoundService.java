@@ -1,40 +1,38 @@
 package dev.tack.session;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.engine.Batch;
+import dev.tack.engine.Engine;
+import dev.tack.engine.Input;
+import dev.tack.engine.InputRules;
 import dev.tack.evaluation.Outcome;
-import dev.tack.learner.Learner;
+import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
-import dev.tack.mdp.Mdp;
-import dev.tack.mdp.Words;
-import dev.tack.sparse.Vectors;
+import dev.tack.storage.EventLog;
+import dev.tack.storage.LogWriter;
+import dev.tack.storage.LoggedEvent;
+import dev.tack.storage.RequestKey;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
-/** The control loop: closes rounds, takes hints, and hands out policies and actions. */
+/** The control loop's input: closes rounds, and takes what is known of the open one. */
 @Service
 public class RoundService {
-  /** The open round and its declared policy. */
-  public record Open(long round, double[] policy) {}
-
-  /**
-   * Losses for consecutive rounds.
-   *
-   * @param round the first one's; null for the open round
-   * @param hints each for the round after the loss at its index; empty if there are none
-   */
-  public record Batch(
-      @Nullable Long round, List<double[]> losses, List<Optional<double[]>> hints) {}
+  /** The open round, and its declared policy if that was wanted. */
+  public record Open(LoadedMdp mdp, long round, double @Nullable [] policy) {}
 
   /**
    * The answer to a batch.
@@ -48,19 +46,27 @@ public class RoundService {
       boolean repeated,
       List<String> warnings) {}
 
-  /** An action that was drawn. */
-  public record Drawn(long round, String action, double probability) {}
+  /** A request's body, which is read once the session's MDP is known. */
+  public interface Reader<T> {
+    T read(LoadedMdp mdp, Settings settings);
+  }
+
+  /** What is known of the open round, whose number may be left out. */
+  public record Known(@Nullable Long round, LongFunction<Input.Context> context) {}
 
   private final SessionGate gate;
   private final EventLog log;
-  private final Database database;
+  private final LogWriter writer;
+  private final MemoryBudget budget;
   private final Timer latency;
   private final Counter closedRounds;
 
-  RoundService(SessionGate gate, EventLog log, Database database, MeterRegistry meters) {
+  RoundService(
+      SessionGate gate, EventLog log, LogWriter writer, MemoryBudget budget, MeterRegistry meters) {
     this.gate = gate;
     this.log = log;
-    this.database = database;
+    this.writer = writer;
+    this.budget = budget;
     latency =
         Timer.builder("tack.round")
             .description("Time to learn and store one round; for a batch, its mean")
@@ -70,161 +76,136 @@ public class RoundService {
     closedRounds = meters.counter("tack.rounds.closed");
   }
 
-  /** Closes rounds, all or none. A closed round may be sent again with the loss that closed it. */
-  public Closed close(UUID id, Batch batch) {
-    return close(id, batch, false);
+  /**
+   * Closes rounds, all or none. A closed round may be sent again with the loss that closed it, and
+   * a request's idempotency key stands for the round at which it began.
+   */
+  public Closed close(UUID id, RequestIdentity request, Reader<Batch> reader, boolean withPolicy) {
+    return gate.with(
+        id,
+        session -> {
+          Batch batch = reader.read(session.mdp(), session.info().settings());
+          if (batch.entries().isEmpty()) {
+            throw new InvalidInputException("The batch has no losses. Give at least one round.");
+          }
+          requireRound(batch.round());
+          budget.reserve(500L * batch.entries().size());
+          long began = System.nanoTime();
+          Closed closed =
+              gate.write(
+                  session,
+                  batch.entries().size(),
+                  engine -> request.requestHash() == null && isOpen(batch.round(), engine),
+                  transaction -> play(transaction, request, batch, withPolicy));
+          if (closed.repeated) {
+            writer.settle();
+          } else {
+            latency.record(
+                (System.nanoTime() - began) / batch.entries().size(), TimeUnit.NANOSECONDS);
+            closedRounds.increment(batch.entries().size());
+          }
+          return closed;
+        });
   }
 
-  Closed close(UUID id, Batch batch, boolean replaying) {
-    if (batch.losses.isEmpty()) {
-      throw new InvalidInputException("The batch has no losses. Give at least one round.");
-    }
-    requireRound(batch.round);
-    long began = System.nanoTime();
-    Closed closed =
-        gate.write(
-            id,
-            batch.round,
-            (session, events) -> {
-              if (!replaying) {
-                requireOwnRounds(session);
-              }
-              return play(session, batch, events);
-            });
-    if (closed.repeated) {
-      database.settle();
-    } else {
-      latency.record((System.nanoTime() - began) / batch.losses.size(), TimeUnit.NANOSECONDS);
-      closedRounds.increment(batch.losses.size());
-    }
-    return closed;
-  }
-
-  private Closed play(LiveSession session, Batch batch, List<Event> events) {
-    long open = session.round();
-    long first = requireNonNullElse(batch.round, open);
+  private Closed play(
+      SessionGate.Transaction transaction,
+      RequestIdentity request,
+      Batch batch,
+      boolean withPolicy) {
+    LiveSession session = transaction.session;
+    Engine engine = session.engine();
+    requireOwnRounds(session);
+    long open = engine.round();
+    long first = keyedRound(transaction, request, requireNonNullElse(batch.round(), open));
     if (first > open) {
       throw Refusal.wrongRound("Round " + first + " is not open yet.", open);
     }
-    Learner learner = session.run().learner();
-    for (int i = 0; i < batch.losses.size(); i++) {
-      try {
-        learner.checkLoss(batch.losses.get(i));
-        hint(batch, i).ifPresent(learner::checkHint);
-      } catch (InvalidInputException refused) {
-        throw batch.losses.size() == 1
-            ? refused
-            : new InvalidInputException(
-                "Round "
-                    + (first + i)
-                    + ", at index "
-                    + i
-                    + " of the batch: "
-                    + refused.getMessage());
-      }
-    }
+    List<InputRules.Checked> steps = batch.check(first, engine.rules());
     List<Outcome> outcomes = new ArrayList<>();
-    if (first < open) {
-      log.closed(
-              session.info().id(),
-              session.mdp().summary().pairCount(),
-              first,
-              Math.min(open, first + batch.losses.size()) - 1)
-          .forEachOrdered(
-              stored -> {
-                if (!Arrays.equals(stored.loss(), batch.losses.get(outcomes.size()))) {
-                  throw Refusal.wrongRound(
-                      "Round " + stored.round() + " was closed with another loss.", open);
-                }
-                outcomes.add(stored.outcome());
-              });
-    }
-    for (int i = outcomes.size(); i < batch.losses.size(); i++) {
-      Event event = session.close(batch.losses.get(i), hint(batch, i).orElse(null));
-      events.add(event);
-      outcomes.add(event.outcome());
+    log.rounds(
+            session.info().id(),
+            first,
+            Math.min(open, first + steps.size()) - 1,
+            session.position(),
+            session.mdp().eventsPerChunk())
+        .map(LoggedEvent::event)
+        .forEachOrdered(
+            stored -> {
+              if (!requireNonNull(stored.feedback())
+                  .costs()
+                  .sameAs(batch.entries().get(outcomes.size()).costs())) {
+                throw Refusal.wrongRound(
+                    "Round " + stored.settledRound() + " was closed with another loss.", open);
+              }
+              outcomes.add(stored.outcome());
+            });
+    for (InputRules.Checked step : steps.subList(outcomes.size(), steps.size())) {
+      outcomes.add(transaction.apply(step).outcome());
     }
     return new Closed(
-        open(session),
+        open(session, withPolicy),
         outcomes,
-        session.run().total().expectedLoss(),
-        events.isEmpty(),
-        learner.warnings());
+        engine.total().expectedLoss(),
+        transaction.isEmpty(),
+        Stream.concat(batch.warnings().stream(), engine.warnings().stream()).toList());
   }
 
-  private static Optional<double[]> hint(Batch batch, int index) {
-    return batch.hints.isEmpty() ? Optional.empty() : batch.hints.get(index);
+  /** The round at which an earlier attempt under the same key began, or else the given one. */
+  private long keyedRound(
+      SessionGate.Transaction transaction, RequestIdentity request, long round) {
+    String hash = request.requestHash();
+    if (hash == null) {
+      return round;
+    }
+    Optional<RequestKey> earlier = log.requestKey(transaction.session.info().id(), request.id());
+    if (earlier.isEmpty()) {
+      transaction.remember(new RequestKey(request.id(), hash, round));
+    } else if (!earlier.get().requestHash().equals(hash)) {
+      throw Refusal.wrongRound(
+          "This Idempotency-Key came with another request, for round "
+              + earlier.get().round()
+              + ". Use a new key.",
+          transaction.session.engine().round());
+    }
+    return earlier.map(RequestKey::round).orElse(round);
   }
 
-  /** Decides the open round anew with a forecast of its loss. */
-  public Open hint(UUID id, @Nullable Long round, double[] hint) {
-    requireRound(round);
-    return gate.write(
-        id,
-        round,
-        (session, events) -> {
-          requireOwnRounds(session);
-          if (round != null && round != session.round()) {
-            throw Refusal.wrongRound(
-                "A hint can be given for the open round only, not for round " + round + ".",
-                session.round());
-          }
-          events.add(session.hint(hint));
-          return open(session);
-        });
-  }
-
-  public Open policy(UUID id) {
-    return gate.read(id, RoundService::open);
-  }
-
-  /** Draws an action from the open round's policy. With a horizon, steps count from 0. */
-  public Drawn action(UUID id, String stateName, @Nullable Integer step) {
-    return gate.read(
+  /** Decides the open round anew with what is known of it. */
+  public Open inform(UUID id, RequestIdentity request, Reader<Known> reader, boolean withPolicy) {
+    return gate.with(
         id,
         session -> {
-          Mdp mdp = session.mdp().model().mdp();
-          int state = session.mdp().reader().index().state("The parameter state", stateName);
-          if (!mdp.acts(state)) {
-            throw new InvalidInputException(
-                "State "
-                    + Words.quote(stateName)
-                    + (mdp.goals().get(state)
-                        ? " is a goal, where the episode is over."
-                        : " has no actions."));
-          }
-          int offset = policyOffset(mdp, step);
-          double[] policy = session.run().learner().policy();
-          int picked =
-              Vectors.pick(
-                  policy,
-                  offset + mdp.firstPair()[state],
-                  offset + mdp.firstPair()[state + 1],
-                  session.draw());
-          return new Drawn(session.round(), mdp.action(picked - offset), policy[picked]);
+          Known known = reader.read(session.mdp(), session.info().settings());
+          requireRound(known.round);
+          return gate.write(
+              session,
+              1,
+              engine -> request.requestHash() == null && isOpen(known.round, engine),
+              transaction -> {
+                requireOwnRounds(session);
+                Engine engine = session.engine();
+                long round =
+                    keyedRound(
+                        transaction, request, requireNonNullElse(known.round, engine.round()));
+                if (round != engine.round()) {
+                  throw Refusal.wrongRound(
+                      "A hint can be given for the open round only, not for round " + round + ".",
+                      engine.round());
+                }
+                transaction.apply(engine.rules().check(List.of(known.context.apply(round))));
+                return open(session, withPolicy);
+              });
         });
   }
 
-  /**
-   * Where a step's part of a declared policy begins. Without a horizon all steps share one policy.
-   */
-  public static int policyOffset(Mdp mdp, @Nullable Integer step) {
-    if (mdp.horizon() == 0) {
-      return 0;
-    }
-    if (step == null || step < 0 || step >= mdp.horizon()) {
-      throw new InvalidInputException(
-          "step is "
-              + (step == null ? "missing" : step)
-              + ". The MDP has a horizon, so give a step from 0 to "
-              + (mdp.horizon() - 1)
-              + ".");
-    }
-    return step * mdp.pairs();
+  private static Open open(LiveSession session, boolean withPolicy) {
+    return new Open(
+        session.mdp(), session.engine().round(), withPolicy ? session.engine().policy() : null);
   }
 
-  private static Open open(LiveSession session) {
-    return new Open(session.round(), session.run().learner().policy());
+  private static boolean isOpen(@Nullable Long round, Engine engine) {
+    return round == null || round == engine.round();
   }
 
   private static void requireRound(@Nullable Long round) {
@@ -234,12 +215,12 @@ public class RoundService {
   }
 
   private static void requireOwnRounds(LiveSession session) {
-    if (session.round() <= session.info().replayRounds()) {
+    if (session.engine().round() <= session.info().replayRounds()) {
       throw Refusal.wrongRound(
           "This session takes rounds of its own only once its replay of "
               + session.info().replayRounds()
               + " rounds is done.",
-          session.round());
+          session.engine().round());
     }
   }
 }

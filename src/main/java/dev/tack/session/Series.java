@@ -1,13 +1,17 @@
 package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.mdp.Model;
 import dev.tack.sparse.Vectors;
+import dev.tack.storage.Event;
+import dev.tack.storage.PackedWeights;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A session's history, thinned to a few hundred evenly spaced rounds. It takes each round once, so
  * a page that polls costs only the new ones.
  */
-public final class Series {
+public final class Series implements MemoryBudget.Cached {
   private static final int MOST_SAMPLES = 512;
   private static final long MOST_SUMMED_NUMBERS = 1_000_000;
 
@@ -41,7 +45,11 @@ public final class Series {
   public record Weights(String name, List<Double> weights) {}
 
   private record Sample(
-      long round, double cumulativeLoss, byte[] weights, double @Nullable [] sum) {}
+      long round, double cumulativeLoss, double[] weights, double @Nullable [] sum) {
+    Sample with(double @Nullable [] newSum) {
+      return new Sample(round, cumulativeLoss, weights, newSum);
+    }
+  }
 
   private final List<Sample> samples = new ArrayList<>();
   private final double[] sum;
@@ -49,14 +57,38 @@ public final class Series {
   /** Every so many samples keep the sum of the losses. */
   private final long sumEvery;
 
-  private @Nullable Event last;
+  private final PackedWeights packed;
+  private final long bytes;
+
+  /** Weak, as the session may leave memory before this does. */
+  private final WeakReference<AtomicReference<@Nullable Series>> home;
+
+  private @Nullable Sample last;
   private long stride = 1;
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
 
-  Series(int pairs) {
+  Series(SessionState session, AtomicReference<@Nullable Series> home) {
+    int pairs = session.mdp().summary().pairCount();
+    this.home = new WeakReference<>(home);
+    packed = new PackedWeights(session.engine());
+    bytes =
+        8
+            * (Math.min(MOST_SUMMED_NUMBERS, (long) MOST_SAMPLES * pairs)
+                + 2L * pairs
+                + (long) MOST_SAMPLES * (8 + session.engine().experts().ids().size()));
     sum = new double[pairs];
     sumEvery = Long.highestOneBit(1 + 2L * MOST_SAMPLES * pairs / MOST_SUMMED_NUMBERS);
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
+  }
+
+  @Override
+  public void evict() {
+    Optional.ofNullable(home.get()).ifPresent(kept -> kept.compareAndSet(this, null));
   }
 
   long rounds() {
@@ -64,33 +96,21 @@ public final class Series {
   }
 
   void add(Event event) {
-    double[] loss = requireNonNull(event.loss());
+    double[] loss = requireNonNull(event.feedback()).costs().values();
     Vectors.addScaled(sum, 1, loss);
     for (double value : loss) {
       least = value < least ? value : least;
       most = value > most ? value : most;
     }
-    last = event;
-    if (event.round() % stride == 0) {
-      samples.add(sample(event, event.round() % (stride * sumEvery) == 0 ? sum.clone() : null));
+    last = new Sample(event.settledRound(), event.cumulativeLoss(), packed.unpack(event), null);
+    if (last.round % stride == 0) {
+      samples.add(last.with(last.round % (stride * sumEvery) == 0 ? sum.clone() : null));
     }
     if (samples.size() == MOST_SAMPLES) {
       stride *= 2;
       samples.removeIf(sample -> sample.round % stride != 0);
-      samples.replaceAll(
-          one ->
-              one.round % (stride * sumEvery) == 0
-                  ? one
-                  : new Sample(one.round, one.cumulativeLoss, one.weights, null));
+      samples.replaceAll(one -> one.round % (stride * sumEvery) == 0 ? one : one.with(null));
     }
-  }
-
-  private static Sample sample(Event event, double @Nullable [] sum) {
-    return new Sample(
-        event.round(),
-        event.cumulativeLoss(),
-        requireNonNullElse(event.weights(), new byte[0]),
-        sum);
   }
 
   View view(Model model, List<String> names) {
@@ -99,11 +119,11 @@ public final class Series {
     }
     List<Sample> points = new ArrayList<>(samples);
     points.removeIf(sample -> sample.round == rounds());
-    points.add(sample(last, sum));
+    points.add(last.with(sum));
     double[] best = model.planner().plan(model.toLive(sum)).occupancy();
     List<Double> means = new ArrayList<>();
     List<@Nullable Double> bestFixed = new ArrayList<>();
-    Sample previous = new Sample(0, 0, new byte[0], null);
+    Sample previous = new Sample(0, 0, new double[0], null);
     for (Sample point : points) {
       means.add(
           (point.cumulativeLoss - previous.cumulativeLoss)
@@ -112,8 +132,7 @@ public final class Series {
       bestFixed.add(Double.isFinite(fixed) ? fixed : null);
       previous = point;
     }
-    List<double[]> weights =
-        points.stream().map(point -> Packing.unpackWeights(point.weights, names.size())).toList();
+    List<double[]> weights = points.stream().map(Sample::weights).toList();
     List<Weights> experts =
         IntStream.range(0, names.size())
             .filter(i -> weights.stream().anyMatch(row -> row[i] > 0))

@@ -1,91 +1,161 @@
 package dev.tack.session;
 
-import java.time.Instant;
+import dev.tack.engine.Engine;
+import dev.tack.engine.InputRules;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.LimitException;
+import dev.tack.state.SavedState;
+import dev.tack.storage.Catalogue;
+import dev.tack.storage.Event;
+import dev.tack.storage.EventLog;
+import dev.tack.storage.LogPosition;
+import dev.tack.storage.LogWriter;
+import dev.tack.storage.RequestKey;
+import dev.tack.storage.SessionInfo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * The one way to a live session: under its lock, behind a bounded queue, and in step with the
- * database.
+ * The one way to a session: in step with the database, and for changes under its lock and behind a
+ * bounded queue.
  *
- * <p>The lock only spares this instance wasted work. Who closes a round is decided by the
- * database's primary key, so several instances, or two copies in one, are safe.
+ * <p>The lock only spares this instance wasted work. Who takes a step is decided by the database,
+ * so several instances, or two copies in one, are safe.
  */
 @Component
 class SessionGate {
-  private static final Logger LOG = LoggerFactory.getLogger(SessionGate.class);
-
   /** How often a write is tried again after other instances came first. */
   private static final int ATTEMPTS = 20;
 
-  private final Residents residents;
+  /**
+   * A change to a session. It applies its steps through the transaction, and returns the answer.
+   */
+  interface Change<T> {
+    T apply(Transaction transaction);
+  }
+
+  /** The steps of one change, which are stored together or not at all. */
+  static final class Transaction {
+    final LiveSession session;
+    private final Runnable goesOn;
+    private final List<Event> events = new ArrayList<>();
+    private @Nullable RequestKey key;
+
+    private Transaction(LiveSession session, Runnable goesOn) {
+      this.session = session;
+      this.goesOn = goesOn;
+    }
+
+    Event apply(InputRules.Checked step) {
+      goesOn.run();
+      events.add(session.apply(step));
+      return events.get(events.size() - 1);
+    }
+
+    void remember(RequestKey requestKey) {
+      key = requestKey;
+    }
+
+    boolean isEmpty() {
+      return events.isEmpty();
+    }
+  }
+
+  private final SessionCache cache;
+  private final MdpService mdps;
   private final Catalogue catalogue;
   private final EventLog log;
+  private final LogWriter writer;
+  private final SessionLoader loader;
+  private final MemoryBudget budget;
+  private final Cancellation cancellation;
   private final Limits limits;
 
-  SessionGate(Residents residents, Catalogue catalogue, EventLog log, Limits limits) {
-    this.residents = residents;
+  SessionGate(
+      SessionCache cache,
+      MdpService mdps,
+      Catalogue catalogue,
+      EventLog log,
+      LogWriter writer,
+      SessionLoader loader,
+      MemoryBudget budget,
+      Cancellation cancellation,
+      Limits limits) {
+    this.cache = cache;
+    this.mdps = mdps;
     this.catalogue = catalogue;
     this.log = log;
+    this.writer = writer;
+    this.loader = loader;
+    this.budget = budget;
+    this.cancellation = cancellation;
     this.limits = limits;
   }
 
-  /** Looks at a session that has caught up with the database. */
-  <T> T read(UUID id, Function<LiveSession, T> reader) {
-    return locked(
-        id,
-        session -> {
-          catchUp(session);
-          return reader.apply(session);
-        });
+  /**
+   * Runs work on the cached session. If that fails, and the session turns out to have been deleted
+   * elsewhere and perhaps created anew, it runs once more on what the database has now.
+   */
+  <T> T with(UUID id, Function<LiveSession, T> work) {
+    LiveSession cached = cache.session(id);
+    if (cached != null) {
+      try {
+        return work.apply(cached);
+      } catch (Refusal | InvalidInputException | LimitException failure) {
+        if (cached.isDeleted() || catalogue.holds(cached.info())) {
+          throw failure;
+        }
+        cache.forgetSession(id);
+      }
+    }
+    SessionInfo info = catalogue.session(id).orElseThrow(() -> Refusal.notFound("session", id));
+    return work.apply(cache.add(new LiveSession(info, mdps.get(info.mdpId()))));
   }
 
   SessionState state(UUID id) {
-    return read(id, LiveSession::state);
+    return with(id, this::state);
   }
 
-  /** A change to a session. It adds its events to the list, and returns the answer. */
-  interface Change<T> {
-    T apply(LiveSession session, List<Event> events);
+  /** The last stored state. It waits for other requests only if the log is ahead of this copy. */
+  SessionState state(LiveSession session) {
+    LiveSession.Stored stored = session.stored();
+    if (stored != null
+        && log.standing(session.info().id(), stored.position()) == EventLog.Standing.CURRENT) {
+      return stored.state().get();
+    }
+    return locked(
+        session,
+        () -> {
+          catchUp(session);
+          return session.state();
+        });
   }
 
   /**
-   * Makes a change and stores its events, or leaves the session as it was. If the round is the
-   * cached open one or is not given, the cache is trusted until the insert shows otherwise.
+   * Makes a change and stores its events, or leaves the session as it was.
+   *
+   * @param steps the most that it will take
+   * @param trusts whether the cached state may be used unseen, until the insert shows otherwise
    */
-  <T> T write(UUID id, @Nullable Long round, Change<T> change) {
+  <T> T write(LiveSession session, int steps, Predicate<Engine> trusts, Change<T> change) {
     return locked(
-        id,
-        session -> {
+        session,
+        () -> {
           for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            if (attempt > 0 || !session.loaded() || (round != null && round != session.round())) {
+            if (attempt > 0 || session.stored() == null || !trusts.test(session.engine())) {
               catchUp(session);
             }
-            if (!log.reaches(id, session.round())) {
-              session.unload();
-              continue;
-            }
-            Checkpoint before = session.snapshot();
-            boolean kept = false;
-            try {
-              List<Event> events = new ArrayList<>();
-              T answer = change.apply(session, events);
-              kept = events.isEmpty() || store(session, events);
-              if (kept) {
-                return answer;
-              }
-            } finally {
-              if (!kept) {
-                session.rollBack(before);
-              }
+            Optional<T> answer = attempt(session, steps, change);
+            if (answer.isPresent()) {
+              return answer.get();
             }
           }
           throw new Refusal(
@@ -94,17 +164,39 @@ class SessionGate {
         });
   }
 
-  private boolean store(LiveSession session, List<Event> events) {
-    EventLog.Saved checkpoint = session.dueCheckpoint();
-    boolean stored = log.append(session.info().id(), events, checkpoint);
-    if (stored && checkpoint != null) {
-      session.saved();
+  private <T> Optional<T> attempt(LiveSession session, int steps, Change<T> change) {
+    boolean kept = false;
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      budget.reserve(session.workingBytes(steps));
+      Transaction transaction = new Transaction(session, cancellation.watch(session));
+      T answer = change.apply(transaction);
+      kept = transaction.isEmpty() || store(transaction);
+      return kept ? Optional.of(answer) : Optional.empty();
+    } finally {
+      if (!kept) {
+        session.rollBack();
+      }
     }
-    return stored;
   }
 
-  private <T> T locked(UUID id, Function<LiveSession, T> work) {
-    LiveSession session = residents.session(id);
+  private boolean store(Transaction transaction) {
+    LiveSession session = transaction.session;
+    SavedState checkpoint =
+        session.checkpointDue(transaction.events.size()) ? session.engine().save() : null;
+    Optional<LogPosition> end =
+        writer.append(
+            session.info().id(),
+            false,
+            session.position(),
+            new LogWriter.Addition(transaction.events, checkpoint, transaction.key));
+    end.ifPresent(session::publish);
+    if (end.isPresent() && checkpoint != null) {
+      session.checkpointIsAt(end.get().seq());
+    }
+    return end.isPresent();
+  }
+
+  private <T> T locked(LiveSession session, Supplier<T> work) {
     try {
       if (session.lock.getQueueLength() >= limits.sessionQueue()
           || !session.lock.tryLock(limits.sessionWait().toMillis(), TimeUnit.MILLISECONDS)) {
@@ -116,41 +208,18 @@ class SessionGate {
       throw Refusal.interrupted();
     }
     try {
-      return work.apply(session);
+      return work.get();
     } finally {
       session.lock.unlock();
     }
   }
 
   private void catchUp(LiveSession session) {
-    UUID id = session.info().id();
-    Instant created = catalogue.session(id).map(stored -> stored.createdAt).orElse(null);
-    if (!session.info().createdAt().equals(created)) {
-      residents.forget(id);
-      throw created == null
-          ? Refusal.notFound("session", id)
-          : new Refusal(
-              Refusal.Reason.UNAVAILABLE, "The session was just created anew. Try again.");
+    if (!loader.catchUp(session, () -> catalogue.holds(session.info()))) {
+      throw catalogue.holds(session.info())
+          ? new Refusal(
+              Refusal.Reason.UNAVAILABLE, "The session's log changed while it was read. Try again.")
+          : Refusal.notFound("session", session.info().id());
     }
-    if (!session.loaded()) {
-      load(session);
-    }
-    int chunk = EventLog.roundsPerChunk(session.mdp().summary().pairCount());
-    long last;
-    do {
-      last = session.round() + chunk - 1;
-      log.between(id, session.round(), last).forEach(session::follow);
-    } while (session.round() > last);
-  }
-
-  private void load(LiveSession session) {
-    List<byte[]> stored = log.checkpoint(session.info().id());
-    Optional<Checkpoint> checkpoint = Checkpoint.fromPieces(stored);
-    if (!stored.isEmpty() && checkpoint.isEmpty()) {
-      LOG.warn(
-          "The checkpoint of session {} is damaged. It is rebuilt from the stored losses.",
-          session.info().id());
-    }
-    checkpoint.ifPresentOrElse(session::resume, session::start);
   }
 }

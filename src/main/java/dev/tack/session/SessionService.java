@@ -2,82 +2,77 @@ package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.engine.Costs;
+import dev.tack.engine.Engine;
+import dev.tack.engine.Input;
 import dev.tack.format.MdpRequest;
 import dev.tack.format.SessionRequest;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
-import java.time.Duration;
-import java.time.Instant;
+import dev.tack.storage.Catalogue;
+import dev.tack.storage.Checkpoints;
+import dev.tack.storage.Event;
+import dev.tack.storage.EventLog;
+import dev.tack.storage.LogPosition;
+import dev.tack.storage.SessionInfo;
+import dev.tack.storage.SessionRemover;
+import dev.tack.strategy.Round;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
-import org.springframework.boot.context.event.ApplicationStartedEvent;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
 /** Creates, shows and deletes sessions. */
 @Service
 public class SessionService {
-  /**
-   * A session that has been hidden for this long was left by an import or a deletion that was cut
-   * off.
-   */
-  private static final Duration ABANDONED = Duration.ofHours(6);
-
   /** A session as lists show it. */
   public record Summary(SessionInfo info, long round, double cumulativeLoss) {}
 
-  /**
-   * A session that is wanted.
-   *
-   * @param mdpIsNew whether the MDP is to be stored along with it
-   * @param hint for round 1
-   */
-  record Draft(
-      Creation creation,
-      SessionInfo info,
-      LoadedMdp mdp,
-      boolean mdpIsNew,
-      double @Nullable [] hint) {}
-
-  private final Database database;
   private final Catalogue catalogue;
   private final EventLog log;
-  private final Residents residents;
+  private final Checkpoints checkpoints;
+  private final SessionRemover remover;
+  private final SessionCache cache;
   private final SessionGate gate;
   private final MdpService mdps;
+  private final MemoryBudget budget;
   private final Limits limits;
 
   SessionService(
-      Database database,
       Catalogue catalogue,
       EventLog log,
-      Residents residents,
+      Checkpoints checkpoints,
+      SessionRemover remover,
+      SessionCache cache,
       SessionGate gate,
       MdpService mdps,
+      MemoryBudget budget,
       Limits limits) {
-    this.database = database;
     this.catalogue = catalogue;
     this.log = log;
-    this.residents = residents;
+    this.checkpoints = checkpoints;
+    this.remover = remover;
+    this.cache = cache;
     this.gate = gate;
     this.mdps = mdps;
+    this.budget = budget;
     this.limits = limits;
   }
 
   /**
    * Starts a session on a registered MDP or on one that comes with it. A refusal stores neither.
    */
-  public Creation.Result<SessionState> create(
-      Creation creation, SessionRequest request, List<String> readingWarnings) {
+  public Created<SessionState> create(
+      RequestIdentity identity, SessionRequest request, List<String> readingWarnings) {
     Settings settings = request.toSettings();
     MdpRequest inline = request.mdp();
     if ((inline == null) == (request.mdpId() == null)) {
       throw new InvalidInputException(
           "Give either mdpId, the id of a registered MDP, or mdp, the MDP itself.");
     }
-    if (catalogue.createdSession(creation)) {
-      return new Creation.Result<>(gate.state(creation.id()), true);
+    if (identity.repeats(catalogue::sessionRequestHash)) {
+      return new Created<>(gate.state(identity.id()), true);
     }
     LoadedMdp mdp =
         inline == null
@@ -85,106 +80,118 @@ public class SessionService {
             : mdps.analyse(
                 UUID.randomUUID(),
                 inline.name(),
-                inline.build(limits.input().mdp(), readingWarnings));
+                inline.build(limits.input().mdp().announcingTo(budget::reserve), readingWarnings));
     SessionInfo info =
         new SessionInfo(
-            creation.id(), mdp.summary().id(), request.name(), Creation.now(), settings, null, 0);
-    double[] hint =
+            identity.id(), mdp.summary().id(), request.name(), Created.now(), settings, null, 0);
+    List<Input> first =
         request.hint() == null
-            ? null
-            : mdp.reader().loss("hint", request.hint(), 1, request.defaultLoss());
-    return create(new Draft(creation, info, mdp, inline != null, hint));
+            ? List.of()
+            : List.of(
+                new Input.Context(
+                    1,
+                    Costs.losses(
+                        mdp.reader().loss("hint", request.hint(), 1, request.defaultLoss()))));
+    return create(identity, info, mdp, inline != null, first);
   }
 
-  Creation.Result<SessionState> create(Draft draft) {
-    UUID id = draft.info.id();
-    LiveSession session = admissible(draft.info, draft.mdp);
-    session.start();
-    List<Event> events = draft.hint == null ? List.of() : List.of(session.hint(draft.hint));
-    if (!insert(draft, false, events)) {
-      if (catalogue.createdSession(draft.creation)) {
-        return new Creation.Result<>(gate.state(id), true);
+  /** The inputs, if any, are round 1's context. */
+  Created<SessionState> create(
+      RequestIdentity identity,
+      SessionInfo info,
+      LoadedMdp mdp,
+      boolean mdpIsNew,
+      List<Input> first) {
+    LiveSession session = admit(info, mdp);
+    Optional<LogPosition> end;
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      budget.reserve(session.bytes() + session.workingBytes(1));
+      session.engine().start(Round.THIS_RELEASE);
+      List<Event> events = new ArrayList<>(List.of(Event.start(Round.THIS_RELEASE)));
+      if (!first.isEmpty()) {
+        events.add(session.apply(session.engine().rules().check(first)));
       }
-      mdps.get(draft.info.mdpId().toString());
-      throw new Refusal(
-          Refusal.Reason.UNAVAILABLE,
-          "A session with this Idempotency-Key is being deleted. Try again.");
+      end =
+          catalogue.insertSession(
+              info, identity.requestHash(), mdpIsNew ? mdp.toStore() : null, events);
     }
-    SessionState state = session.state();
-    residents.forget(id);
-    residents.admit(draft.info.mdpId(), draft.mdp);
-    residents.admit(id, session);
-    return new Creation.Result<>(state, false);
+    if (end.isEmpty()) {
+      return lostRace(identity, info);
+    }
+    session.publish(end.get());
+    cache.forgetSession(info.id());
+    try {
+      cache.add(session);
+    } catch (Refusal noRoom) {
+      // The session is stored, and is loaded when it is next used.
+    }
+    return new Created<>(session.state(), false);
   }
 
-  /** A session that has not taken its memory yet, and is known to fit. */
-  LiveSession admissible(SessionInfo info, LoadedMdp mdp) {
-    Creation.checkName(info.name(), limits);
+  private Created<SessionState> lostRace(RequestIdentity identity, SessionInfo info) {
+    if (identity.repeats(catalogue::sessionRequestHash)) {
+      return new Created<>(gate.state(info.id()), true);
+    }
+    Optional<SessionInfo> hidden = catalogue.anySession(info.id());
+    if (hidden.isEmpty() && catalogue.mdp(info.mdpId()).isEmpty()) {
+      throw Refusal.notFound("MDP", info.mdpId());
+    }
+    hidden.ifPresent(remover::removeHidden);
+    throw new Refusal(
+        Refusal.Reason.UNAVAILABLE,
+        "A session with this Idempotency-Key was being deleted. Try again.");
+  }
+
+  /**
+   * A session that has not taken its memory yet, and is known to fit with all that a batch needs.
+   */
+  private LiveSession admit(SessionInfo info, LoadedMdp mdp) {
+    limits.requireName(info.name());
     LiveSession session = new LiveSession(info, mdp);
-    mdps.requireRoom(
-        "A session of " + info.settings().algorithm().id() + " on this MDP",
-        session.bytes() + mdp.bytes());
+    String what = "A session of " + info.settings().algorithm().id() + " on this MDP";
+    limits.requireRoom(what, mdp.bytes() + session.bytes());
+    limits.requireRoomToWork(what, mdp.bytes() + session.bytes() + session.workingBytes(2));
     return session;
   }
 
-  boolean insert(Draft draft, boolean hidden, List<Event> events) {
-    MdpEntity mdp = draft.mdpIsNew ? new MdpEntity(draft.mdp, null) : null;
-    return database.write(
-        manager -> {
-          if (mdp != null) {
-            manager.persist(mdp);
-          }
-          manager.persist(new SessionEntity(draft.info, draft.creation.requestHash(), hidden));
-          EventLog.append(manager, draft.info.id(), events, null);
-        });
+  /**
+   * An engine with no state for a session that fits, with memory reserved for it to play a round.
+   */
+  public Engine reserveEngine(SessionInfo info, LoadedMdp mdp) {
+    LiveSession session = admit(info, mdp);
+    budget.reserve(session.bytes() + session.workingBytes(1));
+    return session.engine();
   }
 
   /** The id behind a path, which may be the word {@code latest}. */
   public UUID resolve(String id) {
-    return catalogue.sessionId(id);
+    return Ids.resolve("session", id, catalogue::latestSession);
   }
 
   public SessionState get(UUID id) {
     return gate.state(id);
   }
 
-  /** The session's MDP, without waiting for its other requests. */
-  public LoadedMdp mdp(UUID id) {
-    return residents.session(id).mdp();
-  }
-
   /** Newest first. It loads no learner. */
   public Page<Summary> list(Page.Request page) {
-    return catalogue
-        .sessions(page)
+    var found = catalogue.sessions(page.page(), page.size());
+    return page.of(found.getContent(), found.getTotalElements())
         .map(
-            stored -> {
-              EventLog.Tally tally = log.tally(stored.id);
-              return new Summary(stored.info(), tally.round() + 1, tally.cumulativeLoss());
+            info -> {
+              EventLog.Tally tally = log.tally(info.id(), checkpoints.seq(info.id()));
+              return new Summary(info, tally.openRound(), tally.cumulativeLoss());
             });
   }
 
   /**
-   * Deletes the session and its rounds. Its MDP stays. A deletion that was cut off can be sent
-   * again.
+   * Deletes the session and its rounds, and ends any work on it. Its MDP stays. A deletion that was
+   * cut off can be sent again.
    */
   public void delete(UUID id) {
-    UUID mdp = catalogue.mdpOf(id).orElseThrow(() -> Refusal.notFound("session", id));
-    catalogue.update(id, session -> session.hidden = true);
-    purge(id, mdp);
-  }
-
-  void purge(UUID id, UUID mdpId) {
-    residents.forget(id);
-    do {
-      log.delete(id, catalogue.pairCount(mdpId));
-    } while (!catalogue.deleteSession(id));
-  }
-
-  @EventListener(ApplicationStartedEvent.class)
-  void purgeAbandoned() {
-    catalogue
-        .hiddenSince(Instant.now().minus(ABANDONED))
-        .forEach(session -> purge(session.id, session.mdpId));
+    SessionInfo info = catalogue.anySession(id).orElseThrow(() -> Refusal.notFound("session", id));
+    remover.hide(info);
+    Optional.ofNullable(cache.peek(id)).ifPresent(LiveSession::markDeleted);
+    cache.forgetSession(id);
+    remover.removeHidden(info);
   }
 }

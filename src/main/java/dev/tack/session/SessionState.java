@@ -1,15 +1,17 @@
 package dev.tack.session;
 
-import dev.tack.evaluation.Run;
+import dev.tack.engine.Engine;
+import dev.tack.storage.LogPosition;
+import dev.tack.storage.SessionInfo;
 
-/** A session at one moment. Its run is a copy, which later rounds do not touch. */
-public record SessionState(SessionInfo info, LoadedMdp mdp, Run run) {
-  /** How many rounds are closed. */
+/**
+ * A session as of one stored event. It never changes, so any thread may read it.
+ *
+ * @param position that event's place in the log
+ */
+public record SessionState(SessionInfo info, LoadedMdp mdp, Engine engine, LogPosition position) {
+  /** How many rounds have their feedback. */
   public long closed() {
-    return run.learner().round() - 1;
-  }
-
-  int pairs() {
-    return mdp.summary().pairCount();
+    return engine.round() - 1;
   }
 }

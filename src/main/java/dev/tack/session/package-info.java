@@ -1,4 +1,4 @@
-/** The service layer and its JPA entities: sessions that outlive the process. */
+/** The service layer: MDPs and sessions that outlive the process, within a budget of memory. */
 @NullMarked
 package dev.tack.session;
 

@@ -25,7 +25,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * Compares {@code auto} with the paper's learner and the planners, and tries it with hints and an
  * outlier.
  */
-final class Contest {
+public final class Contest {
   private static final Settings AUTO = Settings.of(Algorithm.AUTO);
   private static final List<String> ENTRANTS =
       List.of(
@@ -44,21 +44,21 @@ final class Contest {
   private final long firstSeed;
   private final int seeds;
 
-  Contest(int side, int rounds, long firstSeed, int seeds) {
+  public Contest(int side, int rounds, long firstSeed, int seeds) {
     this.side = side;
     this.rounds = rounds;
     this.firstSeed = firstSeed;
     this.seeds = seeds;
   }
 
-  void run(Path out) throws IOException {
+  public void run(Path out) throws IOException {
     List<Scenario> all =
         Scenario.WORLDS.stream()
             .flatMap(
                 world -> seeds().flatMap(seed -> Scenario.of(world, side, rounds, seed).stream()))
             .toList();
     Map<String, List<double[]>> totals = new LinkedHashMap<>();
-    try (ProgressBar bar = Commands.progress("compare", all.size());
+    try (ProgressBar bar = Progress.bar("compare", all.size());
         CSVPrinter csv = CSVFormat.RFC4180.print(out.resolve("compare.csv"), UTF_8)) {
       csv.printRecord("world", "stream", "seed", "algorithm", "cumulativeLoss");
       for (Scenario scenario : all) {

@@ -23,7 +23,7 @@ import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** One of the paper's three experiments. */
-final class PaperExperiment {
+public final class PaperExperiment {
   /** The ring's diameter as the authors set it by hand. */
   private static final double FIGURE_DIAMETER = 25;
 
@@ -46,7 +46,7 @@ final class PaperExperiment {
   private final Polytope polytope;
   private final LossStream losses;
 
-  PaperExperiment(String world, Tuning tuning, int side, int rounds, int period, long seed) {
+  public PaperExperiment(String world, Tuning tuning, int side, int rounds, int period, long seed) {
     this.world = world;
     this.tuning = tuning;
     this.side = side;
@@ -69,9 +69,9 @@ final class PaperExperiment {
     };
   }
 
-  void run(int runs, Path out) throws IOException {
+  public void run(int runs, Path out) throws IOException {
     List<Curve> curves = new ArrayList<>();
-    try (ProgressBar bar = Commands.progress(world, (long) rounds * learners().size())) {
+    try (ProgressBar bar = Progress.bar(world, (long) rounds * learners().size())) {
       learners().forEach(algorithm -> curves.add(play(algorithm, runs, bar::step)));
     }
     String name = world + "-" + tuning.name().toLowerCase(Locale.ROOT);

@@ -7,13 +7,13 @@ import dev.tack.sparse.Vectors;
 import java.util.SplittableRandom;
 
 /** Acts out policies on an MDP with real dice, as a client's simulator would. */
-final class Walker {
+public final class Walker {
   private final Mdp mdp;
   private final boolean continuing;
   private final SplittableRandom random;
   private int state = Mdp.END;
 
-  Walker(Model model, SplittableRandom random) {
+  public Walker(Model model, SplittableRandom random) {
     mdp = model.mdp();
     continuing = model.kind() == ModelKind.INFINITE_HORIZON;
     this.random = random;
@@ -23,7 +23,7 @@ final class Walker {
    * The loss of one episode, or for infinite horizon of one step. The MDP has no horizon or
    * discount.
    */
-  double round(double[] policy, double[] loss) {
+  public double round(double[] policy, double[] loss) {
     double lost = 0;
     if (state == Mdp.END || !continuing) {
       state = Vectors.pick(mdp.start(), 0, mdp.start().length, random.nextDouble());

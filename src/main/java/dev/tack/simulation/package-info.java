@@ -1,4 +1,4 @@
-/** Worlds, loss streams, experiments and their command line. */
+/** Worlds, streams of losses, and the experiments that run on them. */
 @NullMarked
 package dev.tack.simulation;
 

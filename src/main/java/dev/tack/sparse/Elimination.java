@@ -2,6 +2,7 @@ package dev.tack.sparse;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,21 +31,32 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
 
   /**
    * Analyses a pattern, or returns null if its factor is too costly for a matrix that an iterative
-   * method could apply with {@code entries} multiplications.
+   * method could apply with {@code entries} multiplications. It announces the bytes of each pattern
+   * before it allocates them.
    */
-  public static @Nullable Elimination ifAffordable(Graph graph, long entries) {
+  public static @Nullable Elimination ifAffordable(
+      Graph graph, long entries, LongConsumer allocating) {
     double flopLimit = Math.max(ALWAYS_AFFORDABLE, FLOPS_PER_ENTRY * entries);
     int[] order = MinimumDegree.order(graph, flopLimit);
     if (order == null) {
       return null;
     }
-    Elimination best = of(graph, order, flopLimit);
+    Elimination best = of(graph, order, flopLimit, allocating);
     if (best == null || best.flops > WORTH_DISSECTING) {
       Elimination dissected =
-          of(graph, NestedDissection.order(graph), best == null ? flopLimit : best.flops);
+          of(
+              graph,
+              NestedDissection.order(graph),
+              best == null ? flopLimit : best.flops,
+              allocating);
       return dissected != null ? dissected : best;
     }
     return best;
+  }
+
+  /** The same, where memory is not counted. */
+  public static @Nullable Elimination ifAffordable(Graph graph, long entries) {
+    return ifAffordable(graph, entries, bytes -> {});
   }
 
   /** Whether factorising is likely to beat iterating on a matrix with so many entries. */
@@ -70,7 +82,8 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
     return Arrays.binarySearch(row, columnStart[column], columnStart[column + 1], Math.max(a, b));
   }
 
-  private static @Nullable Elimination of(Graph graph, int[] unsorted, double flopLimit) {
+  private static @Nullable Elimination of(
+      Graph graph, int[] unsorted, double flopLimit, LongConsumer allocating) {
     int[] order = postorder(unsorted, tree(graph, unsorted));
     int size = order.length;
     int[] position = inverse(order);
@@ -92,6 +105,7 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
     if (flops > flopLimit) {
       return null;
     }
+    allocating.accept(4L * start[size]);
     int[] row = new int[start[size]];
     int[] free = start.clone();
     for (int i = 0; i < size; i++) {

@@ -2,11 +2,13 @@ package dev.tack.web;
 
 import dev.tack.mdp.Words;
 import dev.tack.session.Limits;
+import dev.tack.session.MemoryBudget;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import org.springframework.core.env.Environment;
 import org.springframework.http.HttpStatus;
@@ -16,16 +18,20 @@ import org.springframework.web.filter.OncePerRequestFilter;
 /** Turns a request away before any work is done: for its host, its content type, or the load. */
 @Component
 class Admission extends OncePerRequestFilter {
+  private static final Set<String> PROBES =
+      Set.of("/actuator/health", "/actuator/health/liveness", "/actuator/health/readiness");
+
   private final Access access;
   private final boolean onLoopback;
   private final Problems problems;
-  private final Bodies bodies;
+  private final MemoryBudget budget;
   private final Semaphore requests;
 
-  Admission(Access access, Environment settings, Problems problems, Bodies bodies, Limits limits) {
+  Admission(
+      Access access, Environment settings, Problems problems, MemoryBudget budget, Limits limits) {
     this.access = access;
     this.problems = problems;
-    this.bodies = bodies;
+    this.budget = budget;
     onLoopback = access.requireSafe(settings);
     requests = new Semaphore(limits.requests());
   }
@@ -35,7 +41,9 @@ class Admission extends OncePerRequestFilter {
       HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws ServletException, IOException {
     String type = request.getContentType();
-    if (!access.acceptsHost(request.getServerName(), onLoopback)) {
+    // Health holds no data, and an orchestrator's probe names the instance by its address.
+    boolean probe = PROBES.contains(request.getServletPath());
+    if (!probe && !access.acceptsHost(request.getServerName(), onLoopback)) {
       problems.write(
           response,
           HttpStatus.BAD_REQUEST,
@@ -60,10 +68,9 @@ class Admission extends OncePerRequestFilter {
           HttpStatus.SERVICE_UNAVAILABLE,
           "The service has as many requests as it takes at once. Try again.");
     } else {
-      try {
+      try (MemoryBudget.Scope scope = budget.open()) {
         chain.doFilter(request, response);
       } finally {
-        bodies.release(request);
         requests.release();
       }
     }

@@ -1,6 +1,6 @@
 package dev.tack.web;
 
-import dev.tack.session.Creation;
+import dev.tack.session.Created;
 import dev.tack.session.Page;
 import java.net.URI;
 import java.util.AbstractList;
@@ -17,8 +17,7 @@ final class Answers {
   private Answers() {}
 
   /** 201, or 200 where an earlier attempt under the same key already created it. */
-  static <T> ResponseEntity<T> created(
-      Creation.Result<?> result, String collection, UUID id, T body) {
+  static <T> ResponseEntity<T> created(Created<?> result, String collection, UUID id, T body) {
     return located(result.repeated() ? HttpStatus.OK : HttpStatus.CREATED, collection, id, body);
   }
 

@@ -89,9 +89,9 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
 
   @Override
   public Operation customize(Operation operation, Components components, HandlerMethod route) {
-    Takes takes = route.getMethodAnnotation(Takes.class);
-    if (takes != null) {
-      Content content = new Content().addMediaType(JSON, described(takes.value(), components));
+    RequestSchema schema = route.getMethodAnnotation(RequestSchema.class);
+    if (schema != null) {
+      Content content = new Content().addMediaType(JSON, described(schema.value(), components));
       for (Map.Entry<String, JsonNode> type :
           examples.path(operation.getOperationId()).properties()) {
         MediaType media =
@@ -115,7 +115,8 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
                 .content(
                     new Content()
                         .addMediaType(
-                            "application/problem+json", described(Problem.class, components))));
+                            "application/problem+json",
+                            new MediaType().schema(FormSchemas.reference("Problem")))));
     return operation;
   }
 
@@ -138,8 +139,8 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
                   new StringSchema()._enum(List.of("named", "array", "none"))._default("named"));
       case Answers.IDEMPOTENCY_KEY ->
           parameter.description(
-              "Any unique text. A retry with the same key and body creates nothing new, and answers"
-                  + " 200.");
+              "Any unique text. A retry with the same key and body changes nothing more, and"
+                  + " answers 200.");
       default -> {}
     }
   }

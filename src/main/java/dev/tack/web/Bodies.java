@@ -8,18 +8,18 @@ import dev.tack.format.Text;
 import dev.tack.mdp.LimitException;
 import dev.tack.mdp.Words;
 import dev.tack.session.Limits;
-import dev.tack.session.Refusal;
+import dev.tack.session.MemoryBudget;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
+import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
@@ -31,28 +31,21 @@ import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.server.ResponseStatusException;
 
 /**
- * Reads request bodies for the controllers. Large ones share a budget, which they hold until their
- * request ends, so that many at once cannot exhaust the heap.
+ * Reads request bodies for the controllers, and unpacks gzip. Memory is reserved as the bytes
+ * arrive, so a slow upload holds only what it has sent.
  */
 @Component
 class Bodies implements HandlerMethodArgumentResolver {
-  private static final String HELD = Bodies.class.getName();
-  private static final int SMALL = 128 << 10;
-  private static final int KIB = 1 << 10;
-
-  /** What is parsed from a body takes up to this many times its size. */
-  private static final int SWELLING = 4;
+  private static final int PIECE = 256 << 10;
 
   private final Limits limits;
   private final InputLimits inputLimits;
-  private final int budgetKib;
-  private final Semaphore budget;
+  private final MemoryBudget budget;
 
-  Bodies(Limits limits) {
+  Bodies(Limits limits, MemoryBudget budget) {
     this.limits = limits;
-    inputLimits = limits.input();
-    budgetKib = (int) (limits.bodyBytes() / KIB) + 1;
-    budget = new Semaphore(budgetKib, true);
+    this.budget = budget;
+    inputLimits = limits.input().announcingTo(budget::reserve);
   }
 
   @Override
@@ -66,12 +59,13 @@ class Bodies implements HandlerMethodArgumentResolver {
       @Nullable ModelAndViewContainer container,
       NativeWebRequest webRequest,
       @Nullable WebDataBinderFactory binders)
-      throws IOException, InterruptedException {
+      throws IOException {
     HttpServletRequest request =
         requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
     Body.Kind kind = requireNonNullElse(Body.Kind.of(request.getContentType()), Body.Kind.JSON);
+    Charset charset = charset(request);
     return new Body(
-        Text.of(bytes(request), charset(request)),
+        Text.of(bytes(request), charset),
         kind,
         inputLimits,
         requireNonNullElse(request.getQueryString(), ""));
@@ -90,53 +84,54 @@ class Bodies implements HandlerMethodArgumentResolver {
     }
   }
 
-  private byte[] bytes(HttpServletRequest request) throws IOException, InterruptedException {
-    long length = request.getContentLengthLong();
-    InputStream in = request.getInputStream();
-    if (length < 0) {
-      byte[] head = in.readNBytes(SMALL);
-      if (head.length < SMALL) {
-        return checked(head);
-      }
-      hold(request, limits.bodyBytes());
-      return checked(
-          new SequenceInputStream(new ByteArrayInputStream(head), in)
-              .readNBytes((int) limits.bodyBytes() + 1));
+  /** The body as it streams in, unpacked if it is gzip. */
+  static InputStream stream(HttpServletRequest request) throws IOException {
+    String encoding =
+        requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_ENCODING), "identity");
+    if (!encoding.matches("(?i)identity|(x-)?gzip|utf-?8|")) {
+      throw new ResponseStatusException(
+          HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+          "The Content-Encoding is "
+              + Words.quote(encoding)
+              + ". Send the body as it is, or in gzip.");
     }
-    requireWithin(length);
-    if (length >= SMALL) {
-      hold(request, length);
-    }
-    byte[] bytes = new byte[(int) length];
-    new DataInputStream(in).readFully(bytes);
-    return bytes;
+    PushbackInputStream in = new PushbackInputStream(request.getInputStream(), 2);
+    byte[] head = in.readNBytes(2);
+    in.unread(head);
+    boolean gzip = head.length == 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
+    return gzip || encoding.matches("(?i).*gzip") ? Unzipped.of(in) : in;
   }
 
-  private byte[] checked(byte[] bytes) {
-    requireWithin(bytes.length);
-    return bytes;
+  private byte[] bytes(HttpServletRequest request) throws IOException {
+    // Before the first read, which is what tells a client that expects 100 to go on.
+    requireWithin(request.getContentLengthLong());
+    InputStream in = stream(request);
+    byte[] piece = in.readNBytes(PIECE);
+    requireWithin(piece.length);
+    if (piece.length < PIECE) {
+      return piece;
+    }
+    ByteBuffer whole;
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      List<byte[]> pieces = new ArrayList<>();
+      long length = 0;
+      for (; piece.length > 0; piece = in.readNBytes(PIECE)) {
+        length += piece.length;
+        requireWithin(length);
+        budget.reserve(piece.length);
+        pieces.add(piece);
+      }
+      budget.reserve(length);
+      whole = ByteBuffer.allocate((int) length);
+      pieces.forEach(whole::put);
+    }
+    budget.reserve(whole.capacity());
+    return whole.array();
   }
 
   private void requireWithin(long length) {
     if (length > limits.bodyBytes()) {
       throw new LimitException("The body has too many bytes", limits.bodyBytes(), "body");
-    }
-  }
-
-  private void hold(HttpServletRequest request, long length) throws InterruptedException {
-    int wanted = (int) Math.min(budgetKib, SWELLING * length / KIB);
-    if (!budget.tryAcquire(wanted, limits.sessionWait().toMillis(), TimeUnit.MILLISECONDS)) {
-      throw new Refusal(
-          Refusal.Reason.UNAVAILABLE,
-          "Other large requests are taking the memory that this one needs. Try again.");
-    }
-    request.setAttribute(HELD, wanted);
-  }
-
-  void release(HttpServletRequest request) {
-    if (request.getAttribute(HELD) instanceof Integer held) {
-      request.removeAttribute(HELD);
-      budget.release(held);
     }
   }
 }

@@ -7,12 +7,13 @@ import dev.tack.format.InputLimits;
 import dev.tack.format.JsonInput;
 import dev.tack.format.Text;
 import dev.tack.mdp.InvalidInputException;
-import dev.tack.session.Creation;
+import dev.tack.session.RequestIdentity;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
@@ -54,16 +55,21 @@ record Body(Text text, Body.Kind kind, InputLimits limits, String query) {
     return JsonInput.read(text, limits, type);
   }
 
-  /** The identity of the creation that this body asks for. */
-  Creation creation(String scope, @Nullable String idempotencyKey) {
-    return Creation.of(
+  /** The identity of the request, among those of one route. */
+  RequestIdentity identity(String scope, @Nullable String idempotencyKey) {
+    return RequestIdentity.of(
         scope,
         idempotencyKey,
         () -> {
-          MessageDigest digest = Creation.sha256();
+          MessageDigest digest = DigestUtils.getSha256Digest();
           digest.update((isCsv() ? query + "\n" : "").getBytes(UTF_8));
           return HexFormat.of().formatHex(digest.digest(text.bytes()));
         });
+  }
+
+  /** The same for input to a session, where most requests have no key and need no id. */
+  RequestIdentity inputIdentity(@Nullable String idempotencyKey) {
+    return idempotencyKey == null ? RequestIdentity.NONE : identity("input", idempotencyKey);
   }
 
   /** Refuses query parameters that only a CSV body goes with. */

@@ -1,5 +1,6 @@
 package dev.tack.web;
 
+import dev.tack.format.Numbers;
 import dev.tack.format.PairValues;
 import dev.tack.format.PolicyJson;
 import dev.tack.format.Start;
@@ -8,6 +9,7 @@ import dev.tack.format.TransitionRows;
 import dev.tack.format.TransitionTable;
 import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.BooleanSchema;
+import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MapSchema;
 import io.swagger.v3.oas.models.media.NumberSchema;
 import io.swagger.v3.oas.models.media.ObjectSchema;
@@ -24,6 +26,7 @@ final class FormSchemas {
     SpringDocUtils.getConfig()
         .replaceWithSchema(PairValues.class, reference("PairValues"))
         .replaceWithSchema(PolicyJson.class, reference("Policy"))
+        .replaceWithSchema(Numbers.class, listOf(number()))
         .replaceWithSchema(Start.class, reference("Start"))
         .replaceWithSchema(TransitionTable.class, reference("TransitionTable"))
         .replaceWithSchema(Tensor.class, reference("Rewards"))
@@ -64,6 +67,19 @@ final class FormSchemas {
             .description(
                 "With P as matrices, nested lists: a reward for each state, for each state and"
                     + " action, or for each transition in P's shape."),
+        "Problem",
+        new ObjectSchema()
+            .description("An error, as RFC 9457 has it.")
+            .addProperty("type", new StringSchema())
+            .addProperty("title", new StringSchema())
+            .addProperty("status", new IntegerSchema())
+            .addProperty(
+                "detail", new StringSchema().description("The cause, and what would mend it."))
+            .addProperty(
+                "openRound",
+                new IntegerSchema()
+                    .format("int64")
+                    .description("With a conflict over rounds, the round that is open.")),
         "TransitionRow",
         new ObjectSchema()
             .description("One transition. Repeated rows add up. A whole number serves as a name.")
@@ -90,7 +106,7 @@ final class FormSchemas {
     return schema;
   }
 
-  private static Schema<?> reference(String name) {
+  static Schema<?> reference(String name) {
     return new Schema<Object>().$ref(name);
   }
 

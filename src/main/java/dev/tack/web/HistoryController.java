@@ -1,38 +1,28 @@
 package dev.tack.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.engine.Input;
 import dev.tack.evaluation.Outcome;
-import dev.tack.format.LossCsv;
-import dev.tack.mdp.Mdp;
-import dev.tack.session.Event;
+import dev.tack.format.HistoryCsv;
+import dev.tack.format.Numbers;
 import dev.tack.session.HistoryService;
 import dev.tack.session.Page;
-import dev.tack.session.RoundService;
+import dev.tack.session.PolicyService;
 import dev.tack.session.Series;
 import dev.tack.session.SessionService;
 import dev.tack.session.SessionState;
+import dev.tack.storage.Event;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
+import java.util.Iterator;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -57,16 +47,17 @@ class HistoryController {
           double stationaryLoss,
       @Schema(description = "The L1 distance of the occupancy from the previous round's.")
           double switchingCost,
-      double @Nullable [] loss) {
-    static PastRound of(Event event) {
+      @Nullable Numbers loss) {
+    static PastRound of(Event event, boolean withLoss) {
       Outcome outcome = event.outcome();
+      Input.Feedback feedback = requireNonNull(event.feedback());
       return new PastRound(
-          event.round(),
+          feedback.round(),
           outcome.expectedLoss(),
           event.cumulativeLoss(),
           outcome.stationaryLoss(),
           outcome.moved(),
-          event.loss());
+          withLoss ? new Numbers(feedback.costs().values()) : null);
     }
   }
 
@@ -81,8 +72,10 @@ class HistoryController {
 
   private final SessionService sessions;
   private final HistoryService history;
+  private final PolicyService policies;
 
-  HistoryController(SessionService sessions, HistoryService history) {
+  HistoryController(SessionService sessions, HistoryService history, PolicyService policies) {
+    this.policies = policies;
     this.sessions = sessions;
     this.history = history;
   }
@@ -91,11 +84,17 @@ class HistoryController {
   @AlsoCsv
   @Operation(
       summary = "List the closed rounds, oldest first",
-      description = "As JSON, or as CSV with `format=csv` or `Accept: text/csv`.")
+      description =
+          "As JSON, or as CSV with `format=csv` or `Accept: text/csv`. Without page and size, the"
+              + " CSV has all rounds.")
   @Nullable Page<PastRound> listRounds(
       @PathVariable String id,
-      @RequestParam(defaultValue = "0") int page,
-      @RequestParam(defaultValue = "1000") int size,
+      @Parameter(schema = @Schema(type = "integer", format = "int32", defaultValue = "0"))
+          @RequestParam(required = false)
+          @Nullable Integer page,
+      @Parameter(schema = @Schema(type = "integer", format = "int32", defaultValue = "1000"))
+          @RequestParam(required = false)
+          @Nullable Integer size,
       @Parameter(description = "True adds each round's loss.") @RequestParam(defaultValue = "false")
           boolean losses,
       @Parameter(schema = @Schema(allowableValues = {"json", "csv"}))
@@ -106,40 +105,25 @@ class HistoryController {
       throws IOException {
     boolean csv = Negotiation.wantsCsv(request, format);
     SessionState session = sessions.get(sessions.resolve(id));
-    Page<PastRound> rounds =
-        history.rounds(session, new Page.Request(page, size), losses).map(PastRound::of);
+    Page.Request wanted =
+        new Page.Request(requireNonNullElse(page, 0), requireNonNullElse(size, 1000));
     if (!csv) {
-      return rounds;
+      return history.page(session, wanted, losses, event -> PastRound.of(event, losses));
     }
+    history.reserveChunks(session, 1);
     response.setContentType("text/csv;charset=UTF-8");
-    response.setHeader("X-Total-Count", Long.toString(rounds.total()));
-    writeCsv(rounds.items(), session.mdp().model().mdp(), losses, response.getOutputStream());
-    return null;
-  }
-
-  private static void writeCsv(List<PastRound> rounds, Mdp mdp, boolean losses, OutputStream out)
-      throws IOException {
-    try (CSVPrinter csv =
-        CSVFormat.RFC4180.print(new BufferedWriter(new OutputStreamWriter(out, UTF_8)))) {
-      Stream<String> pairs =
-          IntStream.range(0, losses ? mdp.pairs() : 0).mapToObj(j -> LossCsv.header(mdp, j));
-      csv.printRecord(
-          Stream.concat(Stream.concat(Stream.of("round"), LossCsv.RESULT_COLUMNS.stream()), pairs)
-              .toList());
-      for (PastRound past : rounds) {
-        Stream<Number> results =
-            Stream.of(
-                past.round,
-                past.expectedLoss,
-                past.cumulativeLoss,
-                past.stationaryLoss,
-                past.switchingCost);
-        csv.printRecord(
-            Stream.concat(
-                    results, Arrays.stream(requireNonNullElse(past.loss, new double[0])).boxed())
-                .toList());
-      }
+    response.setHeader("X-Total-Count", Long.toString(session.closed()));
+    HistoryCsv table =
+        new HistoryCsv(response.getOutputStream(), session.mdp().model().mdp(), losses);
+    long last =
+        page == null && size == null ? Long.MAX_VALUE : (long) wanted.offset() + wanted.size();
+    for (Iterator<Event> events = history.rounds(session, wanted.offset() + 1L, last).iterator();
+        events.hasNext(); ) {
+      Event event = events.next();
+      table.write(requireNonNull(event.feedback()), event.outcome(), event.cumulativeLoss());
     }
+    table.finish();
+    return null;
   }
 
   @GetMapping("/series")
@@ -160,29 +144,8 @@ class HistoryController {
           @Nullable Integer step,
       @RequestParam(defaultValue = "0") int page,
       @RequestParam(defaultValue = "50") int size) {
-    SessionState session = sessions.get(sessions.resolve(id));
-    Mdp mdp = session.mdp().model().mdp();
-    int offset = RoundService.policyOffset(mdp, step);
-    double[] policy = session.run().learner().policy();
-    double[] visits =
-        session.mdp().model().visits(session.run().learner().occupancy(), offset / mdp.pairs());
-    String wanted = search.toLowerCase(Locale.ROOT);
-    List<Integer> states =
-        IntStream.range(0, visits.length)
-            .filter(
-                x -> mdp.acts(x) && mdp.states().get(x).toLowerCase(Locale.ROOT).contains(wanted))
-            .boxed()
-            .sorted(Comparator.comparingDouble(x -> -visits[x]))
-            .toList();
-    return Answers.page(
-        new Page.Request(page, size),
-        states.size(),
-        i -> {
-          int x = states.get(i);
-          Map<String, Double> actions = new LinkedHashMap<>();
-          IntStream.range(mdp.firstPair()[x], mdp.firstPair()[x + 1])
-              .forEach(j -> actions.put(mdp.action(j), policy[offset + j]));
-          return new StatePolicy(mdp.states().get(x), visits[x], actions);
-        });
+    return policies
+        .states(sessions.resolve(id), search, step, new Page.Request(page, size))
+        .map(choice -> new StatePolicy(choice.state(), choice.visits(), choice.actions()));
   }
 }

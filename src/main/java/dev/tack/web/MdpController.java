@@ -9,11 +9,11 @@ import dev.tack.format.TransitionRows;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
-import dev.tack.session.Creation;
+import dev.tack.session.Created;
 import dev.tack.session.LoadedMdp;
 import dev.tack.session.MdpService;
-import dev.tack.session.MdpSummary;
 import dev.tack.session.Page;
+import dev.tack.storage.MdpSummary;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -63,7 +63,7 @@ class MdpController {
       summary = "Register an MDP",
       description =
           "As JSON, or as CSV with one transition a row. The query parameters are for CSV only.")
-  @Takes(MdpRequest.class)
+  @RequestSchema(MdpRequest.class)
   @ResponseStatus(HttpStatus.CREATED)
   ResponseEntity<MdpResponse> registerMdp(
       Body body,
@@ -104,9 +104,9 @@ class MdpController {
     } else {
       request = body.json(MdpRequest.class);
     }
-    Creation.Result<LoadedMdp> made =
+    Created<LoadedMdp> made =
         mdps.register(
-            body.creation("mdp", key),
+            body.identity("mdp", key),
             request.name(),
             request.build(body.limits().mdp(), body.text().warnings()));
     return Answers.created(
@@ -154,7 +154,7 @@ class MdpController {
 
   @PostMapping("/{id}/plan")
   @Operation(summary = "Find the best fixed policy for one loss")
-  @Takes(PlanRequest.class)
+  @RequestSchema(PlanRequest.class)
   PlanResponse plan(
       @PathVariable String id, Body body, @RequestParam(defaultValue = "named") String policy) {
     PolicyForm form = PolicyForm.of(policy);
@@ -167,7 +167,7 @@ class MdpController {
       throw new InvalidInputException(
           "This MDP has no baseLoss, as its transitions had no losses or rewards. Give a loss.");
     }
-    Model.Optimum best = mdp.model().plan(loss);
+    Model.Optimum best = mdps.plan(mdp, loss);
     return new PlanResponse(best.expectedLoss(), form.show(mdp, best.policy()));
   }
 

@@ -4,7 +4,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.session.LoadedMdp;
-import dev.tack.session.MdpSummary;
+import dev.tack.storage.MdpSummary;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;

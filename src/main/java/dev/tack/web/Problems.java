@@ -6,10 +6,13 @@ import dev.tack.mdp.LimitException;
 import dev.tack.mdp.NotConvergedException;
 import dev.tack.mdp.Words;
 import dev.tack.session.Refusal;
+import dev.tack.storage.StorageFailure;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.net.URI;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,6 +20,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
@@ -24,10 +28,16 @@ import org.springframework.web.method.annotation.MethodArgumentTypeMismatchExcep
 import org.springframework.web.servlet.resource.NoResourceFoundException;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Turns every failure into a {@link Problem}. None shows a class name or a stack trace. */
+/** Turns every failure into a {@link ProblemDetail}. None shows a class name or a stack trace. */
 @RestControllerAdvice
 class Problems {
   private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
+
+  private final JsonMapper json;
+
+  Problems(JsonMapper json) {
+    this.json = json;
+  }
 
   @ExceptionHandler
   void handle(Throwable thrown, HttpServletResponse response) throws Throwable {
@@ -35,6 +45,7 @@ class Problems {
         thrown instanceof ServletException && thrown.getCause() != null
             ? thrown.getCause()
             : thrown;
+
     if (response.isCommitted()) {
       // The server then breaks the connection, so no client takes the part for the whole.
       throw thrown;
@@ -42,49 +53,55 @@ class Problems {
     if (response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
       response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "inline");
     }
-    if (failure instanceof Refusal refusal) {
-      HttpStatus status =
-          switch (refusal.reason()) {
-            case NOT_FOUND -> HttpStatus.NOT_FOUND;
-            case CONFLICT -> HttpStatus.CONFLICT;
-            case SESSION_BUSY -> HttpStatus.TOO_MANY_REQUESTS;
-            case UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
-          };
-      write(
-          response,
-          new Problem(
-              status.getReasonPhrase(),
-              status.value(),
-              String.valueOf(refusal.getMessage()),
-              refusal.openRound()));
-    } else if (failure instanceof ErrorResponse known) {
+    if (failure instanceof ErrorResponse known) {
       known
           .getHeaders()
           .forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
-      String detail =
-          failure instanceof NoResourceFoundException
-              ? "There is no such route. /swagger-ui.html lists them."
-              : known.getBody().getDetail();
-      write(response, HttpStatus.valueOf(known.getStatusCode().value()), String.valueOf(detail));
-    } else {
-      handleOwn(failure, response);
     }
+    write(response, explain(failure));
   }
 
-  private void handleOwn(Throwable failure, HttpServletResponse response) throws IOException {
+  private static ProblemDetail explain(Throwable failure) {
     String message = String.valueOf(failure.getMessage());
-    if (failure instanceof InvalidInputException) {
-      write(response, HttpStatus.UNPROCESSABLE_CONTENT, message);
+    if (failure instanceof Refusal refusal) {
+      ProblemDetail problem = problem(status(refusal), message);
+      Optional.ofNullable(refusal.openRound())
+          .ifPresent(round -> problem.setProperty("openRound", round));
+      return problem;
+    } else if (failure instanceof StorageFailure) {
+      return problem(HttpStatus.SERVICE_UNAVAILABLE, message);
+    } else if (failure instanceof InvalidInputException) {
+      return problem(HttpStatus.UNPROCESSABLE_CONTENT, message);
     } else if (failure instanceof NotConvergedException) {
-      write(response, HttpStatus.UNPROCESSABLE_CONTENT, message + " Nothing was changed.");
+      return problem(HttpStatus.UNPROCESSABLE_CONTENT, message + " Nothing was changed.");
     } else if (failure instanceof LimitException) {
-      write(response, HttpStatus.CONTENT_TOO_LARGE, message);
+      return problem(HttpStatus.CONTENT_TOO_LARGE, message);
     } else if (failure instanceof UnreadableException) {
-      write(response, HttpStatus.BAD_REQUEST, message);
+      return problem(HttpStatus.BAD_REQUEST, message);
+    }
+    return explainForeign(failure);
+  }
+
+  private static HttpStatus status(Refusal refusal) {
+    return switch (refusal.reason()) {
+      case NOT_FOUND -> HttpStatus.NOT_FOUND;
+      case CONFLICT -> HttpStatus.CONFLICT;
+      case SESSION_BUSY -> HttpStatus.TOO_MANY_REQUESTS;
+      case UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
+    };
+  }
+
+  /** The failures of the framework and the server. */
+  private static ProblemDetail explainForeign(Throwable failure) {
+    if (failure instanceof NoResourceFoundException) {
+      return problem(HttpStatus.NOT_FOUND, "There is no such route. /swagger-ui.html lists them.");
+    } else if (failure instanceof ErrorResponse known) {
+      return problem(
+          HttpStatus.valueOf(known.getStatusCode().value()),
+          String.valueOf(known.getBody().getDetail()));
     } else if (failure instanceof MethodArgumentTypeMismatchException wrong) {
       String type = String.valueOf(wrong.getRequiredType()).toLowerCase(Locale.ROOT);
-      write(
-          response,
+      return problem(
           HttpStatus.BAD_REQUEST,
           "The query parameter "
               + wrong.getName()
@@ -96,42 +113,46 @@ class Problems {
                   : type.endsWith("double") ? "a number." : "a whole number."));
     } else if (failure instanceof InvalidParameterException
         || failure instanceof InvalidMediaTypeException) {
-      write(
-          response,
+      return problem(
           HttpStatus.BAD_REQUEST,
           "The query or a header is malformed. Percent-encode names as UTF-8.");
     } else if (failure instanceof IOException) {
-      write(
-          response,
-          HttpStatus.BAD_REQUEST,
-          "The body ended before its stated length. Send it again.");
-    } else if (failure instanceof OutOfMemoryError || failure instanceof InterruptedException) {
-      LOG.error("A request ran out of memory or was interrupted.", failure);
-      write(
-          response,
+      return problem(
+          HttpStatus.BAD_REQUEST, "The body ended before its stated length. Send it again.");
+    } else if (failure instanceof OutOfMemoryError) {
+      LOG.error("A request ran out of memory.", failure);
+      return problem(
           HttpStatus.SERVICE_UNAVAILABLE,
-          "The service is short of memory, or stopping. Try again, or give it a larger heap.");
-    } else {
-      LOG.error("A request failed unexpectedly.", failure);
-      write(
-          response,
-          HttpStatus.INTERNAL_SERVER_ERROR,
-          "Tack has a fault, which its log describes. Please report it.");
+          "The service is short of memory. Try again, or give it a larger heap.");
     }
+    LOG.error("A request failed unexpectedly.", failure);
+    return problem(
+        HttpStatus.INTERNAL_SERVER_ERROR,
+        "Tack has a fault, which its log describes. Please report it.");
+  }
+
+  private static ProblemDetail problem(HttpStatus status, String detail) {
+    ProblemDetail problem = ProblemDetail.forStatusAndDetail(status, detail);
+    problem.setType(URI.create("about:blank"));
+    return problem;
+  }
+
+  byte[] bytes(HttpStatus status, String detail) {
+    return json.writeValueAsBytes(problem(status, detail));
   }
 
   void write(HttpServletResponse response, HttpStatus status, String detail) throws IOException {
-    write(response, new Problem(status.getReasonPhrase(), status.value(), detail, null));
+    write(response, problem(status, detail));
   }
 
-  private static void write(HttpServletResponse response, Problem problem) throws IOException {
+  private void write(HttpServletResponse response, ProblemDetail problem) throws IOException {
     response.resetBuffer();
-    response.setStatus(problem.status());
-    if (problem.status() == HttpStatus.TOO_MANY_REQUESTS.value()
-        || problem.status() == HttpStatus.SERVICE_UNAVAILABLE.value()) {
+    response.setStatus(problem.getStatus());
+    if (problem.getStatus() == HttpStatus.TOO_MANY_REQUESTS.value()
+        || problem.getStatus() == HttpStatus.SERVICE_UNAVAILABLE.value()) {
       response.setHeader(HttpHeaders.RETRY_AFTER, "1");
     }
-    byte[] body = JsonMapper.shared().writeValueAsBytes(problem);
+    byte[] body = json.writeValueAsBytes(problem);
     response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
     response.setContentLength(body.length);
     response.getOutputStream().write(body);

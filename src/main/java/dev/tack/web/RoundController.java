@@ -1,27 +1,29 @@
 package dev.tack.web;
 
+import dev.tack.engine.Batch;
 import dev.tack.evaluation.Outcome;
+import dev.tack.format.BatchRequest;
+import dev.tack.format.HintRequest;
 import dev.tack.format.LossCsv;
-import dev.tack.format.PairValues;
+import dev.tack.format.LossRequest;
 import dev.tack.format.PolicyJson;
-import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.ModelKind;
 import dev.tack.session.LoadedMdp;
+import dev.tack.session.PolicyService;
 import dev.tack.session.RoundService;
 import dev.tack.session.SessionService;
+import dev.tack.session.SessionState;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
-import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -31,22 +33,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/sessions/{id}")
 @Tag(name = ApiDocs.ROUNDS)
 class RoundController {
-  @Schema(description = "Give a loss or a reward.")
-  record LossRequest(
-      @Schema(
-              description =
-                  "The round that this loss closes. It makes a retry safe. Default: the open"
-                      + " round.")
-          @Nullable Long round,
-      @Nullable PairValues loss,
-      @Nullable PairValues reward,
-      @Nullable PairValues hint,
-      @Schema(description = "For pairs that are left out by name.") @Nullable Double defaultLoss) {}
-
-  record HintRequest(
-      @Schema(description = "Must be the open round, if given.") @Nullable Long round,
-      PairValues hint,
-      @Nullable Double defaultLoss) {}
 
   record RoundResponse(
       @Schema(description = "The round that is open now.") long round,
@@ -62,14 +48,9 @@ class RoundController {
       @Nullable List<String> warnings,
       @Nullable PolicyJson policy) {
 
-    static RoundResponse of(
-        RoundService.Closed closed,
-        boolean batch,
-        List<String> readingWarnings,
-        LoadedMdp mdp,
-        PolicyForm form) {
-      List<String> warnings =
-          Stream.concat(readingWarnings.stream(), closed.warnings().stream()).toList();
+    static RoundResponse of(RoundService.Closed closed, boolean batch, PolicyForm form) {
+      LoadedMdp mdp = closed.open().mdp();
+      List<String> warnings = closed.warnings();
       Outcome last = closed.outcomes().get(closed.outcomes().size() - 1);
       return new RoundResponse(
           closed.open().round(),
@@ -89,8 +70,10 @@ class RoundController {
 
   private final SessionService sessions;
   private final RoundService rounds;
+  private final PolicyService policies;
 
-  RoundController(SessionService sessions, RoundService rounds) {
+  RoundController(SessionService sessions, RoundService rounds, PolicyService policies) {
+    this.policies = policies;
     this.sessions = sessions;
     this.rounds = rounds;
   }
@@ -99,24 +82,18 @@ class RoundController {
   @Operation(
       summary = "Close a round with its loss, and get the next policy",
       description = "The round is on the disk before the answer. A hint is for the next round.")
-  @Takes(LossRequest.class)
+  @RequestSchema(LossRequest.class)
   RoundResponse closeRound(
-      @PathVariable String id, Body body, @RequestParam(defaultValue = "named") String policy) {
+      @PathVariable String id,
+      Body body,
+      @RequestParam(defaultValue = "named") String policy,
+      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
     PolicyForm form = PolicyForm.of(policy);
-    UUID session = sessions.resolve(id);
-    LoadedMdp mdp = sessions.mdp(session);
-    LossRequest request = body.json(LossRequest.class);
-    double[] loss =
-        mdp.reader().lossOrReward(request.loss(), request.reward(), request.defaultLoss());
-    Optional<double[]> hint =
-        Optional.ofNullable(request.hint())
-            .map(given -> mdp.reader().loss("hint", given, 1, request.defaultLoss()));
+    RoundService.Reader<Batch> reader =
+        (mdp, settings) -> body.json(LossRequest.class).resolve(mdp.reader());
     return RoundResponse.of(
-        rounds.close(
-            session, new RoundService.Batch(request.round(), List.of(loss), List.of(hint))),
+        rounds.close(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted()),
         false,
-        List.of(),
-        mdp,
         form);
   }
 
@@ -126,7 +103,7 @@ class RoundController {
       description =
           "As JSON, or as CSV with a row for each round and a column for each `state:action`."
               + " round, defaultLoss and rewards in the query are for CSV only.")
-  @Takes(BatchRequest.class)
+  @RequestSchema(BatchRequest.class)
   RoundResponse closeRounds(
       @PathVariable String id,
       Body body,
@@ -134,62 +111,52 @@ class RoundController {
       @RequestParam(required = false) @Nullable Double defaultLoss,
       @Parameter(description = "True if the cells are rewards.") @RequestParam(required = false)
           @Nullable Boolean rewards,
-      @RequestParam(defaultValue = "named") String policy) {
+      @RequestParam(defaultValue = "named") String policy,
+      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
     PolicyForm form = PolicyForm.of(policy);
-    UUID session = sessions.resolve(id);
-    LoadedMdp mdp = sessions.mdp(session);
     body.requireCsvFor("round, defaultLoss and rewards", round, defaultLoss, rewards);
-    RoundService.Batch batch;
-    List<String> warnings = List.of();
-    if (body.isCsv()) {
-      LossCsv csv =
-          LossCsv.read(
-              body.text(),
-              mdp.model(),
-              Boolean.TRUE.equals(rewards) ? -1 : 1,
-              defaultLoss,
-              body.limits());
-      if (round != null && csv.round() != null && !round.equals(csv.round())) {
-        throw new InvalidInputException(
-            "The query says round "
-                + round
-                + ", and the CSV starts at round "
-                + csv.round()
-                + ". Leave one out.");
-      }
-      warnings = csv.warnings();
-      batch = new RoundService.Batch(round != null ? round : csv.round(), csv.losses(), List.of());
-    } else {
-      batch = body.json(BatchRequest.class).resolve(mdp, body.limits());
-    }
-    return RoundResponse.of(rounds.close(session, batch), true, warnings, mdp, form);
+    RoundService.Reader<Batch> reader =
+        (mdp, settings) ->
+            body.isCsv()
+                ? LossCsv.read(
+                        body.text(),
+                        mdp.model(),
+                        Boolean.TRUE.equals(rewards) ? -1 : 1,
+                        defaultLoss,
+                        body.limits())
+                    .toBatch(round)
+                : body.json(BatchRequest.class).resolve(mdp.reader(), body.limits());
+    return RoundResponse.of(
+        rounds.close(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted()),
+        true,
+        form);
   }
 
   @PutMapping("/hint")
   @Operation(summary = "Forecast the open round's loss, and get its new policy")
-  @Takes(HintRequest.class)
+  @RequestSchema(HintRequest.class)
   PolicyResponse giveHint(
-      @PathVariable String id, Body body, @RequestParam(defaultValue = "named") String policy) {
+      @PathVariable String id,
+      Body body,
+      @RequestParam(defaultValue = "named") String policy,
+      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
     PolicyForm form = PolicyForm.of(policy);
-    UUID session = sessions.resolve(id);
-    LoadedMdp mdp = sessions.mdp(session);
-    HintRequest request = body.json(HintRequest.class);
+    RoundService.Reader<RoundService.Known> reader =
+        (mdp, settings) -> {
+          HintRequest request = body.json(HintRequest.class);
+          return new RoundService.Known(request.round(), request.resolve(mdp.reader()));
+        };
     RoundService.Open open =
-        rounds.hint(
-            session,
-            request.round(),
-            mdp.reader().loss("hint", request.hint(), 1, request.defaultLoss()));
-    return new PolicyResponse(open.round(), form.show(mdp, open.policy()));
+        rounds.inform(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted());
+    return new PolicyResponse(open.round(), form.show(open.mdp(), open.policy()));
   }
 
   @GetMapping("/policy")
   @Operation(summary = "Get the open round and its policy")
   PolicyResponse getPolicy(
       @PathVariable String id, @RequestParam(defaultValue = "named") String policy) {
-    UUID session = sessions.resolve(id);
-    RoundService.Open open = rounds.policy(session);
-    return new PolicyResponse(
-        open.round(), PolicyForm.of(policy).show(sessions.mdp(session), open.policy()));
+    SessionState session = sessions.get(sessions.resolve(id));
+    return new PolicyResponse(session.engine().round(), PolicyForm.of(policy).show(session));
   }
 
   @GetMapping("/action")
@@ -200,7 +167,7 @@ class RoundController {
       @Parameter(description = "Required if the MDP has a horizon. From 0.")
           @RequestParam(required = false)
           @Nullable Integer step) {
-    RoundService.Drawn drawn = rounds.action(sessions.resolve(id), state, step);
+    PolicyService.Drawn drawn = policies.action(sessions.resolve(id), state, step);
     return new ActionResponse(drawn.round(), state, drawn.action(), drawn.probability());
   }
 }

@@ -1,15 +1,15 @@
 package dev.tack.web;
 
+import dev.tack.archive.Exporter;
+import dev.tack.archive.Importer;
 import dev.tack.format.ReplayRequest;
 import dev.tack.format.SessionRequest;
-import dev.tack.session.Creation;
-import dev.tack.session.Exporter;
-import dev.tack.session.Importer;
+import dev.tack.session.Created;
 import dev.tack.session.Page;
 import dev.tack.session.ReplayService;
-import dev.tack.session.SessionInfo;
 import dev.tack.session.SessionService;
 import dev.tack.session.SessionState;
+import dev.tack.storage.SessionInfo;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -81,7 +81,7 @@ class SessionController {
 
   @PostMapping
   @Operation(summary = "Start a session and get its first policy")
-  @Takes(SessionRequest.class)
+  @RequestSchema(SessionRequest.class)
   @ResponseStatus(HttpStatus.CREATED)
   ResponseEntity<SessionResponse> createSession(
       Body body,
@@ -90,7 +90,7 @@ class SessionController {
     PolicyForm form = PolicyForm.of(policy);
     return created(
         sessions.create(
-            body.creation("session", key), body.json(SessionRequest.class), body.text().warnings()),
+            body.identity("session", key), body.json(SessionRequest.class), body.text().warnings()),
         form);
   }
 
@@ -117,7 +117,7 @@ class SessionController {
 
   @PostMapping("/{id}/replays")
   @Operation(summary = "Play the same losses to another algorithm, as a new session")
-  @Takes(ReplayRequest.class)
+  @RequestSchema(ReplayRequest.class)
   @ApiResponse(responseCode = "201", description = "The replay is done.")
   @ApiResponse(
       responseCode = "202",
@@ -131,7 +131,7 @@ class SessionController {
     UUID source = sessions.resolve(id);
     return created(
         replays.start(
-            body.creation("replay " + source, key), source, body.json(ReplayRequest.class)),
+            body.identity("replay " + source, key), source, body.json(ReplayRequest.class)),
         form);
   }
 
@@ -146,16 +146,16 @@ class SessionController {
               schema = @Schema(type = "string", format = "binary")))
   void exportSession(@PathVariable String id, HttpServletResponse response) throws IOException {
     UUID session = sessions.resolve(id);
-    Exporter.Export export = exporter.export(session);
+    SessionState state = sessions.get(session);
     response.setContentType(MediaType.APPLICATION_JSON_VALUE);
     response.setHeader(
         HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"tack-" + session + ".json\"");
-    export.writeTo(response.getOutputStream());
+    exporter.write(state, response.getOutputStream());
   }
 
   @PostMapping("/import")
   @Operation(summary = "Go on with an exported session, under a new id")
-  @Takes(SessionExport.class)
+  @RequestSchema(SessionExport.class)
   @ResponseStatus(HttpStatus.CREATED)
   ResponseEntity<SessionResponse> importSession(
       HttpServletRequest request,
@@ -163,15 +163,14 @@ class SessionController {
       @RequestParam(defaultValue = "named") String policy)
       throws IOException {
     PolicyForm form = PolicyForm.of(policy);
-    return created(importer.read(key, request.getInputStream()), form);
+    return created(importer.read(key, Bodies.stream(request)), form);
   }
 
   private SessionResponse show(SessionState session, PolicyForm form) {
     return SessionResponse.of(session, replays.progress(session), form);
   }
 
-  private ResponseEntity<SessionResponse> created(
-      Creation.Result<SessionState> made, PolicyForm form) {
+  private ResponseEntity<SessionResponse> created(Created<SessionState> made, PolicyForm form) {
     SessionResponse body = show(made.value(), form);
     return made.value().closed() < made.value().info().replayRounds()
         ? Answers.located(HttpStatus.ACCEPTED, "sessions", body.id(), body)

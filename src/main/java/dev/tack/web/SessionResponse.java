@@ -1,13 +1,12 @@
 package dev.tack.web;
 
+import dev.tack.engine.Engine;
 import dev.tack.format.PolicyJson;
-import dev.tack.format.SessionSettings;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Expert;
-import dev.tack.learner.Learner;
 import dev.tack.session.ReplayService;
-import dev.tack.session.SessionInfo;
 import dev.tack.session.SessionState;
+import dev.tack.storage.SessionInfo;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -40,7 +39,7 @@ record SessionResponse(
   static SessionResponse of(
       SessionState session, ReplayService.@Nullable Progress replay, PolicyForm form) {
     SessionInfo info = session.info();
-    Learner learner = session.run().learner();
+    Engine learner = session.engine();
     Algorithm algorithm = info.settings().algorithm();
     return new SessionResponse(
         info.id(),
@@ -51,13 +50,13 @@ record SessionResponse(
         algorithm.id(),
         SessionSettings.of(info.settings()),
         learner.round(),
-        session.run().total().expectedLoss(),
+        learner.total().expectedLoss(),
         learner.parameters(),
-        learner.experts(),
+        learner.experts().joined(),
         algorithm.guarantee(),
         Stream.concat(session.mdp().model().warnings().stream(), learner.warnings().stream())
             .toList(),
         replay,
-        form.show(session.mdp(), learner.policy()));
+        form.show(session));
   }
 }

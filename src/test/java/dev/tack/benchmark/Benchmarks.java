@@ -18,10 +18,11 @@ public final class Benchmarks {
         case "huge" -> Scaling.huge(folder);
         case "soak" -> Endurance.soak(folder);
         case "age" -> Endurance.age(folder);
+        case "chaos" -> Chaos.run(folder);
         case "jmh" -> org.openjdk.jmh.Main.main(new String[0]);
         default ->
             throw new IllegalArgumentException(
-                name + " is none of ratios, scaling, huge, soak, age and jmh.");
+                name + " is none of ratios, scaling, huge, soak, age, chaos and jmh.");
       }
       FileSystemUtils.deleteRecursively(folder);
     }

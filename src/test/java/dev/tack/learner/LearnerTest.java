@@ -17,6 +17,7 @@ import dev.tack.support.Mdps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -73,7 +74,7 @@ class LearnerTest {
     Learner learner =
         Learner.start(
             new Polytope(Mdps.model("s a g; s b g")), Settings.of(Algorithm.OPTIMISTIC_DO_REPS));
-    double[][] before = learner.snapshot();
+    double[][] before = copy(learner.snapshot());
     assertThatThrownBy(() -> learner.observe(new double[] {0, 1.5}, null))
         .hasMessageContaining("lossRange");
     assertThatThrownBy(() -> learner.observe(new double[] {0, 1}, new double[] {0, 2.5}))
@@ -87,7 +88,7 @@ class LearnerTest {
   void aPlanThatOverflowsChangesNothing() {
     Model model = Mdps.model("s pay g; s earn m 1e-200; s earn s; m earn g 1e-200; m earn s");
     Learner learner = Learner.start(new Polytope(model), Settings.of(Algorithm.GREEDY));
-    double[][] before = learner.snapshot();
+    double[][] before = copy(learner.snapshot());
     assertThatThrownBy(() -> learner.observe(new double[] {1, -1, -1}, null))
         .isInstanceOf(NotConvergedException.class);
     assertThat(learner.snapshot()).isDeepEqualTo(before);
@@ -201,5 +202,31 @@ class LearnerTest {
                 .get(0)
                 .cap())
         .isCloseTo(4 * 8, within(1e-9));
+  }
+
+  private static double[][] copy(double[][] snapshot) {
+    return Arrays.stream(snapshot).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.tack.support.Mdps#algorithmsAndModels")
+  void aSnapshotIsNeverWrittenToAndGoesOnBitForBit(Algorithm algorithm, ModelKind kind) {
+    Model model = Mdps.random(kind, 8, 1, 3);
+    Run run = Run.start(new Polytope(model), Settings.of(algorithm));
+    BiConsumer<Run, Integer> play =
+        (one, round) ->
+            one.play(
+                Mdps.loss(model, round),
+                algorithm.takesHints() && round % 3 == 0 ? Mdps.loss(model, 0) : null);
+    IntStream.range(0, 20).forEach(round -> play.accept(run, round));
+    double[][] shared = run.snapshot();
+    double[][] copy = copy(shared);
+    Run resumed =
+        Run.resume(new Polytope(Model.of(model.mdp())), Settings.of(algorithm), copy(shared));
+    for (Run one : List.of(run, resumed)) {
+      IntStream.range(20, 40).forEach(round -> play.accept(one, round));
+    }
+    assertThat(shared).isDeepEqualTo(copy);
+    assertThat(resumed.snapshot()).isDeepEqualTo(run.snapshot());
   }
 }

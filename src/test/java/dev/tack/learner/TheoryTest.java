@@ -3,10 +3,10 @@ package dev.tack.learner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tack.engine.Engine;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Hindsight;
 import dev.tack.evaluation.RegretBound;
-import dev.tack.evaluation.Run;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.projection.Polytope;
@@ -15,6 +15,7 @@ import dev.tack.simulation.Scenario;
 import dev.tack.simulation.Streams;
 import dev.tack.simulation.Worlds;
 import dev.tack.sparse.Vectors;
+import dev.tack.strategy.Round;
 import dev.tack.support.Mdps;
 import java.util.Arrays;
 import java.util.List;
@@ -69,16 +70,13 @@ class TheoryTest {
       Polytope polytope, Settings algorithm, LossStream stream, int window) {
     Settings settings = algorithm.withRounds(ROUNDS, Tuning.THEORY);
     List<double[]> losses = LongStream.rangeClosed(1, ROUNDS).mapToObj(stream::at).toList();
-    Run run = Run.start(polytope, settings);
+    Engine run = new Engine(polytope, settings).start(Round.THIS_RELEASE);
     Hindsight hindsight = new Hindsight(polytope.model(), losses, ROUNDS);
     double idle =
-        hindsight
-            .of(List.of(new Hindsight.Piece(1, run.learner().policy())))
-            .total()
-            .expectedLoss();
-    losses.forEach(loss -> run.play(loss, null));
+        hindsight.of(List.of(new Hindsight.Piece(1, run.policy()))).total().expectedLoss();
+    losses.forEach(loss -> run.close(loss, null));
     Benchmark best = hindsight.bestPerWindow(window);
-    double bound = RegretBound.of(polytope, settings, run.learner(), best).value();
+    double bound = RegretBound.of(run, best).value();
     assertThat(run.total().expectedLoss() - best.total().expectedLoss())
         .isPositive()
         .isLessThan(bound);

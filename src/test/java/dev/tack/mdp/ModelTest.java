@@ -91,7 +91,7 @@ class ModelTest {
   @Test
   void refusesAHorizonBeforeUnrollingIt() {
     Mdp mdp = Mdps.rows("s a s; s b s").horizon(Integer.MAX_VALUE).build();
-    assertThatThrownBy(() -> Model.of(mdp, new SizeLimits(10, 10, 10, 1000)))
+    assertThatThrownBy(() -> Model.of(mdp, new SizeLimits(10, 10, 10, 1000, bytes -> {})))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("unrolled");
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.tack.sparse.Vectors;
 import dev.tack.support.Mdps;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,5 +76,34 @@ class PenaltyTest {
     Model model = Mdps.model("s near x; s far y; x on y; y stay y");
     assertThat(model.plan(new double[] {1, 5, 9, 2}).policy()).containsExactly(0, 1, 1, 1);
     assertThat(model.plan(new double[] {1, 5, 3, 2}).policy()).containsExactly(1, 0, 1, 1);
+  }
+
+  /** Free cycles once led the sweeps in a circle, and planning stopped short. */
+  @Test
+  void noActionImprovesOnAPlanForLossesOfZeroAndOne() {
+    MdpBuilder builder = Mdp.builder();
+    int[][] moves = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    for (int row = 0; row < 200; row++) {
+      int[] move = moves[(row / 2 + row % 2) % 4];
+      int x = row / 40;
+      int y = row / 8 % 5;
+      String next =
+          Math.max(0, Math.min(4, x + move[0])) + "-" + Math.max(0, Math.min(4, y + move[1]));
+      builder.transition(x + "-" + y, "a" + row / 2 % 4, next, row % 2 == 0 ? 0.9 : 1 - 0.9);
+    }
+    Model model = Model.of(builder.goal("4-4").build());
+    Dynamics live = model.live();
+    Random random = new Random(1);
+    Plan plan = model.planner().fast();
+    for (int round = 0; round < 1000; round++) {
+      double[] loss = model.toLive(random.doubles(100).map(Math::rint).toArray());
+      plan = model.planner().plan(loss, plan);
+      double[] value = model.planner().values(plan, loss);
+      for (int j = 0; j < loss.length; j++) {
+        double own = value[live.state(j)];
+        assertThat(loss[j] + live.stay()[j] * own + live.onward(j, value))
+            .isGreaterThan(own - 1e-9);
+      }
+    }
   }
 }

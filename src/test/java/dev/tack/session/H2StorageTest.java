@@ -9,6 +9,7 @@ import dev.tack.support.RunningService;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -42,16 +43,22 @@ class H2StorageTest extends StorageContract {
     String other = http.session(Map.of("mdpId", http.get(slow).ok().get("mdpId")));
     await()
         .until(
-            () ->
-                http.round(slow) == 1 && service.bean(Residents.class).session(id(slow)).loaded());
-    ReentrantLock lock = service.bean(Residents.class).session(id(slow)).lock;
+            () -> http.round(slow) == 1 && service.bean(SessionCache.class).peek(id(slow)) != null);
+    ReentrantLock lock = service.bean(SessionCache.class).peek(id(slow)).lock;
+    Callable<Long> hint =
+        () -> http.put(slow + "/hint", "{'hint':[1,2,3]}").ok().get("round").asLong();
     ExecutorService waiters = Executors.newCachedThreadPool();
     List<Future<Long>> waiting;
     lock.lock();
     try {
-      waiting = Stream.generate(() -> waiters.submit(() -> http.round(slow))).limit(30).toList();
+      waiting = Stream.generate(() -> waiters.submit(hint)).limit(30).toList();
       await().until(() -> lock.getQueueLength() == 30);
-      assertThat(http.get(slow).refused(429, "busy").header("Retry-After")).isEqualTo("1");
+      assertThat(
+              http.put(slow + "/hint", "{'hint':[1,2,3]}")
+                  .refused(429, "busy")
+                  .header("Retry-After"))
+          .isEqualTo("1");
+      assertThat(http.round(slow)).as("a read does not wait").isEqualTo(1);
       http.post(other + "/losses", "{'loss':[1,2,3]}").succeeded();
     } finally {
       lock.unlock();
@@ -80,5 +87,12 @@ class H2StorageTest extends StorageContract {
         .atMost(Duration.ofMinutes(1))
         .until(() -> http.get(replay).ok().at("/replay/status").asString().equals("done"));
     assertThat(http.policy(replay)).isEqualTo(unbroken(Algorithm.AUTO, ModelKind.SSP, 600, 0));
+  }
+
+  @Test
+  void askingForAnMdpByASessionsIdLeavesTheSessionInMemory() {
+    String session = http.session("{'mdp':" + RunningService.COMMUTE + "}");
+    http.get("/mdps/" + id(session)).refused(404);
+    assertThat(service.bean(SessionCache.class).peek(id(session))).isNotNull();
   }
 }

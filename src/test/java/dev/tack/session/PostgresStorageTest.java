@@ -1,23 +1,31 @@
 package dev.tack.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.tack.learner.Algorithm;
 import dev.tack.mdp.ModelKind;
+import dev.tack.simulation.MdpRows;
+import dev.tack.storage.WriteTimeoutSockets;
 import dev.tack.support.Http;
 import dev.tack.support.Mdps;
 import dev.tack.support.RunningService;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
@@ -101,10 +109,13 @@ class PostgresStorageTest extends StorageContract {
   void aCacheThatIsAheadOfAFailedOverDatabaseLeavesNoGap() {
     String session = session(http, Algorithm.AUTO, ModelKind.SSP);
     http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 5)).succeeded();
-    sql().update("delete from round_event where session_id = ? and round_number > 3", id(session));
+    sql().update("delete from session_event where session_id = ? and seq > 3", id(session));
     http.post(session + "/losses/batch", batch(ModelKind.SSP, 6, 6))
         .refused(409, "open round is 4");
-    http.post(session + "/losses/batch", batch(ModelKind.SSP, 4, 6)).succeeded();
+    sql().update("delete from session_event where session_id = ? and seq > 2", id(session));
+    assertThat(http.get(session + "/rounds").ok().get("total").asInt()).isEqualTo(2);
+    http.get(session + "/export").succeeded();
+    http.post(session + "/losses/batch", batch(ModelKind.SSP, 3, 6)).succeeded();
     assertThat(http.policy(session)).isEqualTo(unbroken(Algorithm.AUTO, ModelKind.SSP, 6, 0));
   }
 
@@ -131,5 +142,110 @@ class PostgresStorageTest extends StorageContract {
         .until(
             () -> http.post(session + "/losses/batch", batch(ModelKind.SSP, 4, 5)).status() == 200);
     assertThat(http.policy(session)).isEqualTo(unbroken(Algorithm.AUTO, ModelKind.SSP, 5, 0));
+  }
+
+  @Test
+  void anInstanceNoticesThatAnotherHasRewrittenOrReplacedItsSession() throws Exception {
+    ModelKind kind = ModelKind.SSP;
+    try (RunningService second = new RunningService(database())) {
+      Http other = second.http();
+      String session = session(http, Algorithm.AUTO, kind);
+      http.post(session + "/losses/batch", batch(kind, 1, 5)).succeeded();
+      http.post(session + "/losses/batch", Map.of("losses", batch(kind, 51, 53).get("losses")))
+          .succeeded();
+      sql().update("delete from session_event where session_id = ? and seq > 5", id(session));
+      other.post(session + "/losses/batch", batch(kind, 6, 8)).succeeded();
+      http.post(session + "/losses/batch", batch(kind, 9, 300)).succeeded();
+      assertThat(other.policy(session)).isEqualTo(unbroken(Algorithm.AUTO, kind, 300, 0));
+
+      for (String loss : List.of("[1,2,3]", "[1,2]")) {
+        String first =
+            http.with("Idempotency-Key", "reused" + loss)
+                .session("{'mdp':" + RunningService.COMMUTE + "}");
+        other.delete(first).succeeded();
+        other
+            .with("Idempotency-Key", "reused" + loss)
+            .session(Map.of("mdp", MdpRows.of(Mdps.rows("s a g; s b g").build())));
+        assertThat(http.post(first + "/losses", "{'loss':" + loss + "}").status())
+            .isEqualTo(loss.equals("[1,2]") ? 200 : 422);
+        assertThat(other.post(first + "/losses", "{'loss':[2,1]}").ok().at("/policy/s").size())
+            .isEqualTo(2);
+      }
+    }
+  }
+
+  @Test
+  void aDeletionThatRacesACheckpointLeavesNothingAndNeverDeadlocks() throws Exception {
+    for (int attempt = 0; attempt < 12; attempt++) {
+      String session = session(http, Algorithm.GREEDY, ModelKind.SSP);
+      http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 260)).succeeded();
+      Object batch = batch(ModelKind.SSP, 261, 520);
+      long pause = 5L * attempt;
+      List<Http.Reply> replies =
+          race(
+              2,
+              i -> {
+                LockSupport.parkNanos(i * pause * 1_000_000);
+                return i == 0 ? http.post(session + "/losses/batch", batch) : http.delete(session);
+              });
+      assertThat(replies.get(0).status()).isIn(200, 404);
+      assertThat(replies.get(1).status()).isEqualTo(204);
+      for (String table : List.of("session_event", "session_checkpoint")) {
+        assertThat(
+                sql()
+                    .queryForObject(
+                        "select count(*) from " + table + " where session_id = ?",
+                        Long.class,
+                        id(session)))
+            .isZero();
+      }
+    }
+  }
+
+  /** The embedded server runs with synchronous_commit off. */
+  @Test
+  void aRoundWaitsForTheDiskWhateverTheServersDefault() {
+    assertThat(sql().queryForObject("show synchronous_commit", String.class)).isEqualTo("off");
+    String session = session(http, Algorithm.GREEDY, ModelKind.SSP);
+    sql()
+        .execute(
+            "alter table session_event add column waited text default"
+                + " current_setting('synchronous_commit')");
+    try {
+      http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 1)).succeeded();
+      assertThat(
+              sql()
+                  .queryForObject(
+                      "select waited from session_event where session_id = ? and seq = 1",
+                      String.class,
+                      id(session)))
+          .isEqualTo("on");
+    } finally {
+      sql().execute("alter table session_event drop column waited");
+    }
+  }
+
+  @Test
+  void aDatabaseThatStopsAnsweringOrReadingGives503() throws Exception {
+    try (RunningService impatient = new RunningService(database()[0] + "&socketTimeout=1");
+        Connection admin = sql().getDataSource().getConnection();
+        Statement statement = admin.createStatement()) {
+      String session = session(impatient.http(), Algorithm.GREEDY, ModelKind.SSP);
+      admin.setAutoCommit(false);
+      statement.execute("lock table session_event");
+      impatient
+          .http()
+          .post(session + "/losses/batch", batch(ModelKind.SSP, 1, 1))
+          .refused(503, "out of reach");
+      admin.rollback();
+    }
+    Properties settings = new Properties();
+    settings.setProperty("socketTimeout", "1");
+    try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        Socket socket = new WriteTimeoutSockets(settings).createSocket()) {
+      socket.connect(deaf.getLocalSocketAddress());
+      assertThatThrownBy(() -> socket.getOutputStream().write(new byte[64 << 20]))
+          .isInstanceOf(IOException.class);
+    }
   }
 }

@@ -2,24 +2,37 @@ package dev.tack.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import dev.tack.engine.Engine;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Learner;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.projection.Polytope;
+import dev.tack.projection.SolverCounts;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Worlds;
+import dev.tack.storage.Checkpoint;
+import dev.tack.storage.Checkpoints;
 import dev.tack.support.Http;
 import dev.tack.support.Mdps;
 import dev.tack.support.RunningService;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -34,7 +47,9 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import tools.jackson.databind.JsonNode;
 
@@ -104,7 +119,17 @@ abstract class StorageContract {
   }
 
   void evict(String session) {
-    service.bean(Residents.class).forget(id(session));
+    service.bean(SessionCache.class).forgetSession(id(session));
+  }
+
+  /** The event that the session's checkpoint is at, if it can be read. */
+  static Optional<Long> checkpointOf(RunningService service, String session) {
+    try (MemoryBudget.Scope scope = service.bean(MemoryBudget.class).open()) {
+      Engine engine = service.bean(SessionService.class).get(id(session)).engine();
+      return service
+          .bean(Checkpoints.class)
+          .load(id(session), new Engine(engine.polytope(), engine.settings()));
+    }
   }
 
   @Test
@@ -124,10 +149,10 @@ abstract class StorageContract {
           assertThat(
                   sql()
                       .queryForObject(
-                          "select round_number from checkpoint where session_id = ?",
+                          "select seq from session_checkpoint where session_id = ?",
                           Long.class,
                           id(session)))
-              .isEqualTo(261);
+              .isEqualTo(260);
         });
     stop();
     start();
@@ -166,15 +191,17 @@ abstract class StorageContract {
     byte[] content =
         sql()
             .queryForObject(
-                "select content from checkpoint where session_id = ?", byte[].class, id(session));
+                "select content from session_checkpoint where session_id = ?",
+                byte[].class,
+                id(session));
     content[content.length / 2] ^= 1;
-    sql().update("update checkpoint set content = ? where session_id = ?", content, id(session));
+    sql()
+        .update(
+            "update session_checkpoint set content = ? where session_id = ?", content, id(session));
     evict(session);
     http.post(session + "/losses/batch", batch(ModelKind.SSP, 301, 302)).succeeded();
     assertThat(http.policy(session)).isEqualTo(unbroken(Algorithm.AUTO, ModelKind.SSP, 302, 0));
-    assertThat(Checkpoint.fromPieces(service.bean(EventLog.class).checkpoint(id(session))))
-        .as("a sound one takes its place")
-        .isPresent();
+    assertThat(checkpointOf(service, session)).as("a sound one takes its place").isPresent();
   }
 
   @Test
@@ -189,12 +216,11 @@ abstract class StorageContract {
     assertThat(
             sql()
                 .queryForObject(
-                    "select count(*) from checkpoint where session_id = ?",
+                    "select count(*) from session_checkpoint where session_id = ?",
                     Long.class,
                     id(session)))
         .isGreaterThan(1);
-    assertThat(Checkpoint.fromPieces(service.bean(EventLog.class).checkpoint(id(session))))
-        .isPresent();
+    assertThat(checkpointOf(service, session)).isPresent();
     assertThat(http.get("/sessions?size=1").ok().at("/items/0/round").asInt()).isEqualTo(21);
   }
 
@@ -202,7 +228,7 @@ abstract class StorageContract {
   void reopeningReadsNoRoundBeforeTheCheckpoint() {
     String session = session(http, Algorithm.DO_REPS, ModelKind.LOOP_FREE);
     http.post(session + "/losses/batch", batch(ModelKind.LOOP_FREE, 1, 300)).succeeded();
-    sql().update("delete from round_event where session_id = ?", id(session));
+    sql().update("delete from session_event where session_id = ? and seq < 300", id(session));
     evict(session);
     assertThat(http.policy(session))
         .isEqualTo(unbroken(Algorithm.DO_REPS, ModelKind.LOOP_FREE, 300, 0));
@@ -212,7 +238,7 @@ abstract class StorageContract {
   void aFailedWriteLeavesTheSessionAsItWas() {
     String session = session(http, Algorithm.AUTO, ModelKind.INFINITE_HORIZON);
     http.post(session + "/losses/batch", batch(ModelKind.INFINITE_HORIZON, 1, 2)).succeeded();
-    sql().execute("alter table checkpoint rename to away");
+    sql().execute("alter table session_checkpoint rename to away");
     try {
       assertThat(
               http.post(session + "/losses/batch", batch(ModelKind.INFINITE_HORIZON, 3, 400))
@@ -220,7 +246,7 @@ abstract class StorageContract {
                   .header("Retry-After"))
           .isNotNull();
     } finally {
-      sql().execute("alter table away rename to checkpoint");
+      sql().execute("alter table away rename to session_checkpoint");
     }
     assertThat(http.policy(session))
         .isEqualTo(unbroken(Algorithm.AUTO, ModelKind.INFINITE_HORIZON, 2, 0));
@@ -284,7 +310,7 @@ abstract class StorageContract {
     String file = http.get(session + "/export").text();
     Supplier<List<Long>> rows =
         () ->
-            Stream.of("mdp", "learning_session", "round_event")
+            Stream.of("mdp", "learning_session", "session_event", "session_checkpoint")
                 .map(table -> sql().queryForObject("select count(*) from " + table, Long.class))
                 .toList();
     List<Long> before = rows.get();
@@ -292,9 +318,9 @@ abstract class StorageContract {
         .refused(400);
     http.post(
             "/sessions/import",
-            file.replaceFirst("\"loss\":\\[0\\.", "\"loss\":[1.").getBytes(UTF_8))
+            file.replaceFirst("\"values\":\\[0\\.", "\"values\":[1.").getBytes(UTF_8))
         .refused(422, "checksum");
-    http.post("/sessions/import", file.replace("\"version\":1", "\"version\":2").getBytes(UTF_8))
+    http.post("/sessions/import", file.replace("\"version\":2", "\"version\":3").getBytes(UTF_8))
         .refused(422, "Upgrade");
     assertThat(rows.get()).isEqualTo(before);
     Http keyed = http.with("Idempotency-Key", "import");
@@ -303,6 +329,103 @@ abstract class StorageContract {
                 .map(same -> keyed.post("/sessions/import", same.getBytes(UTF_8)).status()))
         .containsExactly(201, 200);
     http.delete("/sessions/latest").succeeded();
-    assertThat(rows.get().subList(1, 3)).isEqualTo(before.subList(1, 3));
+    assertThat(rows.get().subList(1, 4)).isEqualTo(before.subList(1, 4));
+  }
+
+  @Test
+  void aKeyedLossClosesOneRoundHoweverOftenItIsSent() throws Exception {
+    String session = http.session("{'mdp':" + RunningService.COMMUTE + "}");
+    Http keyed = http.with("Idempotency-Key", "once");
+    assertThat(
+            race(6, i -> keyed.post(session + "/losses", "{'loss':[1,2,3]}")).stream()
+                .filter(reply -> !reply.ok().get("repeated").asBoolean()))
+        .hasSize(1);
+    http.post(session + "/losses", "{'loss':[3,2,1]}").succeeded();
+    evict(session);
+    assertThat(keyed.post(session + "/losses", "{'loss':[1,2,3]}").ok().get("repeated").asBoolean())
+        .isTrue();
+    keyed.post(session + "/losses", "{'loss':[1,2,4]}").refused(409, "Idempotency-Key");
+    for (int attempt = 0; attempt < 2; attempt++) {
+      http.with("Idempotency-Key", "twice")
+          .postCsv(session + "/losses/batch", "1,2,3\n4,5,6")
+          .succeeded();
+    }
+    assertThat(http.round(session)).isEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/export", "/rounds?format=csv&losses=true"})
+  void anAnswerThatFailsHalfWayBreaksTheConnection(String route) {
+    String session = session(http, Algorithm.GREEDY, ModelKind.SSP);
+    http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 1500)).succeeded();
+    assertThat(http.get(session + "/rounds?format=csv").text()).hasLineCount(1501);
+    assertThat(http.get(session + "/rounds?format=csv&page=1").text()).hasLineCount(501);
+    sql()
+        .update(
+            "update session_event set tack_release = 99 where session_id = ? and seq = 1400",
+            id(session));
+    assertThatThrownBy(() -> http.get(session + route)).isInstanceOf(UncheckedIOException.class);
+  }
+
+  @Test
+  void aCheckpointOfALaterVersionIsNotCalledDamaged() {
+    byte[] later = ByteBuffer.allocate(8).put("TACK".getBytes(UTF_8)).putInt(3).array();
+    Engine engine = new Engine(new Polytope(world(ModelKind.SSP)), Settings.of(Algorithm.AUTO));
+    assertThatThrownBy(() -> Checkpoint.read(new ArrayDeque<>(List.of(later))::poll, engine))
+        .hasMessageContaining("later release");
+  }
+
+  @Test
+  void aLongBatchLetsReadsThroughAndEndsWithItsSession() throws Exception {
+    Model model = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, 30));
+    String session = http.session(Map.of("mdp", MdpRows.of(model.mdp())));
+    Object batch =
+        Map.of(
+            "defaultLoss",
+            1,
+            "losses",
+            IntStream.range(0, 1400)
+                .mapToObj(
+                    k ->
+                        Map.of(model.mdp().states().get(k % 900), Map.of(model.mdp().action(0), 0)))
+                .toList());
+    long before = SolverCounts.steps();
+    CompletableFuture<Http.Reply> underWay =
+        CompletableFuture.supplyAsync(() -> http.post(session + "/losses/batch", batch));
+    await().atMost(Duration.ofMinutes(1)).until(() -> SolverCounts.steps() > before + 20);
+    assertThat(http.round(session)).isEqualTo(1);
+    http.get(session + "/export").succeeded();
+    http.delete(session).succeeded();
+    underWay.get().refused(404);
+    assertThat(SolverCounts.steps() - before).isLessThan(5 * 700);
+  }
+
+  @Test
+  void aRetryTakesOverAnImportThatStalled() throws Exception {
+    String session = session(http, Algorithm.GREEDY, ModelKind.SSP);
+    http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 1500)).succeeded();
+    byte[] file = http.get(session + "/export").bytes();
+    Supplier<Long> mdps = () -> sql().queryForObject("select count(*) from mdp", Long.class);
+    long before = mdps.get();
+    long listed = http.get("/mdps").ok().get("total").asLong();
+    try (Socket stalled =
+        http.begin(
+            "POST /api/v1/sessions/import",
+            "Idempotency-Key: stalled",
+            "Content-Length: " + file.length)) {
+      stalled.getOutputStream().write(file, 0, file.length - 1000);
+      await().until(() -> mdps.get() > before);
+      assertThat(http.get("/mdps").ok().get("total").asLong()).isEqualTo(listed);
+      String id =
+          http.with("Idempotency-Key", "stalled")
+              .post("/sessions/import", file)
+              .ok()
+              .get("id")
+              .asString();
+      stalled.getOutputStream().write(file, file.length - 1000, 1000);
+      assertThat(Http.answer(stalled)).contains(" 409");
+      assertThat(http.get("/sessions/" + id + "/export").bytes()).isEqualTo(file);
+    }
+    assertThat(mdps.get()).isEqualTo(before + 1);
   }
 }

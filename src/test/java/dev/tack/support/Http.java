@@ -8,10 +8,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -134,6 +138,27 @@ public final class Http {
 
   public static double[] numbers(JsonNode array) {
     return JSON.treeToValue(array, double[].class);
+  }
+
+  /** Sends a request's line and headers as they are, and leaves the body to the caller. */
+  public Socket begin(String line, String... more) throws IOException {
+    Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+    socket.setSoTimeout(60_000);
+    String head =
+        Stream.concat(
+                Stream.of(
+                    line + " HTTP/1.1",
+                    "Host: localhost",
+                    "Connection: close",
+                    "Content-Type: application/json"),
+                Stream.of(more))
+            .collect(Collectors.joining("\r\n", "", "\r\n\r\n"));
+    socket.getOutputStream().write(head.getBytes(UTF_8));
+    return socket;
+  }
+
+  public static String answer(Socket socket) throws IOException {
+    return new String(socket.getInputStream().readAllBytes(), UTF_8);
   }
 
   public Reply send(String method, String path, byte[] body, String type) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** The built jar, serving in a process of its own on a loopback port. */
@@ -95,6 +96,11 @@ public final class Jar implements AutoCloseable {
   public void stop() {
     process.destroy();
     process.onExit().join();
+  }
+
+  public int exitCode() throws InterruptedException {
+    assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
+    return process.exitValue();
   }
 
   @Override

@@ -61,24 +61,31 @@ class GeneratedClientTest {
     RoundsApi rounds = new RoundsApi(client);
     RoundResponse first =
         rounds.closeRound(
-            id, new LossRequest().round(1L).loss(new PairValues(List.of(1.0, 3.0))), "array");
+            id, new LossRequest().round(1L).loss(new PairValues(List.of(1.0, 3.0))), "array", null);
     assertThat(first.getPolicy().getListDouble()).containsExactly(1.0, 0.0);
     PairValues named = new PairValues(Map.of("depot", Map.of("road", 5.0, "rail", 2.0)));
     RoundResponse second =
-        rounds.closeRound(id, new LossRequest().round(first.getRound()).loss(named), null);
+        rounds.closeRound(id, new LossRequest().round(first.getRound()).loss(named), null, null);
     assertThat(second.getPolicy().getMapStringMapStringDouble().get("depot"))
         .containsEntry("rail", 1.0);
     assertThat(
             rounds
                 .closeRounds(
-                    id, new BatchRequest().losses(List.of(named, named)), null, null, null, "none")
+                    id,
+                    new BatchRequest().losses(List.of(named, named)),
+                    null,
+                    null,
+                    null,
+                    "none",
+                    null)
                 .getExpectedLosses())
         .containsExactly(2.0, 2.0);
 
     assertThat(rounds.drawAction(id, "depot", null).getAction()).isEqualTo("rail");
     assertThat(new HistoryApi(client).getRegret(id, null, null).getBestFixed().getRegret())
         .isEqualTo(2);
-    assertThatThrownBy(() -> rounds.closeRound(id, new LossRequest().round(1L).loss(named), null))
+    assertThatThrownBy(
+            () -> rounds.closeRound(id, new LossRequest().round(1L).loss(named), null, null))
         .isInstanceOf(ApiException.class)
         .hasMessageContaining("open round is 5");
     sessions.deleteSession(id);

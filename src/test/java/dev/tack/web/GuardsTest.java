@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.tack.support.Http;
 import dev.tack.support.RunningService;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -172,5 +173,22 @@ class GuardsTest {
       }
     }
     await().during(Duration.ofMillis(500)).until(() -> http.get("/algorithms").status() == 200);
+  }
+
+  @Test
+  void gzipCannotHideALargeBody() throws IOException {
+    http.with("Content-Encoding", "gzip")
+        .post("/mdps", ProtocolTest.gzip(new byte[1_000_000]))
+        .refused(413, "tack.limits.body");
+  }
+
+  @Test
+  void aKeyMayHaveAnyLetters() throws IOException {
+    try (RunningService service =
+            new RunningService(RunningService.freshDataDir(), "tack.api-key=Übung-à-密");
+        Socket socket =
+            service.http().begin("GET /api/v1/sessions", "Authorization: Bearer Übung-à-密")) {
+      assertThat(Http.answer(socket)).startsWith("HTTP/1.1 200");
+    }
   }
 }

@@ -238,4 +238,44 @@ class InputFormsTest {
       assertThat(policies.get(i)).containsExactly(policies.get(0), within(1e-8));
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          {'P':[[[0,1],[0,1]]],'R':[0,5],'states':['cell','exit'],'goals':['exit']}                | 'exit'
+          {'P':[[[0,1],[0,0]]],'R':[0,5],'states':['cell','exit'],'goals':['exit']}                | 'exit'
+          {'transitions':[{'state':'s','action':'a','next':'s','loss':1},{'state':'s','action':'b','next':'s','loss':null}]} | action 'b'
+          {'transitions':[{'state':'s','action':'a','next':'s','reward':1},{'state':'s','action':'b','next':'s'}]}           | action 'b'
+          {'transitions':[{'state':2,'action':'a','next':1},{'state':1,'action':'a','next':2}]}    | '2' comes before '1'
+          {'transitions':[{'state':0,'action':1,'next':0},{'state':0,'action':0,'next':0}]}        | '1' comes before '0'
+          {'P':[[[1]],[[1]]],'R':[[1,-Infinity]]}                                                  | lacks the action: state '0', action '1'
+          {'P':[[[1]],[[1]]],'R':[[1,-1.7976931348623157e308]]}                                    | lacks the action: state '0', action '1'
+          """)
+  void whatMayBeMisreadIsNamed(String mdp, String words) {
+    assertThat(http.post("/mdps", mdp).ok().get("warnings").toString()).contains(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"terminated", "Done"})
+  void aColumnMayEndTheEpisode(String header) {
+    String table =
+        "state,action,next,reward,"
+            + header
+            + "\n0,0,1,-1,False\n0,1,0,-inf,0\n1,0,0,20,True\n1,1,1,-1,\n";
+    String id = http.postCsv("/mdps?discount=0.9", table).ok().get("id").asString();
+    assertThat(http.post("/mdps/" + id + "/plan", "{}").ok().get("expectedLoss").asDouble())
+        .isCloseTo(-17, within(1e-9));
+  }
+
+  @Test
+  void adviceLeavesOutWhatIsSetAlready() {
+    assertThat(
+            http.postCsv("/mdps?horizon=3", "state,action,next\ns,a,pit")
+                .refused(422, "pit")
+                .text())
+        .doesNotContain("horizon");
+  }
 }

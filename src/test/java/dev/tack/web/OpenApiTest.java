@@ -87,4 +87,14 @@ class OpenApiTest {
     }
     return url;
   }
+
+  @Test
+  void everyPlanExampleFitsTheFirstMdpExample() {
+    JsonNode api = http.send("GET", "/v3/api-docs", null, null).ok();
+    String examples = "/post/requestBody/content/application~1json/examples";
+    http.post("/mdps", api.at("/paths/~1api~1v1~1mdps" + examples).findValue("value")).succeeded();
+    assertThat(api.at("/paths/~1api~1v1~1mdps~1{id}~1plan" + examples).findValues("value"))
+        .hasSizeGreaterThan(1)
+        .allSatisfy(plan -> http.post("/mdps/latest/plan", plan).succeeded());
+  }
 }

@@ -1,0 +1,20 @@
+package dev.tack.archive;
+
+import dev.tack.format.JsonInput;
+import dev.tack.storage.Event;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One format of an exported session, as it is read from front to back. */
+interface ExportReader {
+  ExportFile.Head head();
+
+  /** The pieces of the checkpoint, one at a time, and then null. */
+  Supplier<byte @Nullable []> state(JsonInput input);
+
+  /** The event at which the input stands. */
+  Event event(JsonInput input);
+
+  /** Of all that has been read. */
+  String checksum();
+}

@@ -1,0 +1,120 @@
+package dev.tack.auto;
+
+import dev.tack.learner.Expert;
+import dev.tack.mdp.Model;
+import dev.tack.projection.Polytope;
+import dev.tack.state.StateStore;
+import dev.tack.strategy.Foresight;
+import dev.tack.strategy.Loss;
+import dev.tack.strategy.Outlook;
+import dev.tack.strategy.Round;
+import dev.tack.strategy.Strategy;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default learner. Each round every expert proposes a policy, and it plays their mixture, with
+ * weights that follow whichever expert has lately done best. A guard hands play to the
+ * mirror-descent learners alone while that mixture is too far behind theirs.
+ */
+public final class Auto implements Strategy {
+  private final LossScale scale;
+  private final PlanSchedule plans;
+  private final MirrorLearners mirrors;
+  private final Roster experts;
+  private final ExpertWeights weights;
+  private final Guard guard;
+  private final Mixture mixture;
+
+  public Auto(Polytope polytope, StateStore state) {
+    Model model = polytope.model();
+    scale = new LossScale(model, state.scope("scale"));
+    plans = new PlanSchedule(model);
+    mirrors = new MirrorLearners(polytope, state);
+    experts = new Roster(model, mirrors, scale, plans, state);
+    weights = new ExpertWeights(model, experts.ids(), state.scope("weights"));
+    guard = new Guard(mirrors, experts, state.scope("guard"));
+    mixture = new Mixture(model, experts, state);
+  }
+
+  @Override
+  public void start(Round round) {
+    mirrors.start();
+    experts.start(round);
+    guard.newPhase(round.number());
+  }
+
+  @Override
+  public void decide(Round round, Foresight foresight) {
+    experts.in(round).forEach(expert -> expert.prepare(round, foresight));
+    plans.makeDue();
+    List<@Nullable Proposal> proposals = experts.propose(round);
+    double[][] flows = mixture.follow(proposals);
+    double[] trusted = weights.decide(experts.handicaps(flows), flows);
+    mixture.play(round, guard.inCharge() ? guard.weights() : trusted, proposals, guard.inCharge());
+  }
+
+  @Override
+  public void learn(Round round, Loss given) {
+    ScaledLoss loss = scale.adapt(given);
+    double[] losses = mixture.scoreExperts(loss.proportional());
+    if (loss.rescaling() != 1) {
+      weights.rescale(loss.rescaling());
+      guard.newPhase(round.number());
+    }
+    // Without a hint, all experts play round 1 blind, and whoever wins it was merely lucky.
+    weights.learn(loss.proportional(), losses, round.number() > 1 || experts.hinted());
+    mirrors.learn(round, loss);
+    guard.learn(round.number(), losses, mixture.scoreOwn(loss.proportional()));
+    experts.in(round).forEach(expert -> expert.learn(round, loss, mixture.weightOf(expert)));
+    plans.makeDue();
+  }
+
+  @Override
+  public double[] occupancy() {
+    return mixture.occupancy();
+  }
+
+  @Override
+  public double[] policy() {
+    return mixture.policy();
+  }
+
+  @Override
+  public @Nullable Outlook outlook(Round round) {
+    return round.since(2) ? mixture.leadingPlanner().outlook() : null;
+  }
+
+  @Override
+  public List<String> expertIds() {
+    return experts.ids();
+  }
+
+  @Override
+  public double[] weights() {
+    return mixture.weights();
+  }
+
+  @Override
+  public Expert expert(int index) {
+    return experts.all().get(index).describe(weights()[index]);
+  }
+
+  @Override
+  public boolean joined(int index) {
+    return experts.all().get(index).joined();
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return new TreeMap<>(
+        Map.of("lossUnit", scale.unit(), "guardInCharge", guard.inCharge() ? 1.0 : 0.0));
+  }
+
+  @Override
+  public int vectors() {
+    return mixture.vectors();
+  }
+}

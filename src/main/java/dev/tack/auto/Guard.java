@@ -1,0 +1,82 @@
+package dev.tack.auto;
+
+import dev.tack.meta.MultiScaleHedge;
+import dev.tack.sparse.Vectors;
+import dev.tack.state.Slot;
+import dev.tack.state.StateStore;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Keeps {@link Auto} near its mirror-descent learners. It weighs them by Hedge with the theorems'
+ * rates, and takes play over when what is played falls too far behind that mixture. It starts
+ * afresh in each phase, which begins with a new epoch or a new loss unit. docs/algorithms.md has
+ * the argument.
+ */
+final class Guard {
+  /** Play may fall behind by this many episode lengths times the root of the phase's age. */
+  private static final double ALLOWANCE = 4;
+
+  private final MirrorLearners mirrors;
+  private final List<AutoExpert> experts;
+  private final Slot logWeight;
+  private final Slot weights;
+  private final Slot age;
+  private final Slot deficit;
+  private final Slot inChargeUntil;
+
+  Guard(MirrorLearners mirrors, Roster roster, StateStore state) {
+    this.mirrors = mirrors;
+    experts = roster.all();
+    logWeight = state.slot("logWeight", roster.ids(), Double.NEGATIVE_INFINITY);
+    weights = state.slot("weights", roster.ids(), 0);
+    age = state.slot("age");
+    deficit = state.slot("deficit");
+    inChargeUntil = state.slot("inChargeUntil");
+  }
+
+  void newPhase(long round) {
+    MultiScaleHedge hedge = hedge(rates(round));
+    hedge.start();
+    weights.set(hedge.current());
+    age.set(0);
+    deficit.set(0);
+    inChargeUntil.set(0);
+  }
+
+  private double[] rates(long round) {
+    return experts.stream().mapToDouble(expert -> mirrors.hedgeRate(expert, round)).toArray();
+  }
+
+  private MultiScaleHedge hedge(double[] rates) {
+    return new MultiScaleHedge(rates, mirrors.hedgeCorrection(), 0, logWeight);
+  }
+
+  /** Hedge's weights on all experts. Only mirror-descent learners have any. */
+  double[] weights() {
+    return weights.get();
+  }
+
+  boolean inCharge() {
+    return age.scalar() < inChargeUntil.scalar();
+  }
+
+  /** RequestSchema what each expert and the played policy lost in a round, in units. */
+  void learn(long round, double[] losses, double played) {
+    if (MirrorLearners.endsEpoch(round)) {
+      newPhase(round + 1);
+      return;
+    }
+    double[] rates = rates(round);
+    double[] own = new double[losses.length];
+    Arrays.setAll(own, i -> rates[i] > 0 ? losses[i] : 0);
+    deficit.set(deficit.scalar() + played - Vectors.dot(weights.get(), own));
+    age.set(age.scalar() + 1);
+    if (!inCharge() && deficit.scalar() > ALLOWANCE * mirrors.length() * Math.sqrt(age.scalar())) {
+      inChargeUntil.set(2 * age.scalar());
+    }
+    MultiScaleHedge hedge = hedge(rates);
+    hedge.update(own, new double[own.length]);
+    weights.set(hedge.current());
+  }
+}

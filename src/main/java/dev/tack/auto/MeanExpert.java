@@ -1,0 +1,62 @@
+package dev.tack.auto;
+
+import dev.tack.strategy.FadingMean;
+import dev.tack.strategy.OutsideMean;
+import dev.tack.strategy.Round;
+
+/** Plans on a fading mean of the losses. */
+final class MeanExpert extends PlanningExpert {
+  private final double span;
+  private final int order;
+  private final FadingMean mean;
+  private final OutsideMean outside;
+
+  /** The order is its place among such experts, from the shortest memory on. */
+  MeanExpert(double span, int order, Parts parts) {
+    super(FadingMean.plannerId(span), parts);
+    this.span = span;
+    this.order = order;
+    mean = new FadingMean(span, state.slot("mean"));
+    outside = new OutsideMean(model, span, state);
+  }
+
+  /** In units; empty before the first loss. */
+  double[] mean() {
+    return mean.get();
+  }
+
+  @Override
+  public void learn(Round round, ScaledLoss loss, double weight) {
+    if (loss.rescaling() != 1) {
+      mean.rescale(loss.rescaling());
+    }
+    mean.add((double) round.number(), span == 1 ? loss.proportional() : loss.clipped());
+    outside.add(loss.given());
+    plans.renew(planner, mean.get(), span, order, round.number(), weight);
+  }
+
+  @Override
+  String name() {
+    return mean.plannerName();
+  }
+
+  @Override
+  boolean awake() {
+    return true;
+  }
+
+  @Override
+  public boolean joined() {
+    return true;
+  }
+
+  @Override
+  double[] declaredForecast() {
+    return outside.get();
+  }
+
+  @Override
+  public double rank() {
+    return 1 + order;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.tack.auto;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tack.mdp.Dynamics;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.mdp.NotConvergedException;
+import dev.tack.projection.SolverCounts;
+import dev.tack.sparse.Vectors;
+import dev.tack.state.Slot;
+import dev.tack.state.StateStore;
+import dev.tack.strategy.Round;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mixes the experts' proposals into the policy that is played, and scores them. It mixes flows and
+ * not policies, so the mixture loses the weighted mean of what the experts lose. For infinite
+ * horizon each expert carries its own state distribution, which charges it for changing its policy.
+ */
+final class Mixture {
+  /** The weight of the most trusted expert's action in a state that no expert visits. */
+  private static final double TRACE = 1e-250;
+
+  /**
+   * A state whose mixed flow is below this share of some expert's is kept up by distrusted experts
+   * alone. The leading planner's action makes up the difference.
+   */
+  private static final double TRUSTED_SHARE = 0.01;
+
+  private final Model model;
+  private final Dynamics live;
+  private final boolean continuing;
+  private final Roster experts;
+  private final Map<AutoExpert, Integer> places = new HashMap<>();
+  private final List<Trajectory> trajectories;
+  private final Trajectory own;
+  private final Slot weights;
+  private final Slot occupancy;
+  private final Slot policy;
+
+  Mixture(Model model, Roster experts, StateStore state) {
+    this.model = model;
+    this.experts = experts;
+    live = model.live();
+    continuing = model.kind() == ModelKind.INFINITE_HORIZON;
+    experts.all().forEach(expert -> places.put(expert, places.size()));
+    trajectories =
+        experts.ids().stream().map(id -> new Trajectory(model, state.scope(id))).toList();
+    StateStore played = state.scope("played");
+    own = new Trajectory(model, played);
+    weights = played.slot("weights", experts.ids(), 0);
+    occupancy = played.slot("occupancy");
+    policy = played.slot("policy");
+  }
+
+  /** Each expert's flow in the open round; empty for one that sleeps. */
+  double[][] follow(List<@Nullable Proposal> proposals) {
+    for (int i = 0; i < proposals.size(); i++) {
+      Proposal proposal = proposals.get(i);
+      if (proposal == null) {
+        trajectories.get(i).rest();
+      } else {
+        trajectories.get(i).follow(proposal.occupancy(), proposal.policy(), own);
+      }
+    }
+    return flows();
+  }
+
+  private double[][] flows() {
+    return trajectories.stream().map(Trajectory::flow).toArray(double[][]::new);
+  }
+
+  /** Plays the proposals that were last followed. A strict mixture is left exactly as it is. */
+  void play(Round round, double[] chosen, List<@Nullable Proposal> proposals, boolean strict) {
+    weights.set(chosen);
+    double[] mixed = Vectors.mix(chosen, flows(), live.pairs());
+    occupancy.set(continuing ? meanOccupancy(proposals) : mixed);
+    double[] flow = mixed.clone();
+    Vectors.addScaled(
+        flow, TRACE, requireNonNull(proposals.get(Vectors.argMax(chosen))).policy().get());
+    policy.set(live.policy(flow));
+    if (round.since(2) && !strict) {
+      steer(mixed, flow, requireNonNull(proposals.get(place(leadingPlanner()))).policy().get());
+    }
+    own.follow(occupancy.get(), policy::get, own);
+  }
+
+  private double[] meanOccupancy(List<@Nullable Proposal> proposals) {
+    double[] mean = new double[live.pairs()];
+    for (int i = 0; i < proposals.size(); i++) {
+      if (weights.get()[i] != 0) {
+        Vectors.addScaled(mean, weights.get()[i], requireNonNull(proposals.get(i)).occupancy());
+      }
+    }
+    return mean;
+  }
+
+  /** Gives a plan the states that trusted experts avoid, as a real system may still get there. */
+  private void steer(double[] mixed, double[] flow, double[] plan) {
+    double[] most = new double[live.states()];
+    for (double[] other : flows()) {
+      for (int x = 0; other.length > 0 && x < most.length; x++) {
+        double mass = live.mass(other, x);
+        most[x] = mass > most[x] ? mass : most[x];
+      }
+    }
+    boolean visited = false;
+    for (int x = 0; x < most.length; x++) {
+      double mass = live.mass(mixed, x);
+      double lack = TRUSTED_SHARE * most[x] - mass;
+      for (int j = live.firstPair()[x]; lack > 0 && j < live.firstPair()[x + 1]; j++) {
+        flow[j] += lack * plan[j];
+        visited |= mass > 0;
+      }
+    }
+    double[] steered = live.policy(flow);
+    try {
+      double[] result =
+          visited && !continuing ? model.planner().occupancy(steered) : occupancy.get();
+      if (Vectors.sum(result) <= 2 * Vectors.sum(occupancy.get())) {
+        occupancy.set(result);
+        policy.set(steered);
+      }
+    } catch (NotConvergedException failure) {
+      SolverCounts.recordFailedPlan();
+    }
+  }
+
+  /** Of the planners that are awake, the one with most weight. */
+  PlanningExpert leadingPlanner() {
+    return experts.planners().stream()
+        .filter(expert -> trajectories.get(place(expert)).flow().length > 0)
+        .max(Comparator.comparingDouble(this::weightOf))
+        .orElseThrow();
+  }
+
+  /** Closes the experts' round, and returns what each lost. */
+  double[] scoreExperts(double[] loss) {
+    return trajectories.stream().mapToDouble(trajectory -> trajectory.close(loss)).toArray();
+  }
+
+  /** The same for the policy that was played. */
+  double scoreOwn(double[] loss) {
+    return own.close(loss);
+  }
+
+  double weightOf(AutoExpert expert) {
+    return weights.get()[place(expert)];
+  }
+
+  private int place(AutoExpert expert) {
+    return requireNonNull(places.get(expert));
+  }
+
+  double[] weights() {
+    return weights.get();
+  }
+
+  double[] occupancy() {
+    return occupancy.get();
+  }
+
+  double[] policy() {
+    return policy.get();
+  }
+
+  /** About how many arrays over live pairs all of {@link Auto} holds. */
+  int vectors() {
+    return continuing ? 56 : model.kind() == ModelKind.SSP ? 48 : 40;
+  }
+}

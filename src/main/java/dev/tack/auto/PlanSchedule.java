@@ -1,0 +1,53 @@
+package dev.tack.auto;
+
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.strategy.Parallel;
+import dev.tack.strategy.Replanner;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says when planners plan and how hard, and makes the plans that are due side by side. */
+final class PlanSchedule {
+  /** A planner with less weight than this does not solve its plan, but improves it a little. */
+  private static final double TRUSTED = 0.01;
+
+  private static final int IMPROVEMENTS_ON_TRIAL = 2;
+
+  /** A long mean moves slowly, so its plan is renewed only so many times within its span. */
+  private static final double PLANS_PER_SPAN = 16;
+
+  private static final double LONGEST_PAUSE = 16;
+
+  private final double costOfPlan;
+  private final List<Runnable> due = new ArrayList<>();
+
+  PlanSchedule(Model model) {
+    costOfPlan =
+        (model.kind() == ModelKind.LOOP_FREE ? 0.5 : 10.0) * model.live().entryState().length;
+  }
+
+  /** Asks for the best plan for a forecast. */
+  void solve(Replanner planner, double[] forecast) {
+    due.add(0, () -> planner.tryPlan(forecast, Integer.MAX_VALUE));
+  }
+
+  /**
+   * Asks for a new plan on a mean, if its turn has come.
+   *
+   * @param turn sets planners off against each other, so that their plans spread over the rounds
+   */
+  void renew(Replanner planner, double[] mean, double span, int turn, long round, double weight) {
+    double age = Math.min(LONGEST_PAUSE * PLANS_PER_SPAN, Math.min(span, (double) round));
+    if ((round + turn) % (long) Math.ceil(age / PLANS_PER_SPAN) == 0) {
+      int improvements = weight >= TRUSTED ? Integer.MAX_VALUE : IMPROVEMENTS_ON_TRIAL;
+      due.add(0, () -> planner.tryPlan(mean, improvements));
+    }
+  }
+
+  void makeDue() {
+    List<Runnable> plans = List.copyOf(due);
+    due.clear();
+    Parallel.run(plans.size(), costOfPlan, task -> plans.get(task).run());
+  }
+}

@@ -1,0 +1,84 @@
+package dev.tack.auto;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.learner.Expert;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.sparse.Lazy;
+import dev.tack.sparse.Vectors;
+import dev.tack.state.StateStore;
+import dev.tack.strategy.Outlook;
+import dev.tack.strategy.Replanner;
+import dev.tack.strategy.Round;
+import org.jspecify.annotations.Nullable;
+
+/** An expert that forecasts the loss, and proposes the plan that is best for its forecast. */
+abstract class PlanningExpert implements AutoExpert {
+  /** An SSP plan is mixed with the fast policy down to this many, times the root of the round. */
+  private static final double LONGEST_EPISODE = 1024;
+
+  /** What all planning experts are built from. */
+  record Parts(Model model, LossScale scale, PlanSchedule plans, StateStore state) {}
+
+  final Model model;
+  final PlanSchedule plans;
+  final Replanner planner;
+
+  /** Where it keeps its own slots. */
+  final StateStore state;
+
+  private final String id;
+
+  PlanningExpert(String id, Parts parts) {
+    this.id = id;
+    model = parts.model;
+    plans = parts.plans;
+    state = parts.state.scope(id);
+    planner = new Replanner(model, state);
+  }
+
+  /** How users see it. */
+  abstract String name();
+
+  /** Whether it has a forecast for the open round. */
+  abstract boolean awake();
+
+  /** Its forecast over declared pairs, in the user's units; empty if it keeps none. */
+  abstract double[] declaredForecast();
+
+  @Override
+  public final String id() {
+    return id;
+  }
+
+  @Override
+  public final Expert describe(double weight) {
+    return new Expert(name(), weight, null, null);
+  }
+
+  @Override
+  public final @Nullable Proposal propose(Round round) {
+    return awake()
+        ? new Proposal(shortened(planner.occupancy(), round), new Lazy<>(planner::policy))
+        : null;
+  }
+
+  /** Before its first forecast, it expects the MDP's own losses. */
+  final @Nullable Outlook outlook() {
+    double[] forecast = declaredForecast();
+    return planner.outlook(
+        forecast.length > 0 ? forecast : requireNonNullElse(model.mdp().baseLoss(), forecast));
+  }
+
+  private double[] shortened(double[] plan, Round round) {
+    double longest = LONGEST_EPISODE * model.typicalEpisode() * Math.sqrt((double) round.number());
+    double steps = model.kind() == ModelKind.SSP ? Vectors.sum(plan) : 0;
+    if (steps <= longest) {
+      return plan;
+    }
+    double[] mixed = Vectors.times(longest / steps, plan);
+    Vectors.addScaled(mixed, 1 - longest / steps, model.planner().fast().occupancy());
+    return mixed;
+  }
+}

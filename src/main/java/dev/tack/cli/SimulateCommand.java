@@ -1,0 +1,176 @@
+package dev.tack.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tack.learner.Algorithm;
+import dev.tack.learner.LossRange;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
+import dev.tack.simulation.LossStream;
+import dev.tack.simulation.MdpRows;
+import dev.tack.simulation.Progress;
+import dev.tack.simulation.Scenario;
+import dev.tack.simulation.Walker;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import me.tongfei.progressbar.ProgressBar;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * A client that drives a session over HTTP. Its losses depend on the round alone, so it can always
+ * go on.
+ */
+@Command(
+    name = "simulate",
+    showDefaultValues = true,
+    description =
+        "Drives a session on a running service. The same command goes on with the same session. It"
+            + " sends TACK_API_KEY if that is set.")
+final class SimulateCommand implements Callable<Integer> {
+  private static final int USUAL_ROUNDS = 1000;
+
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  private record NewSession(
+      String name,
+      MdpRows mdp,
+      String algorithm,
+      @Nullable Integer rounds,
+      @Nullable List<Double> lossRange) {}
+
+  private record Loss(long round, double[] loss) {}
+
+  @Option(names = "--url", description = "The service.")
+  URI url = URI.create("http://localhost:8080");
+
+  @Option(names = "--world", description = "routes, battery, loop-free, ssp or infinite.")
+  String world = "routes";
+
+  @Option(
+      names = "--stream",
+      description =
+          "For the last three worlds: abrupt (default), noisy-abrupt, noisy-still, drift,"
+              + " alternating or changing.")
+  @Nullable String stream;
+
+  @Option(names = "--algorithm", description = "Any that fits the world.")
+  String algorithm = Algorithm.AUTO.id();
+
+  @Option(
+      names = "--size",
+      description = "The side of the grids. The ring has its square in cells.")
+  int side = 10;
+
+  @Option(names = "--rounds", description = "The round to stop after; 0 for none.")
+  int rounds = USUAL_ROUNDS;
+
+  @Option(names = "--seed", description = "Another seed is another session.")
+  long seed = 1;
+
+  @Option(names = "--pause", paramLabel = "MILLISECONDS", description = "Between rounds.")
+  long pause;
+
+  @Option(
+      names = "--patience",
+      paramLabel = "SECONDS",
+      description = "How long to wait for a service that is away.")
+  long patience = 300;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Commands.requireAtLeast(2, side, "--size");
+    Commands.requireAtLeast(0, rounds, "--rounds");
+    Commands.requireAtLeast(0, pause, "--pause");
+    Scenario scenario = scenario();
+    ServiceClient service =
+        new ServiceClient(
+            url,
+            requireNonNullElse(System.getenv("TACK_API_KEY"), ""),
+            Duration.ofSeconds(patience));
+    JsonNode now = open(service, scenario);
+    String id = now.path("id").asString();
+    System.out.println(
+        "Session "
+            + id
+            + ", from round "
+            + now.path("round")
+            + ". Watch it at "
+            + url.resolve("/#" + id));
+    Walker walker =
+        new Walker(
+            scenario.polytope().model(), LossStream.random(seed, 7, now.path("round").asLong()));
+    DescriptiveStatistics walked = new DescriptiveStatistics(100);
+    try (ProgressBar bar = Progress.bar(world, rounds)) {
+      for (long round = now.path("round").asLong();
+          rounds == 0 || round <= rounds;
+          round = now.path("round").asLong()) {
+        double[] loss = scenario.losses().at(round);
+        walked.addValue(
+            walker.round(
+                JsonMapper.shared().treeToValue(now.path("policy"), double[].class), loss));
+        ServiceClient.Answer answer =
+            service.post("/sessions/" + id + "/losses?policy=array", new Loss(round, loss), null);
+        // The service may have come back from a backup, or empty. It says where to go on.
+        boolean behind =
+            answer.status() == 404
+                || (answer.status() == 409 && answer.body().path("openRound").asLong() < round);
+        now = behind ? open(service, scenario) : answer.ok();
+        bar.stepTo(round)
+            .setExtraMessage(String.format(Locale.ROOT, "walked %.2f a round", walked.getMean()));
+        Thread.sleep(pause);
+      }
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%nExpected loss of %d rounds: %.2f%n",
+        now.path("round").asLong() - 1,
+        now.path("cumulativeLoss").asDouble());
+    return 0;
+  }
+
+  private Scenario scenario() {
+    List<Scenario> scenarios = Scenario.of(world, side, USUAL_ROUNDS, seed);
+    return scenarios.stream()
+        .filter(one -> stream == null || one.stream().equals(stream))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "The world "
+                        + world
+                        + " has no stream "
+                        + stream
+                        + ". It has "
+                        + Words.quote(scenarios.stream().map(Scenario::stream).toList())
+                        + "."));
+  }
+
+  /** Creates the session, or finds it again. */
+  private JsonNode open(ServiceClient service, Scenario scenario) throws InterruptedException {
+    boolean paper = Algorithm.named(algorithm).fromPaper();
+    Integer planned = paper && rounds > 0 ? rounds : null;
+    LossRange range = scenario.paper().range();
+    String name = world + ", " + scenario.stream() + ", seed " + seed;
+    NewSession session =
+        new NewSession(
+            name,
+            MdpRows.of(scenario.polytope().model().mdp()),
+            algorithm,
+            planned,
+            paper ? List.of(range.low(), range.high()) : null);
+    return service
+        .post(
+            "/sessions?policy=array",
+            session,
+            String.join(" ", "simulate", name, algorithm, "size " + side, "planned " + planned))
+        .ok();
+  }
+}

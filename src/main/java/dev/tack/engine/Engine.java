@@ -1,0 +1,246 @@
+package dev.tack.engine;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.auto.Auto;
+import dev.tack.evaluation.Outcome;
+import dev.tack.learner.Settings;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.NotConvergedException;
+import dev.tack.paper.Ensemble;
+import dev.tack.projection.Polytope;
+import dev.tack.projection.SolverCounts;
+import dev.tack.sparse.Lazy;
+import dev.tack.state.SavedState;
+import dev.tack.state.Slot;
+import dev.tack.state.StateStore;
+import dev.tack.strategy.Foresight;
+import dev.tack.strategy.Leader;
+import dev.tack.strategy.Loss;
+import dev.tack.strategy.Outlook;
+import dev.tack.strategy.Round;
+import dev.tack.strategy.Strategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A learner and the account of what it has lost, driven by {@link Input}s. The library, the server,
+ * replays, imports and the commands all run this one loop.
+ *
+ * <p>The same inputs, in the same steps, give the same bits on any machine and with any number of
+ * threads. One thread at a time may change an engine; several may read one that no longer changes.
+ */
+public final class Engine {
+  private final Polytope polytope;
+  private final Model model;
+  private final Settings settings;
+  private final InputRules rules;
+  private final StateStore state = new StateStore();
+  private final Slot opened = state.slot("opened");
+  private final Slot release = state.slot("release");
+  private final Slot hint = state.slot("round/hint");
+  private final Ledger ledger;
+  private final Strategy strategy;
+  private Supplier<double[]> policy = new Lazy<>(this::declare);
+
+  /** An engine with no state. Call {@link #start}, {@link #load} or {@link #reset} next. */
+  public Engine(Polytope polytope, Settings settings) {
+    this.polytope = polytope;
+    this.settings = settings;
+    model = polytope.model();
+    rules = new InputRules(model, settings);
+    ledger = new Ledger(model, state.scope("ledger"));
+    strategy = compose(polytope, settings, state.scope("learner"));
+  }
+
+  private static Strategy compose(Polytope polytope, Settings settings, StateStore state) {
+    Model model = polytope.model();
+    if (model.live().pairs() == 0) {
+      return new Leader(model, 1, state);
+    }
+    settings.algorithm().requireFits(model.kind());
+    return switch (settings.algorithm()) {
+      case AUTO -> new Auto(polytope, state);
+      case GREEDY -> new Leader(model, 1, state);
+      case FOLLOW_THE_LEADER -> new Leader(model, Double.POSITIVE_INFINITY, state);
+      case FADING_LEADER -> new Leader(model, settings.fadingMemory(), state);
+      default -> Ensemble.of(polytope, settings, state);
+    };
+  }
+
+  /** Opens round 1, as the given release of Tack did. */
+  public Engine start(int byRelease) {
+    release.set(byRelease);
+    strategy.start(openRound());
+    decide();
+    return this;
+  }
+
+  public InputRules rules() {
+    return rules;
+  }
+
+  /**
+   * Applies the inputs of one step, and then decides the open round. If it throws, {@link #reset}
+   * it to an earlier mark.
+   *
+   * @return what a round lost, if the step has its feedback
+   */
+  public @Nullable Outcome apply(InputRules.Checked step) {
+    return apply(step.inputs(), Round.THIS_RELEASE, null);
+  }
+
+  /** Checks and applies one step. If it throws, nothing has changed. */
+  public @Nullable Outcome take(List<Input> inputs) {
+    InputRules.Checked step = rules.check(inputs);
+    double[][] before = mark();
+    try {
+      return apply(step);
+    } catch (RuntimeException | Error failure) {
+      reset(before);
+      throw failure;
+    }
+  }
+
+  /**
+   * RequestSchema the usual step with declared vectors, which the caller may write to afterwards.
+   */
+  public Outcome close(double[] loss, double @Nullable [] nextHint) {
+    Costs next = nextHint == null ? null : Costs.losses(nextHint.clone());
+    return requireNonNull(take(Input.closing(round(), Costs.losses(loss.clone()), next)));
+  }
+
+  /** Applies a stored step. What it lost is history, and is taken as it was recorded. */
+  public void replay(List<Input> inputs, int byRelease, Outcome recorded) {
+    apply(inputs, byRelease, recorded);
+  }
+
+  private @Nullable Outcome apply(List<Input> inputs, int byRelease, @Nullable Outcome recorded) {
+    Outcome outcome = null;
+    for (Input input : inputs) {
+      if (input instanceof Input.Feedback feedback) {
+        Loss loss = Loss.of(model, feedback.costs().values());
+        outcome = ledger.play(strategy.occupancy(), this::played, loss);
+        ledger.book(requireNonNullElse(recorded, outcome));
+        strategy.learn(new Round(round(), byRelease), loss);
+      } else if (input instanceof Input.Open) {
+        opened.set(opened.scalar() + 1);
+        hint.clear();
+      } else if (input instanceof Input.Context context) {
+        hint.set(context.hint().values());
+      }
+    }
+    release.set(byRelease);
+    decide();
+    return outcome;
+  }
+
+  private void decide() {
+    strategy.decide(openRound(), new Foresight(hint.isEmpty() ? null : Loss.of(model, hint.get())));
+    policy = new Lazy<>(this::declare);
+  }
+
+  private Round openRound() {
+    return new Round(round(), (int) release.scalar());
+  }
+
+  /** The declared policy as far as it bears on the round's loss. */
+  private double[] played() {
+    return ledger.outsideLive() ? policy() : model.toDeclared(strategy.policy());
+  }
+
+  private double[] declare() {
+    Outlook outlook = strategy.outlook(openRound());
+    try {
+      if (outlook != null) {
+        return model.toDeclared(strategy.policy(), outlook.loss(), outlook.plan());
+      }
+    } catch (NotConvergedException failure) {
+      SolverCounts.recordFailedPlan();
+    }
+    return model.toDeclared(strategy.policy());
+  }
+
+  /** The open round, from 1. */
+  public long round() {
+    return (long) opened.scalar() + 1;
+  }
+
+  /** The open round's declared policy. It must not be written to. */
+  public double[] policy() {
+    return policy.get();
+  }
+
+  /** The open round's occupancy measure, over live pairs. It must not be written to. */
+  public double[] occupancy() {
+    return strategy.occupancy();
+  }
+
+  /** The sums over all closed rounds. */
+  public Outcome total() {
+    return ledger.total();
+  }
+
+  public Experts experts() {
+    return new Experts(strategy);
+  }
+
+  /** The parameters that were worked out from the MDP, the settings and the losses. */
+  public Map<String, Double> parameters() {
+    return strategy.parameters();
+  }
+
+  /** Reasons why the algorithm's guarantee does not hold. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(strategy.warnings());
+    if (settings.algorithm().fromPaper() && opened.scalar() > settings.plannedRounds()) {
+      warnings.add(
+          "The "
+              + settings.plannedRounds()
+              + " planned rounds are over. The learner goes on with the same parameters, but its"
+              + " guarantee has run out.");
+    }
+    return warnings;
+  }
+
+  public Polytope polytope() {
+    return polytope;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** An estimate of the memory of its state, known before it takes any. */
+  public long bytes() {
+    return 8L * strategy.vectors() * model.live().pairs()
+        + 16L * model.mdp().pairs() * model.mdp().steps()
+        + 4096;
+  }
+
+  /** The present state, at almost no cost, for {@link #reset} on an engine like this one. */
+  public double[][] mark() {
+    return state.mark();
+  }
+
+  public Engine reset(double[][] mark) {
+    state.reset(mark);
+    policy = new Lazy<>(this::declare);
+    return this;
+  }
+
+  /** The present state by name, for {@link #load} in this or a later release. */
+  public SavedState save() {
+    return state.save();
+  }
+
+  public Engine load(SavedState saved) {
+    state.load(saved);
+    policy = new Lazy<>(this::declare);
+    return this;
+  }
+}

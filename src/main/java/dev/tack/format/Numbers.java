@@ -1,0 +1,38 @@
+package dev.tack.format;
+
+import dev.tack.sparse.DoubleList;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.annotation.JsonSerialize;
+
+/** A list of numbers with gaps, which are NaN here and null in JSON. */
+@JsonSerialize(using = Numbers.Output.class)
+public record Numbers(double[] values) {
+  static Numbers read(JsonInput input) {
+    input.list("a list of numbers");
+    DoubleList values = new DoubleList();
+    while (input.nextItem()) {
+      input.keep(1);
+      values.add(input.is(JsonToken.VALUE_NULL) ? Double.NaN : input.number());
+    }
+    return new Numbers(values.toArray());
+  }
+
+  /** Writes the list. */
+  public static final class Output extends ValueSerializer<Numbers> {
+    @Override
+    public void serialize(Numbers numbers, JsonGenerator out, SerializationContext context) {
+      out.writeStartArray();
+      for (double value : numbers.values) {
+        if (Double.isNaN(value)) {
+          out.writeNull();
+        } else {
+          out.writeNumber(value);
+        }
+      }
+      out.writeEndArray();
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package dev.tack.session;
+
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Words;
+import dev.tack.sparse.Vectors;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** The control loop's output: actions, and the policy state by state. */
+@Service
+public class PolicyService {
+  /** An action that was drawn. */
+  public record Drawn(long round, String action, double probability) {}
+
+  /** One state's part of the policy, and its expected visits. */
+  public record StateChoice(String state, double visits, Map<String, Double> actions) {}
+
+  private final SessionGate gate;
+
+  PolicyService(SessionGate gate) {
+    this.gate = gate;
+  }
+
+  /** Draws an action from the open round's policy. With a horizon, steps count from 0. */
+  public Drawn action(UUID id, String stateName, @Nullable Integer step) {
+    return gate.with(
+        id,
+        live -> {
+          SessionState session = gate.state(live);
+          Mdp mdp = session.mdp().model().mdp();
+          int state = session.mdp().reader().index().state("The parameter state", stateName);
+          if (!mdp.acts(state)) {
+            throw new InvalidInputException(
+                "State "
+                    + Words.quote(stateName)
+                    + (mdp.goals().get(state)
+                        ? " is a goal, where the episode is over."
+                        : " has no actions."));
+          }
+          int offset = requireStep(mdp, step) * mdp.pairs();
+          long round = session.engine().round();
+          double[] policy = session.engine().policy();
+          int picked =
+              Vectors.pick(
+                  policy,
+                  offset + mdp.firstPair()[state],
+                  offset + mdp.firstPair()[state + 1],
+                  live.draw(round));
+          return new Drawn(round, mdp.action(picked - offset), policy[picked]);
+        });
+  }
+
+  /** The states whose names hold a text, in any case, the most visited first. */
+  public Page<StateChoice> states(
+      UUID id, String search, @Nullable Integer step, Page.Request page) {
+    SessionState session = gate.state(id);
+    Mdp mdp = session.mdp().model().mdp();
+    int offset = requireStep(mdp, step) * mdp.pairs();
+    double[] policy = session.engine().policy();
+    double[] visits =
+        session.mdp().model().visits(session.engine().occupancy(), offset / mdp.pairs());
+    String wanted = search.toLowerCase(Locale.ROOT);
+    List<Integer> states =
+        IntStream.range(0, visits.length)
+            .filter(
+                x -> mdp.acts(x) && mdp.states().get(x).toLowerCase(Locale.ROOT).contains(wanted))
+            .boxed()
+            .sorted(Comparator.comparingDouble(x -> -visits[x]))
+            .toList();
+    return page.of(
+        states.stream()
+            .skip(page.offset())
+            .limit(page.size())
+            .map(
+                x -> {
+                  Map<String, Double> actions = new LinkedHashMap<>();
+                  IntStream.range(mdp.firstPair()[x], mdp.firstPair()[x + 1])
+                      .forEach(j -> actions.put(mdp.action(j), policy[offset + j]));
+                  return new StateChoice(mdp.states().get(x), visits[x], actions);
+                })
+            .toList(),
+        states.size());
+  }
+
+  /** Without a horizon all steps share one policy, and the step is 0. */
+  private static int requireStep(Mdp mdp, @Nullable Integer step) {
+    if (mdp.horizon() == 0) {
+      return 0;
+    }
+    if (step == null || step < 0 || step >= mdp.horizon()) {
+      throw new InvalidInputException(
+          "step is "
+              + (step == null ? "missing" : step)
+              + ". The MDP has a horizon, so give a step from 0 to "
+              + (mdp.horizon() - 1)
+              + ".");
+    }
+    return step;
+  }
+}

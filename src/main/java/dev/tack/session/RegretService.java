@@ -1,0 +1,68 @@
+package dev.tack.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.Hindsight;
+import dev.tack.evaluation.Outcome;
+import dev.tack.evaluation.RegretBound;
+import dev.tack.mdp.Model;
+import java.util.List;
+import java.util.function.Function;
+import org.springframework.stereotype.Service;
+
+/** Compares a session with policies chosen in hindsight, or by the client. */
+@Service
+public class RegretService {
+  /** A comparator's result, and the theorem's bound on the regret against it. */
+  public record Comparison(Outcome total, double regret, RegretBound bound) {}
+
+  private final HistoryService history;
+  private final MemoryBudget budget;
+  private final Cancellation cancellation;
+
+  RegretService(HistoryService history, MemoryBudget budget, Cancellation cancellation) {
+    this.history = history;
+    this.budget = budget;
+    this.cancellation = cancellation;
+  }
+
+  /** The root of the closed rounds. */
+  public static long usualWindow(SessionState session) {
+    return (long) Math.max(1, Math.ceil(Math.sqrt((double) session.closed())));
+  }
+
+  /** Against the best policy for each window of so many rounds. */
+  public Comparison againstBest(SessionState session, long window) {
+    return compare(session, hindsight -> hindsight.bestPerWindow(window));
+  }
+
+  /** Against the client's policies, of which the first starts at round 1. */
+  public Comparison against(SessionState session, List<Hindsight.Piece> pieces) {
+    return compare(session, hindsight -> hindsight.of(pieces));
+  }
+
+  private Comparison compare(SessionState session, Function<Hindsight, Benchmark> comparator) {
+    Model model = session.mdp().model();
+    Runnable goesOn = cancellation.watch(session.info(), () -> false);
+    Iterable<double[]> losses =
+        () ->
+            history
+                .rounds(session, 1, session.closed())
+                .map(
+                    event -> {
+                      goesOn.run();
+                      return requireNonNull(event.feedback()).costs().values();
+                    })
+                .iterator();
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      history.reserveChunks(session, 2);
+      budget.reserve(HeapUse.ofRound(0, model));
+      Benchmark other = comparator.apply(new Hindsight(model, losses, session.closed()));
+      return new Comparison(
+          other.total(),
+          session.engine().total().expectedLoss() - other.total().expectedLoss(),
+          RegretBound.of(session.engine(), other));
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package dev.tack.storage;
+
+import dev.tack.engine.Engine;
+import dev.tack.engine.FormatOneState;
+import dev.tack.format.UnreadableException;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.LimitException;
+import dev.tack.state.SavedState;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An engine's state as bytes, big-endian: "TACK", the version, the body, and the CRC-32C of all
+ * that.
+ *
+ * <p>Version 2's body is the number of arrays, and for each its name, its labels and its values.
+ * Labels and values are a length and the items, or −1 − i if they equal those of array i. Version
+ * 1's body is a number that is no longer used, the number of arrays, and their values alone.
+ */
+public final class Checkpoint {
+  private static final int MAGIC = 0x5441434b;
+  private static final int VERSION = 2;
+
+  /** Pieces are this small, so that a large state never needs one large block of the heap. */
+  private static final int PIECE_BYTES = 250 << 10;
+
+  private static final int NUMBERS_AT_ONCE = 1024;
+
+  /** How many times an engine's estimate its state may be. A length beyond that is damage. */
+  private static final int SIZE_MARGIN = 8;
+
+  /** Why a checkpoint cannot be used. The message completes "The checkpoint …". */
+  public static final class Unusable extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Unusable(String why) {
+      super(why);
+    }
+  }
+
+  private Checkpoint() {}
+
+  /** Hands out the bytes piece by piece. */
+  public static void write(SavedState state, Consumer<byte[]> sink) {
+    List<SavedState.Entry> entries =
+        state.entries().stream().filter(entry -> entry.values().length > 0).toList();
+    CRC32C crc = new CRC32C();
+    try (DataOutputStream out =
+        new DataOutputStream(new CheckedOutputStream(Pieces.writer(PIECE_BYTES, sink), crc))) {
+      out.writeInt(MAGIC);
+      out.writeInt(VERSION);
+      out.writeInt(entries.size());
+      for (int i = 0; i < entries.size(); i++) {
+        SavedState.Entry entry = entries.get(i);
+        out.writeUTF(entry.name());
+        if (writeLength(
+            out, i, entry.labels().size(), k -> entries.get(k).labels().equals(entry.labels()))) {
+          for (String label : entry.labels()) {
+            out.writeUTF(label);
+          }
+        }
+        if (writeLength(
+            out,
+            i,
+            entry.values().length,
+            k -> Arrays.equals(entries.get(k).values(), entry.values()))) {
+          writeNumbers(out, entry.values());
+        }
+      }
+      out.writeInt((int) crc.getValue());
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
+  /** Says whether the items must follow, as no earlier array has the same. */
+  private static boolean writeLength(DataOutputStream out, int index, int length, IntPredicate same)
+      throws IOException {
+    int twin = IntStream.range(0, index).filter(same).findFirst().orElse(-1);
+    out.writeInt(twin < 0 ? length : -1 - twin);
+    return twin < 0;
+  }
+
+  private static void writeNumbers(DataOutputStream out, double[] values) throws IOException {
+    ByteBuffer buffer =
+        ByteBuffer.allocate(Double.BYTES * Math.min(NUMBERS_AT_ONCE, values.length));
+    for (int at = 0; at < values.length; at += NUMBERS_AT_ONCE) {
+      int count = Math.min(NUMBERS_AT_ONCE, values.length - at);
+      buffer.asDoubleBuffer().put(values, at, count);
+      out.write(buffer.array(), 0, Double.BYTES * count);
+    }
+  }
+
+  /** Loads an engine from pieces, which are asked for one by one until there is none. */
+  public static void read(Supplier<byte @Nullable []> pieces, Engine engine) throws Unusable {
+    CRC32C crc = new CRC32C();
+    try (DataInputStream in =
+        new DataInputStream(new CheckedInputStream(Pieces.reader(pieces), crc))) {
+      int version = in.readInt() == MAGIC ? in.readInt() : 0;
+      if (version > VERSION) {
+        throw new Unusable("has version " + version + ", which a later release of Tack wrote");
+      }
+      if (version == 1) {
+        in.skipNBytes(Integer.BYTES);
+      }
+      List<SavedState.Entry> entries = readEntries(in, version > 1, SIZE_MARGIN * engine.bytes());
+      if (version < 1 || (int) crc.getValue() != in.readInt() || in.read() >= 0) {
+        throw new Unusable("is damaged");
+      }
+      engine.load(
+          version > 1
+              ? new SavedState(entries)
+              : FormatOneState.read(
+                  entries.stream().map(SavedState.Entry::values).toArray(double[][]::new),
+                  true,
+                  engine));
+    } catch (InvalidInputException | LimitException | UnreadableException ofTheSource) {
+      throw ofTheSource;
+    } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException damaged) {
+      throw new Unusable("is damaged");
+    }
+  }
+
+  private static List<SavedState.Entry> readEntries(
+      DataInputStream in, boolean named, long mostBytes) throws IOException {
+    List<SavedState.Entry> entries = new ArrayList<>();
+    long room = mostBytes + (1 << 20);
+    for (int count = in.readInt(); entries.size() < count; ) {
+      String name = named ? in.readUTF() : "";
+      int labelCount = named ? in.readInt() : 0;
+      List<String> labels =
+          labelCount < 0 ? entries.get(-1 - labelCount).labels() : new ArrayList<>();
+      while (labels.size() < labelCount && room > 0) {
+        labels.add(in.readUTF());
+        room -= 64 + labels.get(labels.size() - 1).length();
+      }
+      int length = in.readInt();
+      room -= 64 + name.length() + (long) Double.BYTES * Math.max(0, length);
+      if (room < 0) {
+        throw new IOException("The state is larger than its learner's.");
+      }
+      entries.add(
+          new SavedState.Entry(
+              name,
+              labels,
+              length < 0 ? entries.get(-1 - length).values() : readNumbers(in, length)));
+    }
+    return entries;
+  }
+
+  private static double[] readNumbers(DataInputStream in, int length) throws IOException {
+    double[] values = new double[length];
+    ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * Math.min(NUMBERS_AT_ONCE, length));
+    for (int at = 0; at < length; at += NUMBERS_AT_ONCE) {
+      int count = Math.min(NUMBERS_AT_ONCE, length - at);
+      in.readFully(buffer.array(), 0, Double.BYTES * count);
+      buffer.asDoubleBuffer().get(values, at, count);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.tack.storage;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.MVStoreException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks after H2's file. H2 neither syncs on commit nor, once every commit is written at once,
+ * compacts in the background, so both happen here.
+ *
+ * <p>Commits take turns with their syncs. H2 may then reuse dead space at once, because what
+ * replaced it is already on the disk.
+ */
+final class EmbeddedFile {
+  /** Without a sync on every commit, there is one this often. */
+  private static final long SYNC_NANOS = 200_000_000;
+
+  private static final int UNSYNCED_RETENTION_MILLIS = 400;
+  private static final int COMMITS_PER_COMPACTION = 64;
+  private static final int TARGET_FILL_PERCENT = 60;
+  private static final int COMPACTION_BYTES = 1 << 20;
+
+  private final DataSource pool;
+  private final boolean sync;
+  private final ReentrantLock turn = new ReentrantLock();
+  private long lastSync = System.nanoTime();
+  private long commits;
+
+  private EmbeddedFile(DataSource pool, boolean sync) {
+    this.pool = pool;
+    this.sync = sync;
+  }
+
+  /** Null unless the pool leads to H2. */
+  static @Nullable EmbeddedFile behind(DataSource pool, boolean sync) throws SQLException {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
+      if (!connection.isWrapperFor(JdbcConnection.class)) {
+        return null;
+      }
+      statement.execute("SET WRITE_DELAY 0");
+      statement.execute("SET RETENTION_TIME " + (sync ? 0 : UNSYNCED_RETENTION_MILLIS));
+      return new EmbeddedFile(pool, sync);
+    }
+  }
+
+  <T> T commit(Supplier<T> transaction) throws SQLException {
+    turn.lock();
+    try {
+      T result = transaction.get();
+      if (sync || System.nanoTime() - lastSync > SYNC_NANOS) {
+        sync(false);
+      }
+      if (++commits % COMMITS_PER_COMPACTION == 0) {
+        sync(true);
+      }
+      return result;
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private void sync(boolean compact) throws SQLException {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
+      if (compact
+          && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session) {
+        session
+            .getDatabase()
+            .getStore()
+            .getMvStore()
+            .compact(TARGET_FILL_PERCENT, COMPACTION_BYTES);
+      }
+      statement.execute("CHECKPOINT SYNC");
+      lastSync = System.nanoTime();
+    } catch (MVStoreException failure) {
+      throw new SQLException(failure);
+    }
+  }
+}

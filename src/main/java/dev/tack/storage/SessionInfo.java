@@ -1,0 +1,20 @@
+package dev.tack.storage;
+
+import dev.tack.learner.Settings;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What never changes about a session.
+ *
+ * @param replayRounds how many rounds it takes over from {@code replayOf}; 0 if it is no replay
+ */
+public record SessionInfo(
+    UUID id,
+    UUID mdpId,
+    @Nullable String name,
+    Instant createdAt,
+    Settings settings,
+    @Nullable UUID replayOf,
+    long replayRounds) {}

@@ -1,0 +1,33 @@
+package dev.tack.strategy;
+
+import dev.tack.mdp.Model;
+import dev.tack.state.Slot;
+import dev.tack.state.StateStore;
+
+/**
+ * A fading mean of the declared losses, for the states outside the live ones. It is kept only where
+ * they have a choice.
+ */
+public final class OutsideMean {
+  private final Model model;
+  private final FadingMean mean;
+  private final Slot count;
+
+  public OutsideMean(Model model, double span, StateStore state) {
+    this.model = model;
+    mean = new FadingMean(span, state.slot("outside"));
+    count = state.slot("outsideCount");
+  }
+
+  public void add(Loss loss) {
+    if (model.choosesOutside()) {
+      count.set(count.scalar() + 1);
+      mean.add(count.scalar(), loss.declared());
+    }
+  }
+
+  /** Empty before the first loss. */
+  public double[] get() {
+    return mean.get();
+  }
+}
