@@ -141,6 +141,22 @@ paths:
           type: number
           format: double
           nullable: true
+      - description: "{state: loss}, as JSON."
+        in: query
+        name: endLoss
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "NAME=HEADER: the column that holds a field."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
       requestBody:
         content:
           application/json:
@@ -217,6 +233,28 @@ paths:
                     - 3
                   axes: "action,state,next"
                   discount: 0.9
+              "4. a battery that pays a price":
+                value:
+                  horizon: 3
+                  endLoss:
+                    full: -2
+                  transitions:
+                  - state: empty
+                    action: hold
+                    next: empty
+                  - state: empty
+                    action: buy
+                    next: full
+                    per:
+                      price: 1
+                  - state: full
+                    action: hold
+                    next: full
+                  - state: full
+                    action: sell
+                    next: empty
+                    per:
+                      price: -0.9
             schema:
               $ref: "#/components/schemas/MdpRequest"
           text/csv:
@@ -308,6 +346,7 @@ paths:
       - MDPs
   /api/v1/mdps/{id}/plan:
     post:
+      description: "As JSON, or as CSV with `format=csv` or `Accept: text/csv`."
       operationId: plan
       parameters:
       - description: "An id, or `latest` for the newest."
@@ -329,6 +368,22 @@ paths:
           - named
           - array
           - none
+      - description: "True adds each state's and each action's least expected loss;\
+          \ for infinite horizon, beyond the long-run mean."
+        in: query
+        name: values
+        required: false
+        schema:
+          type: boolean
+          default: false
+      - in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
       requestBody:
         content:
           application/json:
@@ -739,6 +794,56 @@ paths:
       summary: Draw an action from the policy
       tags:
       - Rounds
+  /api/v1/sessions/{id}/episode:
+    get:
+      operationId: getEpisode
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: True draws one from the policy.
+        in: query
+        name: sample
+        required: false
+        schema:
+          type: boolean
+          default: false
+      - description: "A state. Default: where the round starts."
+        in: query
+        name: start
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "The most steps of a drawn episode, or of one that has no end."
+        in: query
+        name: limit
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EpisodeResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Get the likeliest route or schedule of the open round
+      tags:
+      - Rounds
   /api/v1/sessions/{id}/export:
     get:
       operationId: exportSession
@@ -803,6 +908,11 @@ paths:
         content:
           application/json:
             examples:
+              the bridge is closed:
+                value:
+                  closed:
+                  - state: bridge
+                    action: drive
               the bridge will be clear:
                 value:
                   hint:
@@ -826,7 +936,7 @@ paths:
                 $ref: "#/components/schemas/Problem"
           description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
             \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
-      summary: "Forecast the open round's loss, and get its new policy"
+      summary: "Say what is known of the open round, and get its new policy"
       tags:
       - Rounds
   /api/v1/sessions/{id}/losses:
@@ -902,9 +1012,9 @@ paths:
       - Rounds
   /api/v1/sessions/{id}/losses/batch:
     post:
-      description: "As JSON, or as CSV with a row for each round and a column for\
-        \ each `state:action`. round, defaultLoss and rewards in the query are for\
-        \ CSV only."
+      description: "As JSON, or as CSV with a column for each signal, feature or `state:action`,\
+        \ or with a row for each. The query parameters other than policy are for CSV\
+        \ only."
       operationId: closeRounds
       parameters:
       - description: "An id, or `latest` for the newest."
@@ -955,6 +1065,41 @@ paths:
         schema:
           type: string
           nullable: true
+      - description: "NAME=HEADER: the column that holds a signal, feature, pair or\
+          \ field."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: For dates such as 01/02/2024.
+        in: query
+        name: dateOrder
+        required: false
+        schema:
+          type: string
+          enum:
+          - day-first
+          - month-first
+      - description: "Whose calendar days count, such as Europe/Berlin, where times\
+          \ have a zone."
+        in: query
+        name: zone
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "How long a step of the horizon is, where rows are to be averaged."
+        in: query
+        name: stepMinutes
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
       requestBody:
         content:
           application/json:
@@ -1002,6 +1147,7 @@ paths:
       - Rounds
   /api/v1/sessions/{id}/policy:
     get:
+      description: "As JSON, or as CSV with `format=csv` or `Accept: text/csv`."
       operationId: getPolicy
       parameters:
       - description: "An id, or `latest` for the newest."
@@ -1023,6 +1169,14 @@ paths:
           - named
           - array
           - none
+      - in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
       responses:
         "200":
           content:
@@ -1115,10 +1269,17 @@ paths:
                         drive: 1
                   - from: 2
                     policy:
-                      home:
-                        ferry: 1
+                      home: ferry
             schema:
               $ref: "#/components/schemas/RegretRequest"
+          text/csv:
+            examples:
+              always the ferry:
+                value: |
+                  state,action
+                  home,ferry
+            schema:
+              type: string
         required: true
       responses:
         "200":
@@ -1236,7 +1397,8 @@ paths:
           type: integer
           format: int32
           default: 1000
-      - description: True adds each round's loss.
+      - description: "True adds each round's loss or signals, its features and its\
+          \ conditions."
         in: query
         name: losses
         required: false
@@ -1389,12 +1551,23 @@ components:
           type: string
     BatchRequest:
       type: object
-      description: "Give losses or rewards, one for each round."
+      description: "Give losses, rewards, signals or stepLosses, one for each round."
       properties:
         defaultLoss:
           type: number
           format: double
           description: For pairs that are left out by name.
+        features:
+          type: array
+          description: "features[i] was known before round i was decided. A null gives\
+            \ that round none."
+          items:
+            $ref: "#/components/schemas/NamedSeries"
+        hintSignals:
+          type: array
+          description: The same as signals.
+          items:
+            $ref: "#/components/schemas/NamedSeries"
         hints:
           type: array
           description: "hints[i] is for the round after losses[i]. A null gives that\
@@ -1413,6 +1586,37 @@ components:
           type: integer
           format: int64
           description: "The first loss's round. Default: the open round."
+        signals:
+          type: array
+          items:
+            $ref: "#/components/schemas/NamedSeries"
+        stepLosses:
+          type: array
+          description: "With a horizon: for each round, a loss for each step."
+          items:
+            type: array
+            description: "With a horizon: for each round, a loss for each step."
+            items:
+              $ref: "#/components/schemas/PairValues"
+        times:
+          type: array
+          description: When each round began.
+          items:
+            type: string
+            description: When each round began.
+    ClosedAction:
+      type: object
+      description: Actions that cannot be taken. An empty list opens all again.
+      nullable: true
+      properties:
+        action:
+          type: string
+        state:
+          type: string
+        step:
+          type: integer
+          format: int32
+          description: "With a horizon: only in this step, from 0."
     Comparison:
       type: object
       properties:
@@ -1432,6 +1636,9 @@ components:
         loss:
           type: number
           format: double
+        note:
+          type: string
+          description: "How it met the rounds' conditions, if any had some."
         pathLength:
           type: number
           format: double
@@ -1445,6 +1652,33 @@ components:
           type: number
           format: double
           description: "For infinite horizon, where loss is the true loss."
+    EpisodeResponse:
+      type: object
+      properties:
+        complete:
+          type: boolean
+          description: "False if it has no end, or was cut off at the limit."
+        end:
+          type: string
+          description: "The state that it ends in, unless a transition ends it."
+        round:
+          type: integer
+          format: int64
+        steps:
+          type: array
+          items:
+            $ref: "#/components/schemas/EpisodeStep"
+    EpisodeStep:
+      type: object
+      properties:
+        action:
+          type: string
+        probability:
+          type: number
+          format: double
+          description: "Of this action, in this state and step."
+        state:
+          type: string
     Expert:
       type: object
       description: "The base learners, or experts, with their weights in the open\
@@ -1506,19 +1740,38 @@ components:
           - iterative
     HintRequest:
       type: object
+      description: Each field lasts for the open round. A later call replaces only
+        the fields that it gives.
       properties:
+        closed:
+          type: array
+          description: Actions that cannot be taken. An empty list opens all again.
+          items:
+            $ref: "#/components/schemas/ClosedAction"
+          nullable: true
         defaultLoss:
           type: number
           format: double
+        features:
+          $ref: "#/components/schemas/NamedSeries"
         hint:
           $ref: "#/components/schemas/PairValues"
         round:
           type: integer
           format: int64
           description: "Must be the open round, if given."
+        signals:
+          $ref: "#/components/schemas/NamedSeries"
+        start:
+          $ref: "#/components/schemas/Start"
+        stepLosses:
+          type: array
+          description: "With a horizon: a forecast of each step's loss."
+          items:
+            $ref: "#/components/schemas/PairValues"
     LossRequest:
       type: object
-      description: Give a loss or a reward.
+      description: "Give a loss, a reward, signals or stepLosses."
       properties:
         defaultLoss:
           type: number
@@ -1526,6 +1779,8 @@ components:
           description: For pairs that are left out by name.
         hint:
           $ref: "#/components/schemas/PairValues"
+        hintSignals:
+          $ref: "#/components/schemas/NamedSeries"
         loss:
           $ref: "#/components/schemas/PairValues"
         reward:
@@ -1535,6 +1790,16 @@ components:
           format: int64
           description: "The round that this loss closes. It makes a retry safe. Default:\
             \ the open round."
+        signals:
+          $ref: "#/components/schemas/NamedSeries"
+        stepLosses:
+          type: array
+          description: "With a horizon: a loss for each step."
+          items:
+            $ref: "#/components/schemas/PairValues"
+        time:
+          type: string
+          description: "When the round began, such as 2024-03-01 or 2024-03-01T08:00+01:00."
     MdpRequest:
       type: object
       description: A Markov decision process. Give either transitions or P.
@@ -1556,10 +1821,18 @@ components:
           enum:
           - "action,state,next"
           - "state,action,next"
+          - "state,next,action"
         discount:
           type: number
           format: double
           description: An episode ends after each step with probability 1 - discount.
+        endLoss:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: "{state: loss}, paid once on reaching that goal, or on being\
+            \ there when the horizon ends."
         goals:
           type: array
           description: States that end an episode. Their own rows are ignored.
@@ -1607,6 +1880,11 @@ components:
         discount:
           type: number
           format: double
+        endLoss:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
         horizon:
           type: integer
           format: int32
@@ -1629,6 +1907,12 @@ components:
           description: Every declared pair. This is the order of every array.
           items:
             $ref: "#/components/schemas/StateAction"
+        signals:
+          type: array
+          description: The signals that its transitions pay for.
+          items:
+            type: string
+            description: The signals that its transitions pay for.
         stateCount:
           type: integer
           format: int32
@@ -1657,6 +1941,9 @@ components:
         stateCount:
           type: integer
           format: int32
+    NamedSeries:
+      description: "Signals or features: {name: number}, or with a horizon {name:\
+        \ [a number for each step]}."
     PageMdpSummary:
       type: object
       properties:
@@ -1739,7 +2026,8 @@ components:
           format: int64
     PairValues:
       description: "A value for each pair: an array in the order of pairs, {state:\
-        \ {action: value}}, or a states by actions matrix."
+        \ {action: value}}, or a states by actions matrix. A policy may also be {state:\
+        \ action}."
       oneOf:
       - type: array
         items:
@@ -1760,12 +2048,16 @@ components:
     PastRound:
       type: object
       properties:
+        conditions:
+          $ref: "#/components/schemas/RoundConditions"
         cumulativeLoss:
           type: number
           format: double
         expectedLoss:
           type: number
           format: double
+        features:
+          $ref: "#/components/schemas/NamedSeries"
         loss:
           type: array
           items:
@@ -1774,18 +2066,31 @@ components:
         round:
           type: integer
           format: int64
+        signals:
+          $ref: "#/components/schemas/NamedSeries"
         stationaryLoss:
           type: number
           format: double
           description: The occupancy's product with the loss. It differs from expectedLoss
             for infinite horizon only.
+        stepLosses:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
         switchingCost:
           type: number
           format: double
           description: The L1 distance of the occupancy from the previous round's.
+        time:
+          type: string
+          description: "When it began, if that was given."
     PlanRequest:
       type: object
-      description: "A loss or a reward. With neither, the MDP's baseLoss is used."
+      description: "A loss, a reward, signals or stepLosses. With none, the MDP's\
+        \ baseLoss is used."
       properties:
         defaultLoss:
           type: number
@@ -1794,9 +2099,20 @@ components:
           $ref: "#/components/schemas/PairValues"
         reward:
           $ref: "#/components/schemas/PairValues"
+        signals:
+          $ref: "#/components/schemas/NamedSeries"
+        start:
+          $ref: "#/components/schemas/Start"
+        stepLosses:
+          type: array
+          description: "With a horizon: a loss for each step."
+          items:
+            $ref: "#/components/schemas/PairValues"
     PlanResponse:
       type: object
       properties:
+        actionValues:
+          $ref: "#/components/schemas/Policy"
         expectedLoss:
           type: number
           format: double
@@ -1804,6 +2120,8 @@ components:
             \ run."
         policy:
           $ref: "#/components/schemas/Policy"
+        values:
+          $ref: "#/components/schemas/StateValues"
     Policy:
       description: "{state: {action: probability}}, or with ?policy=array the probabilities\
         \ in the order of pairs. With a horizon, a list of those, one for each step."
@@ -1951,6 +2269,9 @@ components:
           format: double
         name:
           type: string
+        period:
+          type: integer
+          format: int32
         play:
           type: string
         rounds:
@@ -1964,6 +2285,18 @@ components:
     Rewards:
       description: "With P as matrices, nested lists: a reward for each state, for\
         \ each state and action, or for each transition in P's shape."
+    RoundConditions:
+      type: object
+      properties:
+        closed:
+          type: array
+          items:
+            $ref: "#/components/schemas/ClosedAction"
+        start:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
     RoundResponse:
       type: object
       properties:
@@ -2031,6 +2364,12 @@ components:
           items:
             type: integer
             format: int64
+        times:
+          type: array
+          description: "Each point's time, if all rounds had one."
+          items:
+            type: string
+            description: "Each point's time, if all rounds had one."
     SessionExport:
       type: object
       description: "A file from GET /sessions/{id}/export, unchanged."
@@ -2056,6 +2395,14 @@ components:
           type: number
           format: double
           description: Stands in for the fast policy's longest hitting time.
+        features:
+          type: array
+          description: "Names of numbers that are known before a round, such as a\
+            \ wind forecast."
+          items:
+            type: string
+            description: "Names of numbers that are known before a round, such as\
+              \ a wind forecast."
         hint:
           $ref: "#/components/schemas/PairValues"
         lossRange:
@@ -2085,6 +2432,10 @@ components:
             e. Worked out if absent.
         name:
           type: string
+        period:
+          type: integer
+          format: int32
+          description: "The rounds in a season. Without it, auto looks for one."
         play:
           type: string
           description: "`mixture`, the default, or `sample` for one base learner an\
@@ -2097,6 +2448,8 @@ components:
           type: integer
           format: int64
           description: "Makes `play: sample` and the draws of GET /action repeatable."
+        signals:
+          $ref: "#/components/schemas/NamedSeries"
         tuning:
           type: string
           description: "`theory`, the default, or `experiment`."
@@ -2105,6 +2458,8 @@ components:
       properties:
         algorithm:
           type: string
+        conditions:
+          $ref: "#/components/schemas/RoundConditions"
         createdAt:
           type: string
           format: date-time
@@ -2162,6 +2517,10 @@ components:
         diameter:
           type: number
           format: double
+        features:
+          type: array
+          items:
+            type: string
         lossRange:
           type: array
           items:
@@ -2176,6 +2535,9 @@ components:
         mixingTime:
           type: number
           format: double
+        period:
+          type: integer
+          format: int32
         play:
           type: string
         rounds:
@@ -2242,6 +2604,20 @@ components:
           format: double
           description: "Expected visits in an episode, or in the given step; for infinite\
             \ horizon, the long-run share."
+    StateValues:
+      description: "{state: value}. With a horizon, a list of those, one for each\
+        \ step."
+      oneOf:
+      - type: object
+        additionalProperties:
+          type: number
+          format: double
+      - type: array
+        items:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
     Transition:
       type: object
       properties:
@@ -2250,6 +2626,13 @@ components:
         next:
           type: string
           description: Absent where the transition ends the episode.
+        per:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: The amounts of signals that its pair pays for.
+          description: The amounts of signals that its pair pays for.
         probability:
           type: number
           format: double
@@ -2267,6 +2650,12 @@ components:
           format: double
         next:
           type: string
+        per:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          description: The amount of each signal that it pays for.
         probability:
           type: number
           format: double

@@ -33,6 +33,7 @@ class ArchitectureTest {
           "learner",
           "evaluation",
           "format",
+          "table",
           "storage",
           "session",
           "archive",

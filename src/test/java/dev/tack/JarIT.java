@@ -27,6 +27,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -387,5 +388,30 @@ class JarIT {
               0));
     }
     assertThat(digests.get(1)).isEqualTo(digests.get(0)).hasLineCount(3);
+  }
+
+  @Test
+  void tenYearsOfQuarterHoursFit() throws IOException {
+    String mdp =
+        http.postCsv("/mdps?horizon=96", Files.readString(Path.of("examples/battery.csv")))
+            .ok()
+            .get("id")
+            .asString();
+    LocalDateTime first = LocalDateTime.of(2015, 1, 1, 0, 0);
+    String table =
+        IntStream.range(0, 3653 * 96)
+            .mapToObj(
+                i ->
+                    first.plusMinutes(15L * i)
+                        + ",Germany,DE,"
+                        + (i * 7919L % 9973) / 100.0
+                        + ",a source that is named at some length,false")
+            .collect(
+                Collectors.joining(
+                    "\n", "Datetime (UTC),Country,Zone,price,Source,Estimated\n", ""));
+    String session = http.session(Map.of("mdpId", mdp, "algorithm", "greedy"));
+    assertThat(
+            http.postCsv(session + "/losses/batch?policy=none", table).ok().get("expectedLosses"))
+        .hasSize(3653);
   }
 }

@@ -45,7 +45,7 @@ final class ExportFile implements ExportReader {
       Outcome outcome = event.outcome();
       return new Entry(
           event.release(),
-          event.inputs().stream().map(StoredInput::of).toList(),
+          StoredInput.allOf(event),
           event.openRound(),
           event.weights(),
           outcome.expectedLoss(),
@@ -87,9 +87,9 @@ final class ExportFile implements ExportReader {
   @Override
   public Event event(JsonInput input) {
     Entry entry = checksum.add(input.bind(Entry.class));
-    return new Event(
+    return StoredInput.toEvent(
+        entry.inputs,
         entry.release,
-        entry.inputs.stream().map(StoredInput::toInput).toList(),
         entry.openRound,
         entry.weights,
         new Outcome(entry.expectedLoss, entry.stationaryLoss, entry.moved),

@@ -39,6 +39,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -150,7 +151,10 @@ public class Importer {
         if (!order.takes(event.inputs()) || order.open() != event.openRound()) {
           throw input.fault("does not follow round " + order.open() + "." + ExportFile.AGAIN);
         }
-        engine.rules().check(event.inputs());
+        engine
+            .rules()
+            .check(
+                Stream.concat(event.inputs().stream(), Stream.ofNullable(event.facts())).toList());
         chunk.add(event);
         if (chunk.size() == mdp.eventsPerChunk()) {
           end = store(end, chunk, null);
@@ -225,7 +229,7 @@ public class Importer {
     }
   }
 
-  /** RequestSchema the state, once it has shown that it can play a round. */
+  /** Takes the state, once it has shown that it can play a round. */
   private static void resume(Engine engine, Supplier<byte @Nullable []> pieces) {
     try {
       Checkpoint.read(pieces, engine);

@@ -7,6 +7,7 @@ import dev.tack.state.StateStore;
 import dev.tack.strategy.Foresight;
 import dev.tack.strategy.Loss;
 import dev.tack.strategy.Outlook;
+import dev.tack.strategy.Proposal;
 import dev.tack.strategy.Round;
 import dev.tack.strategy.Strategy;
 import java.util.List;
@@ -50,10 +51,14 @@ public final class Auto implements Strategy {
   public void decide(Round round, Foresight foresight) {
     experts.in(round).forEach(expert -> expert.prepare(round, foresight));
     plans.makeDue();
-    List<@Nullable Proposal> proposals = experts.propose(round);
+    List<@Nullable Proposal> proposals = experts.propose(round, foresight.conditions());
     double[][] flows = mixture.follow(proposals);
     double[] trusted = weights.decide(experts.handicaps(flows), flows);
-    mixture.play(round, guard.inCharge() ? guard.weights() : trusted, proposals, guard.inCharge());
+    mixture.play(
+        guard.inCharge() ? guard.weights() : trusted,
+        proposals,
+        !guard.inCharge() && round.since(2),
+        foresight.conditions());
   }
 
   @Override

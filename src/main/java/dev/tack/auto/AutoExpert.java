@@ -1,7 +1,9 @@
 package dev.tack.auto;
 
 import dev.tack.learner.Expert;
+import dev.tack.mdp.Conditions;
 import dev.tack.strategy.Foresight;
+import dev.tack.strategy.Proposal;
 import dev.tack.strategy.Round;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +22,13 @@ interface AutoExpert {
   /** Whether it has come into play. */
   boolean joined();
 
-  /** RequestSchema what is known of the open round, and asks for any plan that it needs. */
+  /** Takes what is known of the open round, and asks for any plan that it needs. */
   default void prepare(Round round, Foresight foresight) {}
 
   /** Null while it sleeps. */
-  @Nullable Proposal propose(Round round);
+  @Nullable Proposal propose(Round round, Conditions conditions);
 
-  /** RequestSchema a round's loss, and the weight that it had in that round. */
+  /** Takes a round's loss, and the weight that it had in that round. */
   default void learn(Round round, ScaledLoss loss, double weight) {}
 
   /** Where the past cannot tell experts apart, the lowest rank is trusted. */

@@ -61,7 +61,7 @@ final class Guard {
     return age.scalar() < inChargeUntil.scalar();
   }
 
-  /** RequestSchema what each expert and the played policy lost in a round, in units. */
+  /** Takes what each expert and the played policy lost in a round, in units. */
   void learn(long round, double[] losses, double played) {
     if (MirrorLearners.endsEpoch(round)) {
       newPhase(round + 1);

@@ -5,7 +5,7 @@ import dev.tack.strategy.Foresight;
 import dev.tack.strategy.Loss;
 import dev.tack.strategy.Round;
 
-/** RequestSchema the client's hint at its word. It sleeps in rounds without one. */
+/** Takes the client's hint at its word. It sleeps in rounds without one. */
 class HintExpert extends PlanningExpert {
   private final LossScale scale;
 
@@ -25,7 +25,7 @@ class HintExpert extends PlanningExpert {
     declared = state.slot("declared");
   }
 
-  /** What it plans on, in units. */
+  @Override
   double[] forecast() {
     return hint.get();
   }

@@ -20,8 +20,9 @@ final class MeanExpert extends PlanningExpert {
     outside = new OutsideMean(model, span, state);
   }
 
-  /** In units; empty before the first loss. */
-  double[] mean() {
+  /** In units. */
+  @Override
+  double[] forecast() {
     return mean.get();
   }
 

@@ -1,6 +1,7 @@
 package dev.tack.auto;
 
 import dev.tack.learner.Expert;
+import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
@@ -12,6 +13,7 @@ import dev.tack.state.StateStore;
 import dev.tack.strategy.BaseLearner;
 import dev.tack.strategy.Grids;
 import dev.tack.strategy.MirrorPool;
+import dev.tack.strategy.Proposal;
 import dev.tack.strategy.Round;
 import java.util.ArrayList;
 import java.util.List;
@@ -176,11 +178,12 @@ final class MirrorLearners {
     }
 
     @Override
-    public @Nullable Proposal propose(Round round) {
+    public @Nullable Proposal propose(Round round, Conditions conditions) {
       double[] measure = pool.proposal(index);
       return joined()
           ? new Proposal(
-              model.planner().exact(measure), new Lazy<>(() -> model.live().policy(measure)))
+                  model.planner().exact(measure), new Lazy<>(() -> model.live().policy(measure)))
+              .under(conditions, model)
           : null;
     }
 

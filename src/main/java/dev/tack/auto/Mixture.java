@@ -2,6 +2,7 @@ package dev.tack.auto;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
@@ -10,7 +11,7 @@ import dev.tack.projection.SolverCounts;
 import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
-import dev.tack.strategy.Round;
+import dev.tack.strategy.Proposal;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -75,8 +76,9 @@ final class Mixture {
     return trajectories.stream().map(Trajectory::flow).toArray(double[][]::new);
   }
 
-  /** Plays the proposals that were last followed. A strict mixture is left exactly as it is. */
-  void play(Round round, double[] chosen, List<@Nullable Proposal> proposals, boolean strict) {
+  /** Plays the proposals that were last followed. Unless it steers, that is their exact mixture. */
+  void play(
+      double[] chosen, List<@Nullable Proposal> proposals, boolean steers, Conditions conditions) {
     weights.set(chosen);
     double[] mixed = Vectors.mix(chosen, flows(), live.pairs());
     occupancy.set(continuing ? meanOccupancy(proposals) : mixed);
@@ -84,8 +86,12 @@ final class Mixture {
     Vectors.addScaled(
         flow, TRACE, requireNonNull(proposals.get(Vectors.argMax(chosen))).policy().get());
     policy.set(live.policy(flow));
-    if (round.since(2) && !strict) {
-      steer(mixed, flow, requireNonNull(proposals.get(place(leadingPlanner()))).policy().get());
+    if (steers) {
+      steer(
+          mixed,
+          flow,
+          requireNonNull(proposals.get(place(leadingPlanner()))).policy().get(),
+          conditions);
     }
     own.follow(occupancy.get(), policy::get, own);
   }
@@ -101,7 +107,7 @@ final class Mixture {
   }
 
   /** Gives a plan the states that trusted experts avoid, as a real system may still get there. */
-  private void steer(double[] mixed, double[] flow, double[] plan) {
+  private void steer(double[] mixed, double[] flow, double[] plan, Conditions conditions) {
     double[] most = new double[live.states()];
     for (double[] other : flows()) {
       for (int x = 0; other.length > 0 && x < most.length; x++) {
@@ -120,8 +126,7 @@ final class Mixture {
     }
     double[] steered = live.policy(flow);
     try {
-      double[] result =
-          visited && !continuing ? model.planner().occupancy(steered) : occupancy.get();
+      double[] result = visited && !continuing ? conditions.occupancy(steered) : occupancy.get();
       if (Vectors.sum(result) <= 2 * Vectors.sum(occupancy.get())) {
         occupancy.set(result);
         policy.set(steered);

@@ -1,16 +1,17 @@
 package dev.tack.auto;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.tack.learner.Expert;
+import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
-import dev.tack.sparse.Lazy;
 import dev.tack.sparse.Vectors;
 import dev.tack.state.StateStore;
+import dev.tack.strategy.Loss;
 import dev.tack.strategy.Outlook;
+import dev.tack.strategy.Proposal;
 import dev.tack.strategy.Replanner;
 import dev.tack.strategy.Round;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An expert that forecasts the loss, and proposes the plan that is best for its forecast. */
@@ -44,6 +45,9 @@ abstract class PlanningExpert implements AutoExpert {
   /** Whether it has a forecast for the open round. */
   abstract boolean awake();
 
+  /** What it plans on, over live pairs and in any unit; empty before its first forecast. */
+  abstract double[] forecast();
+
   /** Its forecast over declared pairs, in the user's units; empty if it keeps none. */
   abstract double[] declaredForecast();
 
@@ -58,27 +62,38 @@ abstract class PlanningExpert implements AutoExpert {
   }
 
   @Override
-  public final @Nullable Proposal propose(Round round) {
-    return awake()
-        ? new Proposal(shortened(planner.occupancy(), round), new Lazy<>(planner::policy))
+  public final @Nullable Proposal propose(Round round, Conditions conditions) {
+    if (!awake()) {
+      return null;
+    }
+    Proposal proposal =
+        planner.propose(
+            conditions,
+            () -> forecast().length > 0 ? forecast() : model.bounded(prior(Loss::live)));
+    return new Proposal(shortened(proposal.occupancy(), round, conditions), proposal.policy());
+  }
+
+  final @Nullable Outlook outlook() {
+    return model.choosesOutside()
+        ? planner.outlook(
+            declaredForecast().length > 0 ? declaredForecast() : prior(Loss::declared))
         : null;
   }
 
   /** Before its first forecast, it expects the MDP's own losses. */
-  final @Nullable Outlook outlook() {
-    double[] forecast = declaredForecast();
-    return planner.outlook(
-        forecast.length > 0 ? forecast : requireNonNullElse(model.mdp().baseLoss(), forecast));
+  private double[] prior(Function<Loss, double[]> part) {
+    Loss own = Loss.ofMdp(model);
+    return own == null ? new double[0] : part.apply(own);
   }
 
-  private double[] shortened(double[] plan, Round round) {
+  private double[] shortened(double[] plan, Round round, Conditions conditions) {
     double longest = LONGEST_EPISODE * model.typicalEpisode() * Math.sqrt((double) round.number());
     double steps = model.kind() == ModelKind.SSP ? Vectors.sum(plan) : 0;
     if (steps <= longest) {
       return plan;
     }
     double[] mixed = Vectors.times(longest / steps, plan);
-    Vectors.addScaled(mixed, 1 - longest / steps, model.planner().fast().occupancy());
+    Vectors.addScaled(mixed, 1 - longest / steps, conditions.fast().occupancy());
     return mixed;
   }
 }

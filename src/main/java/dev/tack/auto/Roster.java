@@ -1,9 +1,12 @@
 package dev.tack.auto;
 
+import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.sparse.Vectors;
 import dev.tack.state.StateStore;
+import dev.tack.strategy.Loss;
+import dev.tack.strategy.Proposal;
 import dev.tack.strategy.Replanner;
 import dev.tack.strategy.Round;
 import java.util.ArrayList;
@@ -74,18 +77,19 @@ final class Roster {
   void start(Round round) {
     double[] first = Replanner.firstOccupancy(model);
     planners.forEach(expert -> expert.planner.start(first));
-    double[] base = model.mdp().baseLoss();
-    if (round.since(2) && base != null && Vectors.maxAbs(base) > 0) {
-      leader.planner.tryPlan(model.bounded(model.toLive(base)), Integer.MAX_VALUE);
+    Loss own = Loss.ofMdp(model);
+    if (round.since(2) && own != null) {
+      leader.planner.tryPlan(model.bounded(own.live()), Integer.MAX_VALUE);
       planners.forEach(expert -> expert.planner.copy(leader.planner));
     }
   }
 
   /** Each expert's proposal; null for one that sleeps. */
-  List<@Nullable Proposal> propose(Round round) {
+  List<@Nullable Proposal> propose(Round round, Conditions conditions) {
     List<@Nullable Proposal> proposals = new ArrayList<>(all.size());
     all.forEach(
-        expert -> proposals.add(round.since(expert.since()) ? expert.propose(round) : null));
+        expert ->
+            proposals.add(round.since(expert.since()) ? expert.propose(round, conditions) : null));
     return proposals;
   }
 
@@ -102,10 +106,10 @@ final class Roster {
   }
 
   private double excessLoss(double[] plan) {
-    if (model.kind() != ModelKind.SSP || leader.mean().length == 0) {
+    if (model.kind() != ModelKind.SSP || leader.forecast().length == 0) {
       return 0;
     }
     double excess = 1 - LONG_EPISODE * model.typicalEpisode() / Vectors.sum(plan);
-    return excess > 0 ? Math.max(0, excess * Vectors.dot(plan, leader.mean())) : 0;
+    return excess > 0 ? Math.max(0, excess * Vectors.dot(plan, leader.forecast())) : 0;
   }
 }

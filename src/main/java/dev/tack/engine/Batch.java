@@ -3,6 +3,7 @@ package dev.tack.engine;
 import dev.tack.mdp.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +13,34 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what was changed or left out while it was read
  */
 public record Batch(@Nullable Long round, List<Entry> entries, List<String> warnings) {
-  /** One round's costs, and a forecast of the next round's. */
-  public record Entry(Costs costs, @Nullable Costs nextHint) {}
+  /**
+   * One round.
+   *
+   * @param time when it began, in ISO 8601
+   * @param features what was known before it was decided
+   * @param nextHint a forecast of the next round's costs
+   */
+  public record Entry(
+      Costs costs, @Nullable String time, double @Nullable [] features, @Nullable Costs nextHint) {}
 
-  /** The step that closes the round of an entry, if the first is the given round. */
-  public List<Input> step(long first, int index) {
+  /**
+   * The step that closes an entry's round and opens the next, if the first entry is for the given
+   * round.
+   */
+  private List<Input> step(long first, int index) {
     Entry entry = entries.get(index);
-    return Input.closing(first + index, entry.costs, entry.nextHint);
+    double[] nextFeatures = index + 1 < entries.size() ? entries.get(index + 1).features : null;
+    return Input.closing(
+        new Input.Feedback(first + index, entry.costs, entry.time),
+        new Input.Context(first + index + 1, entry.nextHint, nextFeatures, null, null));
+  }
+
+  /** The step that must come before the first entry to be played, if that has features. */
+  public Optional<InputRules.Checked> opening(long first, int index, InputRules rules) {
+    return Optional.ofNullable(index < entries.size() ? entries.get(index).features : null)
+        .map(
+            features ->
+                rules.check(List.of(new Input.Context(first + index, null, features, null, null))));
   }
 
   /** All steps, checked. A refusal names the round. */

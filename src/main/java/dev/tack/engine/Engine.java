@@ -6,12 +6,16 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tack.auto.Auto;
 import dev.tack.evaluation.Outcome;
 import dev.tack.learner.Settings;
+import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
+import dev.tack.mdp.Plan;
 import dev.tack.paper.Ensemble;
 import dev.tack.projection.Polytope;
 import dev.tack.projection.SolverCounts;
 import dev.tack.sparse.Lazy;
+import dev.tack.sparse.Vectors;
 import dev.tack.state.SavedState;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
@@ -42,9 +46,13 @@ public final class Engine {
   private final StateStore state = new StateStore();
   private final Slot opened = state.slot("opened");
   private final Slot release = state.slot("release");
-  private final Slot hint = state.slot("round/hint");
+  private final OpenRound known = new OpenRound(state.scope("round"));
+
+  private final Slot forms = state.slot("forms");
+
   private final Ledger ledger;
   private final Strategy strategy;
+  private Supplier<Conditions> conditions = new Lazy<>(this::findConditions);
   private Supplier<double[]> policy = new Lazy<>(this::declare);
 
   /** An engine with no state. Call {@link #start}, {@link #load} or {@link #reset} next. */
@@ -88,14 +96,14 @@ public final class Engine {
    * Applies the inputs of one step, and then decides the open round. If it throws, {@link #reset}
    * it to an earlier mark.
    *
-   * @return what a round lost, if the step has its feedback
+   * @return what came of the feedback, if the step has any
    */
-  public @Nullable Outcome apply(InputRules.Checked step) {
+  public @Nullable Settlement apply(InputRules.Checked step) {
     return apply(step.inputs(), Round.THIS_RELEASE, null);
   }
 
   /** Checks and applies one step. If it throws, nothing has changed. */
-  public @Nullable Outcome take(List<Input> inputs) {
+  public @Nullable Settlement take(List<Input> inputs) {
     InputRules.Checked step = rules.check(inputs);
     double[][] before = mark();
     try {
@@ -106,12 +114,10 @@ public final class Engine {
     }
   }
 
-  /**
-   * RequestSchema the usual step with declared vectors, which the caller may write to afterwards.
-   */
+  /** Takes the usual step with declared vectors, which the caller may write to afterwards. */
   public Outcome close(double[] loss, double @Nullable [] nextHint) {
     Costs next = nextHint == null ? null : Costs.losses(nextHint.clone());
-    return requireNonNull(take(Input.closing(round(), Costs.losses(loss.clone()), next)));
+    return requireNonNull(take(Input.closing(round(), Costs.losses(loss.clone()), next))).outcome();
   }
 
   /** Applies a stored step. What it lost is history, and is taken as it was recorded. */
@@ -119,29 +125,53 @@ public final class Engine {
     apply(inputs, byRelease, recorded);
   }
 
-  private @Nullable Outcome apply(List<Input> inputs, int byRelease, @Nullable Outcome recorded) {
-    Outcome outcome = null;
+  private @Nullable Settlement apply(
+      List<Input> inputs, int byRelease, @Nullable Outcome recorded) {
+    Settlement settlement = null;
     for (Input input : inputs) {
       if (input instanceof Input.Feedback feedback) {
-        Loss loss = Loss.of(model, feedback.costs().values());
-        outcome = ledger.play(strategy.occupancy(), this::played, loss);
-        ledger.book(requireNonNullElse(recorded, outcome));
-        strategy.learn(new Round(round(), byRelease), loss);
+        settlement = settle(feedback, byRelease, recorded);
       } else if (input instanceof Input.Open) {
         opened.set(opened.scalar() + 1);
-        hint.clear();
+        known.clear();
       } else if (input instanceof Input.Context context) {
-        hint.set(context.hint().values());
+        known.merge(context);
       }
     }
     release.set(byRelease);
     decide();
-    return outcome;
+    return settlement;
+  }
+
+  private Settlement settle(Input.Feedback feedback, int byRelease, @Nullable Outcome recorded) {
+    Loss loss = feedback.costs().toLoss(model);
+    Outcome outcome = ledger.play(strategy.occupancy(), this::played, loss);
+    Settlement settlement = new Settlement(outcome, strategy.weights(), known.facts(round()));
+    ledger.book(requireNonNullElse(recorded, outcome));
+    forms.set(formsGiven().with(feedback, model.mdp()).toNumbers());
+    strategy.learn(new Round(round(), byRelease), loss);
+    return settlement;
   }
 
   private void decide() {
-    strategy.decide(openRound(), new Foresight(hint.isEmpty() ? null : Loss.of(model, hint.get())));
+    forgetDerived();
+    if (model.kind() == ModelKind.INFINITE_HORIZON && conditions.get().closesAny()) {
+      conditions.get().requireWayFrom(ledger.mass());
+    }
+    Costs hint = known.hint();
+    double[] features = requireNonNullElse(known.facts(round()).features(), new double[0]);
+    strategy.decide(
+        openRound(),
+        new Foresight(hint == null ? null : hint.toLoss(model), features, conditions.get()));
+  }
+
+  private void forgetDerived() {
+    conditions = new Lazy<>(this::findConditions);
     policy = new Lazy<>(this::declare);
+  }
+
+  private Conditions findConditions() {
+    return known.facts(round()).conditions(model);
   }
 
   private Round openRound() {
@@ -150,19 +180,44 @@ public final class Engine {
 
   /** The declared policy as far as it bears on the round's loss. */
   private double[] played() {
-    return ledger.outsideLive() ? policy() : model.toDeclared(strategy.policy());
+    return ledger.outsideLive() || conditions.get().closesAny()
+        ? policy()
+        : model.toDeclared(strategy.policy());
   }
 
   private double[] declare() {
+    Conditions today = conditions.get();
     Outlook outlook = strategy.outlook(openRound());
+    if (outlook == null && today.closesAny()) {
+      outlook = new Outlook(Vectors.filled(model.mdp().pairs(), 1), model.planner().fast());
+    }
     try {
-      if (outlook != null) {
-        return model.toDeclared(strategy.policy(), outlook.loss(), outlook.plan());
+      if (outlook != null && model.choosesOutside()) {
+        Plan plan =
+            today.closesAny()
+                ? today.replan(model.bounded(model.toLive(outlook.loss())), outlook.plan())
+                : outlook.plan();
+        return today.withoutClosed(
+            model.toDeclared(strategy.policy(), today.penalised(outlook.loss()), plan));
       }
     } catch (NotConvergedException failure) {
       SolverCounts.recordFailedPlan();
     }
-    return model.toDeclared(strategy.policy());
+    return today.withoutClosed(model.toDeclared(strategy.policy()));
+  }
+
+  /** The distribution over declared states that the open round starts in. */
+  public double[] start() {
+    return model.kind() == ModelKind.INFINITE_HORIZON ? ledger.mass() : conditions.get().start();
+  }
+
+  /** The open round's features and conditions. */
+  public Input.Context facts() {
+    return known.facts(round());
+  }
+
+  public FormsGiven formsGiven() {
+    return FormsGiven.of(forms.get());
   }
 
   /** The open round, from 1. */
@@ -229,7 +284,7 @@ public final class Engine {
 
   public Engine reset(double[][] mark) {
     state.reset(mark);
-    policy = new Lazy<>(this::declare);
+    forgetDerived();
     return this;
   }
 
@@ -240,7 +295,7 @@ public final class Engine {
 
   public Engine load(SavedState saved) {
     state.load(saved);
-    policy = new Lazy<>(this::declare);
+    forgetDerived();
     return this;
   }
 }

@@ -1,10 +1,18 @@
 package dev.tack.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.mdp.Words;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** What a session takes. Every input passes here once, before it is applied or stored. */
 public final class InputRules {
@@ -38,17 +46,61 @@ public final class InputRules {
       if (input instanceof Input.Feedback feedback) {
         checkLoss(feedback.costs());
       } else if (input instanceof Input.Context context) {
-        checkHint(context.hint());
+        checkContext(context);
       }
     }
     return new Checked(inputs);
   }
 
-  /** Another session's inputs, without the advice that this algorithm has no use for. */
+  /** Another session's inputs, without the hints that this algorithm has no use for. */
   public List<Input> usable(List<Input> inputs) {
     return inputs.stream()
-        .filter(input -> !(input instanceof Input.Context) || settings.algorithm().takesHints())
+        .map(
+            input ->
+                input instanceof Input.Context context && !settings.algorithm().takesHints()
+                    ? new Input.Context(
+                        context.round(),
+                        null,
+                        context.features(),
+                        context.closed(),
+                        context.start())
+                    : input)
+        .filter(input -> !(input instanceof Input.Context context && context.isEmpty()))
         .toList();
+  }
+
+  private void checkContext(Input.Context context) {
+    Mdp mdp = model.mdp();
+    if (context.hint() != null) {
+      checkHint(context.hint());
+    }
+    if (context.features() != null) {
+      requireLength("features", context.features(), settings.features().size(), "features");
+      requireInRange(context.features(), true, i -> "A feature");
+    }
+    if (context.hasConditions() && settings.algorithm().fromPaper()) {
+      throw new InvalidInputException(
+          settings.algorithm().id()
+              + " cannot take closed or start, as its guarantee is for one fixed MDP. auto, greedy,"
+              + " follow-the-leader and fading-leader can.");
+    }
+    if (context.start() != null && model.kind() == ModelKind.INFINITE_HORIZON) {
+      throw new InvalidInputException(
+          "start is where an episode starts, and this MDP has none: each round goes on from the"
+              + " last. Ask GET /action for the state that you are in.");
+    }
+    double[] start = requireNonNullElse(context.start(), new double[0]);
+    if (!Arrays.stream(requireNonNullElse(context.closed(), new double[0]))
+            .allMatch(j -> isIndex(j, (mdp.horizon() + 1.0) * mdp.pairs()))
+        || start.length % 2 == 1
+        || !IntStream.range(0, start.length / 2)
+            .allMatch(i -> isIndex(start[2 * i], mdp.states().size()) && start[2 * i + 1] >= 0)) {
+      throw new InvalidInputException("closed or start names what the MDP does not have.");
+    }
+  }
+
+  private static boolean isIndex(double value, double size) {
+    return value >= 0 && value < size && value == Math.rint(value);
   }
 
   private void checkLoss(Costs costs) {
@@ -69,28 +121,41 @@ public final class InputRules {
     }
   }
 
+  /** The costs as a declared loss with the end losses in it, once they are known to be sound. */
   private double[] numbers(String field, Costs costs) {
-    double[] values = costs.values();
-    if (values.length != model.mdp().pairs()) {
-      throw new InvalidInputException(
-          field
-              + " has "
-              + values.length
-              + " numbers, and the MDP has "
-              + model.mdp().pairs()
-              + " pairs.");
+    Mdp mdp = model.mdp();
+    if (costs.form() == Costs.Form.SIGNALS) {
+      List<String> names = mdp.pricing().signals();
+      requireLength(field, costs.values(), names.size(), "signals");
+      requireInRange(
+          costs.values(),
+          false,
+          i -> "The signal " + Words.quote(names.get(i / (costs.values().length / names.size()))));
+    } else {
+      requireLength(field, costs.values(), mdp.pairs(), "pairs");
     }
-    for (int j = 0; j < values.length; j++) {
-      if (!(Math.abs(values[j]) <= LARGEST_LOSS)) {
+    double[] loss = mdp.pricing().withEndLoss(mdp, costs.declared(mdp));
+    requireInRange(loss, false, j -> field + " of " + mdp.describe(j));
+    return loss;
+  }
+
+  private void requireLength(String field, double[] values, int each, String noun) {
+    if (each == 0
+        || (values.length != each && values.length != (long) each * model.mdp().steps())) {
+      throw new InvalidInputException(
+          field + " has " + values.length + " numbers, and the MDP has " + each + " " + noun + ".");
+    }
+  }
+
+  private static void requireInRange(double[] values, boolean gaps, IntFunction<String> name) {
+    for (int i = 0; i < values.length; i++) {
+      if (!(Math.abs(values[i]) <= LARGEST_LOSS) && !(gaps && Double.isNaN(values[i]))) {
         throw new InvalidInputException(
-            field
-                + " of "
-                + model.mdp().describe(j)
+            name.apply(i)
                 + " is "
-                + values[j]
+                + values[i]
                 + ". It must be finite and within ±1e250, so that sums cannot overflow.");
       }
     }
-    return values;
   }
 }

@@ -38,7 +38,7 @@ public final class Ledger {
     return Vectors.maxAbs(outside) > 0;
   }
 
-  private double[] mass() {
+  double[] mass() {
     return mass.isEmpty() ? model.mdp().start() : mass.get();
   }
 

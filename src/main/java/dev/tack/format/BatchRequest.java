@@ -1,66 +1,116 @@
 package dev.tack.format;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.engine.Batch;
 import dev.tack.engine.Costs;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Several rounds as a client sends them. */
-@Schema(description = "Give losses or rewards, one for each round.")
+@Schema(description = "Give losses, rewards, signals or stepLosses, one for each round.")
 public record BatchRequest(
     @Schema(description = "The first loss's round. Default: the open round.") @Nullable Long round,
     @Nullable List<PairValues> losses,
     @Nullable List<PairValues> rewards,
+    @Nullable List<NamedSeries> signals,
+    @Schema(description = "With a horizon: for each round, a loss for each step.")
+        @Nullable List<List<PairValues>> stepLosses,
+    @Schema(
+            description =
+                "features[i] was known before round i was decided. A null gives that round none.")
+        @Nullable List<NamedSeries> features,
     @Schema(
             description =
                 "hints[i] is for the round after losses[i]. A null gives that round none.")
         @Nullable List<PairValues> hints,
-    @Schema(description = "For pairs that are left out by name.") @Nullable Double defaultLoss) {
-
-  public Batch resolve(PairReader reader, InputLimits limits) {
-    if ((losses == null) == (rewards == null)) {
-      throw new InvalidInputException(
-          "Give either losses or rewards, as a list with one item for each round.");
-    }
-    List<PairValues> given = losses != null ? losses : requireNonNull(rewards);
-    List<PairValues> forecasts = requireNonNullElse(hints, List.of());
-    if (!forecasts.isEmpty() && forecasts.size() != given.size()) {
-      throw new InvalidInputException(
-          "hints has "
-              + forecasts.size()
-              + " items for "
-              + given.size()
-              + " rounds. Give one for each, or null where there is none.");
-    }
-    limits.requireBatch(given.size(), reader.mdp().pairs());
+    @Schema(description = "The same as signals.") @Nullable List<NamedSeries> hintSignals,
+    @Schema(description = "For pairs that are left out by name.") @Nullable Double defaultLoss,
+    @Schema(description = "When each round began.") @Nullable List<String> times) {
+  public Batch resolve(CostReader reader, InputLimits limits) {
+    CostReader.requireOne(
+        "Give either losses or rewards"
+            + reader.otherForms()
+            + ", as a list with one item for each round.",
+        losses,
+        rewards,
+        signals,
+        stepLosses);
+    int count =
+        Stream.<@Nullable List<?>>of(losses, rewards, signals, stepLosses)
+            .filter(Objects::nonNull)
+            .mapToInt(list -> requireNonNull(list).size())
+            .sum();
+    requireLength("features", features, count);
+    requireLength("hints", hints, count);
+    requireLength("hintSignals", hintSignals, count);
+    requireLength("times", times, count);
+    Mdp mdp = reader.pairs().mdp();
+    long each =
+        signals != null
+            ? (long) reader.pairs().signals().size()
+                * signals.stream().mapToInt(NamedSeries::longest).max().orElse(1)
+            : (long) mdp.pairs() * (stepLosses != null ? mdp.steps() : 1);
+    limits.requireBatch(count, each);
     List<Batch.Entry> entries = new ArrayList<>();
-    for (int i = 0; i < given.size(); i++) {
-      PairValues hint = forecasts.isEmpty() ? PairValues.ABSENT : forecasts.get(i);
-      limits.allocate(expansion(given.get(i), reader) + expansion(hint, reader));
-      double[] loss =
-          reader.loss(
-              (losses != null ? "losses[" : "rewards[") + i + "]",
-              given.get(i),
-              losses != null ? 1 : -1,
-              defaultLoss);
-      entries.add(
+    for (int i = 0; i < count; i++) {
+      NamedSeries known = item(features, i, NamedSeries.ABSENT);
+      PairValues hint = item(hints, i, PairValues.ABSENT);
+      Batch.Entry entry =
           new Batch.Entry(
-              Costs.losses(loss),
-              hint.equals(PairValues.ABSENT)
-                  ? null
-                  : Costs.losses(reader.loss("hints[" + i + "]", hint, 1, defaultLoss))));
+              costs(i, reader),
+              times == null ? null : Stamp.standard("times[" + i + "]", times.get(i)),
+              known == null ? null : reader.features("features[" + i + "]", known),
+              reader.forecast(
+                  "hints[" + i + "]",
+                  hint,
+                  "hintSignals[" + i + "]",
+                  item(hintSignals, i, NamedSeries.ABSENT),
+                  null,
+                  defaultLoss));
+      // A flat list is used as it is. Any other form gets a number for each pair.
+      limits.allocate(
+          (losses != null && losses.get(i) instanceof PairValues.Flat ? 0 : each)
+              + (entry.nextHint() == null || hint instanceof PairValues.Flat
+                  ? 0
+                  : entry.nextHint().values().length)
+              + (entry.features() == null ? 0 : entry.features().length));
+      entries.add(entry);
     }
     return new Batch(round, entries, List.of());
   }
 
-  /** A flat list is used as it is, and any other form gets a number for each pair. */
-  private static int expansion(PairValues values, PairReader reader) {
-    return values instanceof PairValues.Flat ? 0 : reader.mdp().pairs();
+  private Costs costs(int i, CostReader reader) {
+    if (signals != null) {
+      return reader.signals("signals[" + i + "]", signals.get(i));
+    }
+    if (stepLosses != null) {
+      return reader.stepLosses("stepLosses[" + i + "]", stepLosses.get(i), defaultLoss);
+    }
+    return losses != null
+        ? reader.losses("losses[" + i + "]", losses.get(i), 1, defaultLoss)
+        : reader.losses("rewards[" + i + "]", requireNonNull(rewards).get(i), -1, defaultLoss);
+  }
+
+  private static <T> @Nullable T item(@Nullable List<T> list, int i, T absent) {
+    return list == null || list.get(i).equals(absent) ? null : list.get(i);
+  }
+
+  private static void requireLength(String field, @Nullable List<?> list, int rounds) {
+    if (list != null && list.size() != rounds) {
+      throw new InvalidInputException(
+          field
+              + " has "
+              + list.size()
+              + " items for "
+              + rounds
+              + " rounds. Give one for each, or null where there is none.");
+    }
   }
 }

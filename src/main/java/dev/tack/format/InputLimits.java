@@ -38,4 +38,13 @@ public record InputLimits(
           "The batch has too many numbers, at " + each + " a round", numbers, "numbers");
     }
   }
+
+  /** The same for the rows of a table, which may be steps of far fewer rounds. */
+  public void requireRows(int rows, boolean steps, long each) {
+    requireBatch(steps ? 1 : rows, each);
+    if (rows * each > numbers) {
+      throw new LimitException(
+          "The table has too many numbers, at " + each + " a row", numbers, "numbers");
+    }
+  }
 }

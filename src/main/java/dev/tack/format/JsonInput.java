@@ -188,15 +188,20 @@ public final class JsonInput {
     return value + 0.0;
   }
 
+  /** The same, or NaN for a null. */
+  double numberOrGap() {
+    return is(JsonToken.VALUE_NULL) ? Double.NaN : number();
+  }
+
   /**
    * A loss or a reward of an MDP, which may be infinite: as Python writes that, or in the quotes
    * that strict JSON writers put around it.
    */
   double unboundedNumber() {
-    if (is(JsonToken.VALUE_STRING) && CsvNumbers.infinity(parser.getString()) != 0) {
-      return CsvNumbers.infinity(parser.getString());
+    if (is(JsonToken.VALUE_STRING) && Infinity.spelt(parser.getString()) != 0) {
+      return Infinity.spelt(parser.getString());
     }
-    return is(JsonToken.VALUE_NUMBER_FLOAT) && CsvNumbers.infinity(parser.getString()) != 0
+    return is(JsonToken.VALUE_NUMBER_FLOAT) && Infinity.spelt(parser.getString()) != 0
         ? parser.getDoubleValue()
         : number();
   }

@@ -7,20 +7,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One round as a client sends it. */
-@Schema(description = "Give a loss or a reward.")
+@Schema(description = "Give a loss, a reward, signals or stepLosses.")
 public record LossRequest(
     @Schema(
             description =
-                "The round that this loss closes. It makes a retry safe. Default: the open"
-                    + " round.")
+                "The round that this loss closes. It makes a retry safe. Default: the open round.")
         @Nullable Long round,
     @Nullable PairValues loss,
     @Nullable PairValues reward,
+    @Nullable NamedSeries signals,
+    @Schema(description = "With a horizon: a loss for each step.")
+        @Nullable List<PairValues> stepLosses,
     @Nullable PairValues hint,
-    @Schema(description = "For pairs that are left out by name.") @Nullable Double defaultLoss) {
-  public Batch resolve(PairReader reader) {
-    Costs costs = Costs.losses(reader.lossOrReward(loss, reward, defaultLoss));
-    Costs next = hint == null ? null : Costs.losses(reader.loss("hint", hint, 1, defaultLoss));
-    return new Batch(round, List.of(new Batch.Entry(costs, next)), List.of());
+    @Nullable NamedSeries hintSignals,
+    @Schema(description = "For pairs that are left out by name.") @Nullable Double defaultLoss,
+    @Schema(description = "When the round began, such as 2024-03-01 or 2024-03-01T08:00+01:00.")
+        @Nullable String time) {
+  public Batch resolve(CostReader reader) {
+    Costs costs = reader.costs(loss, reward, signals, stepLosses, defaultLoss);
+    Costs next = reader.forecast("hint", hint, "hintSignals", hintSignals, null, defaultLoss);
+    return new Batch(
+        round,
+        List.of(new Batch.Entry(costs, Stamp.standard("time", time), null, next)),
+        List.of());
   }
 }

@@ -10,13 +10,35 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pymdptoolbox's transition and reward matrices. */
 final class Matrices {
-  private static final String ACTION_FIRST = "action,state,next";
-  private static final String STATE_FIRST = "state,action,next";
+  /**
+   * The orders that P's dimensions may have: pymdptoolbox's, QuantEcon's, and that of R and MATLAB.
+   */
+  private enum Axes {
+    ACTION_STATE_NEXT(1, 0, 2),
+    STATE_ACTION_NEXT(0, 1, 2),
+    STATE_NEXT_ACTION(0, 2, 1);
+
+    final int state;
+    final int action;
+    final int next;
+
+    Axes(int state, int action, int next) {
+      this.state = state;
+      this.action = action;
+      this.next = next;
+    }
+
+    String id() {
+      return Options.name(this).replace('_', ',');
+    }
+  }
 
   /** The reward of a transition, which is cell {@code cell} of P. */
   private interface Rewards {
@@ -27,9 +49,9 @@ final class Matrices {
 
   static MdpBuilder read(Tensor p, MdpRequest request, SizeLimits limits) {
     List<Integer> shape = p.shape();
-    boolean actionFirst = actionFirst(shape, request.axes());
-    int states = shape.get(2);
-    int actions = shape.get(actionFirst ? 0 : 1);
+    Axes axes = axes(shape, request.axes());
+    int states = shape.get(axes.state);
+    int actions = shape.get(axes.action);
     if (Math.max(states, actions) > limits.states()) {
       throw new LimitException("P has too many states or actions", limits.states(), "states");
     }
@@ -40,15 +62,17 @@ final class Matrices {
     IntToDoubleFunction probability = p.lookup();
     BitSet acting = new BitSet();
     for (int cell : p.cells()) {
-      int row = cell / states;
-      int state = actionFirst ? row % states : row / actions;
-      int action = actionFirst ? row / states : row % actions;
+      int[] at = {
+        cell / shape.get(2) / shape.get(1), cell / shape.get(2) % shape.get(1), cell % shape.get(2)
+      };
+      int state = at[axes.state];
+      int action = at[axes.action];
       acting.set(state);
       TransitionRows.add(
           builder,
           stateNames.get(state),
           actionNames.get(action),
-          stateNames.get(cell % states),
+          stateNames.get(at[axes.next]),
           probability.applyAsDouble(cell),
           rewards == null ? null : -rewards.of(state, action, cell));
     }
@@ -80,41 +104,41 @@ final class Matrices {
     }
   }
 
-  private static boolean actionFirst(List<Integer> shape, @Nullable String axes) {
-    boolean fitsActionFirst = shape.size() == 3 && shape.get(1).equals(shape.get(2));
-    boolean fitsStateFirst = shape.size() == 3 && shape.get(0).equals(shape.get(2));
-    if (!fitsActionFirst && !fitsStateFirst) {
+  private static Axes axes(List<Integer> shape, @Nullable String given) {
+    List<Axes> fitting =
+        Stream.of(Axes.values())
+            .filter(axes -> shape.size() == 3 && shape.get(axes.state).equals(shape.get(axes.next)))
+            .toList();
+    if (fitting.isEmpty()) {
       throw new InvalidInputException(
           "P has the shape "
               + shape
-              + ". It must be [actions, states, states] or [states, actions, states].");
+              + ". It must be [actions, states, states], [states, actions, states] or [states,"
+              + " states, actions].");
     }
-    String choices = "'" + ACTION_FIRST + "' or '" + STATE_FIRST + "'";
-    if (axes == null) {
-      if (fitsActionFirst && fitsStateFirst && shape.get(0) > 1) {
-        throw new InvalidInputException(
-            "P has the shape "
-                + shape
-                + ", which does not tell states from actions. Set axes to "
-                + choices
-                + ".");
-      }
-      return fitsActionFirst;
-    }
-    String order = axes.replace(" ", "");
-    if (!(order.equals(ACTION_FIRST)
-        ? fitsActionFirst
-        : order.equals(STATE_FIRST) && fitsStateFirst)) {
+    String choices =
+        fitting.stream().map(axes -> Words.quote(axes.id())).collect(Collectors.joining(" or "));
+    if (given == null && fitting.size() > 1 && shape.get(0) > 1) {
       throw new InvalidInputException(
-          "axes is "
-              + Words.quote(axes)
-              + ", and P has the shape "
+          "P has the shape "
               + shape
-              + ". It must be the one of "
+              + ", which does not tell states from actions. Set axes to "
               + choices
-              + " that fits.");
+              + ".");
     }
-    return order.equals(ACTION_FIRST);
+    return fitting.stream()
+        .filter(axes -> given == null || axes.id().equals(given.replace(" ", "")))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "axes is "
+                        + Words.quote(String.valueOf(given))
+                        + ", and P has the shape "
+                        + shape
+                        + ". It must be "
+                        + choices
+                        + ", which fits."));
   }
 
   private static List<String> names(String field, @Nullable List<String> given, int count) {

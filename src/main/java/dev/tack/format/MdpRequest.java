@@ -21,7 +21,7 @@ public record MdpRequest(
     @JsonProperty("R") @Nullable Tensor R,
     @Schema(
             description = "The order of P's dimensions. Required when the shape cannot tell.",
-            allowableValues = {"action,state,next", "state,action,next"})
+            allowableValues = {"action,state,next", "state,action,next", "state,next,action"})
         @Nullable String axes,
     @Schema(description = "Fixes the order of the states, and makes a misspelt name an error.")
         @Nullable List<String> states,
@@ -35,7 +35,8 @@ public record MdpRequest(
                     + " step.")
         @Nullable Integer horizon,
     @Schema(description = "An episode ends after each step with probability 1 - discount.")
-        @Nullable Double discount) {
+        @Nullable Double discount,
+    @Nullable StateValues endLoss) {
 
   /** Checks the request and builds its MDP, once. The warnings are from reading the body. */
   public Mdp build(SizeLimits limits, List<String> warnings) {
@@ -72,6 +73,9 @@ public record MdpRequest(
     }
     if (discount != null) {
       builder.discount(discount);
+    }
+    if (endLoss != null) {
+      endLoss.values().forEach(builder::endLoss);
     }
     return builder.build();
   }

@@ -1,8 +1,8 @@
 package dev.tack.format;
 
 import dev.tack.sparse.DoubleList;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
-import tools.jackson.core.JsonToken;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.annotation.JsonSerialize;
@@ -10,12 +10,20 @@ import tools.jackson.databind.annotation.JsonSerialize;
 /** A list of numbers with gaps, which are NaN here and null in JSON. */
 @JsonSerialize(using = Numbers.Output.class)
 public record Numbers(double[] values) {
+  public static @Nullable Numbers of(double @Nullable [] values) {
+    return values == null ? null : new Numbers(values);
+  }
+
+  public static double @Nullable [] valuesOf(@Nullable Numbers numbers) {
+    return numbers == null ? null : numbers.values;
+  }
+
   static Numbers read(JsonInput input) {
     input.list("a list of numbers");
     DoubleList values = new DoubleList();
     while (input.nextItem()) {
       input.keep(1);
-      values.add(input.is(JsonToken.VALUE_NULL) ? Double.NaN : input.number());
+      values.add(input.numberOrGap());
     }
     return new Numbers(values.toArray());
   }

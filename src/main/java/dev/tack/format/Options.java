@@ -39,6 +39,12 @@ public interface Options {
 
   @Nullable Long seed();
 
+  @Nullable Integer period();
+
+  default @Nullable List<String> features() {
+    return null;
+  }
+
   /** Checks the options against each other. */
   default Settings toSettings() {
     List<Double> range = lossRange();
@@ -56,7 +62,9 @@ public interface Options {
         minLoss(),
         memory(),
         choice("play", play(), Play.values()),
-        seed());
+        seed(),
+        requireNonNullElse(features(), List.of()),
+        period());
   }
 
   /** The constant whose name, in lower case, a field holds. */

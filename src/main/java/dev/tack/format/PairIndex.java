@@ -1,5 +1,7 @@
 package dev.tack.format;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
@@ -7,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds an MDP's states and pairs by name. */
 public final class PairIndex {
@@ -32,7 +35,7 @@ public final class PairIndex {
 
   /** The state's number. The field is named if there is no such state. */
   public int state(String field, String name) {
-    Integer state = states.get(Words.key(name));
+    Integer state = find(states, name);
     if (state == null) {
       throw new InvalidInputException(
           field
@@ -44,11 +47,11 @@ public final class PairIndex {
     return state;
   }
 
-  int pair(String field, String stateName, String actionName) {
+  public int pair(String field, String stateName, String actionName) {
     int state = state(field, stateName);
     int from = mdp.firstPair()[state];
     int to = mdp.firstPair()[state + 1];
-    long action = actions.getOrDefault(Words.key(actionName), -1);
+    long action = requireNonNullElse(find(actions, actionName), -1);
     int found = Arrays.binarySearch(sorted, from, to, action << 32);
     int at = found < 0 ? -found - 1 : found;
     if (at == to || sorted[at] >> 32 != action) {
@@ -61,5 +64,14 @@ public final class PairIndex {
                   actionName, IntStream.range(from, to).mapToObj(mdp::action).toList()));
     }
     return (int) sorted[at];
+  }
+
+  public boolean hasState(String name) {
+    return find(states, name) != null;
+  }
+
+  private static @Nullable Integer find(Map<String, Integer> names, String name) {
+    Integer found = names.get(Words.key(name));
+    return found != null ? found : names.get(Words.respelt(name));
   }
 }

@@ -1,7 +1,5 @@
 package dev.tack.format;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
@@ -21,37 +19,54 @@ public final class PairReader {
   private final Model model;
   private final Mdp mdp;
   private final Supplier<PairIndex> index;
+  private final Supplier<Names> signals;
 
   public PairReader(Model model) {
     this.model = model;
     mdp = model.mdp();
     index = new Lazy<>(() -> new PairIndex(mdp));
+    signals = new Lazy<>(() -> Names.ofSignals(mdp));
   }
 
   public PairIndex index() {
     return index.get();
   }
 
+  public Names signals() {
+    return signals.get();
+  }
+
+  public Model model() {
+    return model;
+  }
+
   public Mdp mdp() {
     return mdp;
   }
 
-  /** Exactly one of a loss and a reward, as a loss. */
-  public double[] lossOrReward(
-      @Nullable PairValues loss, @Nullable PairValues reward, @Nullable Double defaultLoss) {
-    if ((loss == null) == (reward == null)) {
+  /** Refuses a step that the horizon does not have. */
+  public int step(String field, int step) {
+    if (step < 0 || step >= mdp.horizon()) {
       throw new InvalidInputException(
-          "Give either loss or reward, with a value for each of the " + mdp.pairs() + " pairs.");
+          field
+              + " names step "
+              + step
+              + ". "
+              + (mdp.horizon() == 0
+                  ? "The MDP has no horizon, so leave it out."
+                  : "Steps go from 0 to " + (mdp.horizon() - 1) + "."));
     }
-    return loss != null
-        ? loss("loss", loss, 1, defaultLoss)
-        : loss("reward", requireNonNull(reward), -1, defaultLoss);
+    return step;
   }
 
   /**
    * The values in the order of pairs, times the sign. Pairs left out by name take the default loss.
    */
   public double[] loss(String field, PairValues given, int sign, @Nullable Double defaultLoss) {
+    if (given instanceof PairValues.Named named && named.chooser() != null) {
+      throw new InvalidInputException(
+          field + "." + named.chooser() + " must be an object, {action: value}.");
+    }
     double[] values = values(field, given);
     for (int j = 0; j < values.length; j++) {
       if (!Double.isNaN(values[j])) {
@@ -67,7 +82,7 @@ public final class PairReader {
   }
 
   /** The loss of a pair that was left out. Only a pair that is never taken needs none. */
-  double omitted(String field, int pair, @Nullable Double defaultLoss) {
+  public double omitted(String field, int pair, @Nullable Double defaultLoss) {
     if (defaultLoss != null) {
       return defaultLoss + 0.0;
     }

@@ -3,6 +3,7 @@ package dev.tack.format;
 import dev.tack.sparse.DoubleList;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
 /** A loss, a hint or a policy as the user wrote it, before it is matched to an MDP's pairs. */
@@ -19,8 +20,13 @@ public sealed interface PairValues {
   /** A list of lists or objects. */
   record Rows(List<PairValues> rows) implements PairValues {}
 
-  /** {@code {state: {action: value}}}, entry by entry. */
-  record Named(List<String> states, List<String> actions, double[] values) implements PairValues {}
+  /**
+   * {@code {state: {action: value}}}, entry by entry.
+   *
+   * @param chooser a state that was given as {@code state: action}, as only a policy may be
+   */
+  record Named(List<String> states, List<String> actions, double[] values, @Nullable String chooser)
+      implements PairValues {}
 
   /** Reads any of the forms. */
   static PairValues read(JsonInput input) {
@@ -28,7 +34,16 @@ public sealed interface PairValues {
     if (input.is(JsonToken.START_OBJECT)) {
       List<String> states = new ArrayList<>();
       List<String> actions = new ArrayList<>();
+      String chooser = null;
       for (String state = input.nextField(); state != null; state = input.nextField()) {
+        if (input.is(JsonToken.VALUE_STRING) || input.is(JsonToken.VALUE_NUMBER_INT)) {
+          input.keep(4);
+          states.add(state);
+          actions.add(input.name());
+          values.add(1);
+          chooser = state;
+          continue;
+        }
         input.object("an object, {action: value}");
         for (String action = input.nextField(); action != null; action = input.nextField()) {
           input.keep(4);
@@ -37,7 +52,7 @@ public sealed interface PairValues {
           values.add(input.number());
         }
       }
-      return new Named(states, actions, values.toArray());
+      return new Named(states, actions, values.toArray(), chooser);
     }
     input.list(
         "a list in the order of pairs, a states by actions matrix, or {state: {action: value}}");
@@ -51,7 +66,7 @@ public sealed interface PairValues {
         rows.add(read(input));
       } else {
         input.keep(1);
-        values.add(input.is(JsonToken.VALUE_NULL) ? Double.NaN : input.number());
+        values.add(input.numberOrGap());
       }
     }
     return rows.isEmpty() ? new Flat(values.toArray()) : new Rows(rows);

@@ -8,7 +8,7 @@ import tools.jackson.databind.annotation.JsonSerialize;
 
 /**
  * A declared policy on its way out. It is written straight to the response, with no tree in
- * between.
+ * between. Actions' values go the same way, and leave out those that have none.
  */
 @JsonSerialize(using = PolicyJson.Output.class)
 public record PolicyJson(Mdp mdp, double[] policy, boolean asArray) {
@@ -38,7 +38,9 @@ public record PolicyJson(Mdp mdp, double[] policy, boolean asArray) {
       if (mdp.acts(x)) {
         out.writeObjectPropertyStart(mdp.states().get(x));
         for (int j = mdp.firstPair()[x]; j < mdp.firstPair()[x + 1]; j++) {
-          out.writeNumberProperty(mdp.action(j), policy[offset + j]);
+          if (Double.isFinite(policy[offset + j])) {
+            out.writeNumberProperty(mdp.action(j), policy[offset + j]);
+          }
         }
         out.writeEndObject();
       }

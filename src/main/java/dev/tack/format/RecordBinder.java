@@ -1,5 +1,7 @@
 package dev.tack.format;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tack.mdp.LimitException;
 import dev.tack.sparse.DoubleList;
 import dev.tack.sparse.IntList;
@@ -23,7 +25,11 @@ final class RecordBinder {
   private static final int OBJECT_COST = 8;
 
   private record Shape(
-      List<String> names, List<Type> types, List<Boolean> optional, Constructor<?> constructor) {}
+      List<String> names,
+      List<Type> types,
+      List<Boolean> optional,
+      List<Boolean> keepsEmpty,
+      Constructor<?> constructor) {}
 
   private static final ClassValue<Shape> SHAPES =
       new ClassValue<>() {
@@ -41,6 +47,7 @@ final class RecordBinder {
                 parts.stream()
                     .map(part -> part.getAnnotatedType().isAnnotationPresent(Nullable.class))
                     .toList(),
+                parts.stream().map(part -> part.isAnnotationPresent(KeepsEmpty.class)).toList(),
                 constructor);
           } catch (NoSuchMethodException impossible) {
             throw new IllegalStateException(impossible);
@@ -58,12 +65,18 @@ final class RecordBinder {
           Map.entry(byte[].class, JsonInput::binary),
           Map.entry(double[].class, RecordBinder::doubles),
           Map.entry(int[].class, RecordBinder::ints),
+          Map.entry(NamedSeries.class, NamedSeries::read),
+          Map.entry(StateValues.class, StateValues::read),
           Map.entry(Numbers.class, Numbers::read),
           Map.entry(PairValues.class, PairValues::read),
           Map.entry(TransitionRows.class, TransitionRows::read),
           Map.entry(TransitionTable.class, TransitionTable::read),
           Map.entry(Tensor.class, Tensor::rewards),
           Map.entry(Start.class, Start::read));
+
+  /** What a null in a list stands for. */
+  private static final Map<Type, Object> ABSENT =
+      Map.of(PairValues.class, PairValues.ABSENT, NamedSeries.class, NamedSeries.ABSENT);
 
   private RecordBinder() {}
 
@@ -82,7 +95,9 @@ final class RecordBinder {
         // Generated clients send an empty list for a list that was never set.
         boolean unset =
             shape.optional.get(index)
+                && !shape.keepsEmpty.get(index)
                 && ((value instanceof List<?> list && list.isEmpty())
+                    || (value instanceof StateValues named && named.values().isEmpty())
                     || (value instanceof TransitionRows rows && rows.builder().isEmpty()));
         values[index] = unset ? null : value;
       }
@@ -106,12 +121,13 @@ final class RecordBinder {
       List<Object> items = new ArrayList<>();
       while (input.nextItem()) {
         input.keep(OBJECT_COST);
-        if (itemType == PairValues.class && items.size() == input.limits().batchRounds()) {
+        if ((itemType == PairValues.class || itemType == NamedSeries.class)
+            && items.size() == input.limits().batchRounds()) {
           throw new LimitException(field + " has too many rounds", items.size(), "batch-rounds");
         }
         items.add(
-            itemType == PairValues.class && input.is(JsonToken.VALUE_NULL)
-                ? PairValues.ABSENT
+            input.is(JsonToken.VALUE_NULL) && ABSENT.containsKey(itemType)
+                ? requireNonNull(ABSENT.get(itemType))
                 : read(input, itemType, field));
       }
       return items;

@@ -20,5 +20,6 @@ public record ReplayRequest(
     @Nullable Double minLoss,
     @Nullable Integer memory,
     @Nullable String play,
-    @Nullable Long seed)
+    @Nullable Long seed,
+    @Nullable Integer period)
     implements Options {}

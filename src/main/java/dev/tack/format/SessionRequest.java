@@ -1,5 +1,7 @@
 package dev.tack.format;
 
+import dev.tack.engine.Costs;
+import dev.tack.engine.Input;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,5 +35,20 @@ public record SessionRequest(
     @Schema(description = "`mixture`, the default, or `sample` for one base learner an episode.")
         @Nullable String play,
     @Schema(description = "Makes `play: sample` and the draws of GET /action repeatable.")
-        @Nullable Long seed)
-    implements Options {}
+        @Nullable Long seed,
+    @Schema(
+            description =
+                "Names of numbers that are known before a round, such as a wind forecast.")
+        @Nullable List<String> features,
+    @Schema(description = "The rounds in a season. Without it, auto looks for one.")
+        @Nullable Integer period,
+    @Nullable NamedSeries signals)
+    implements Options {
+  /** Round 1's context, if the request has a forecast of it. */
+  public List<Input> firstInputs(PairReader pairs) {
+    Costs forecast =
+        new CostReader(pairs, toSettings())
+            .forecast("hint", hint, "signals", signals, null, defaultLoss);
+    return forecast == null ? List.of() : List.of(Input.Context.ofHint(1, forecast));
+  }
+}

@@ -103,7 +103,7 @@ public record Text(byte[] bytes, int offset, Charset charset, boolean guessed) {
     return !result.isError();
   }
 
-  BufferedReader reader() {
+  public BufferedReader reader() {
     return new BufferedReader(
         new InputStreamReader(
             new ByteArrayInputStream(bytes, offset, bytes.length - offset), charset));

@@ -2,7 +2,9 @@ package dev.tack.format;
 
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.MdpBuilder;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
@@ -10,7 +12,7 @@ import tools.jackson.core.JsonToken;
 /** The {@code transitions} field, read straight into a builder. */
 public record TransitionRows(MdpBuilder builder) {
   private static final List<String> FIELDS =
-      List.of("state", "action", "next", "probability", "loss", "reward", "terminated");
+      List.of("state", "action", "next", "probability", "loss", "reward", "terminated", "per");
 
   /**
    * Undoes the splitting of a query parameter at its commas, where the whole is one state's name.
@@ -39,6 +41,7 @@ public record TransitionRows(MdpBuilder builder) {
     String next = null;
     double probability = 1;
     Double loss = null;
+    Map<String, Double> per = Map.of();
     boolean blank = false;
     boolean terminated = false;
     for (String field = input.nextField(); field != null; field = input.nextField()) {
@@ -57,6 +60,7 @@ public record TransitionRows(MdpBuilder builder) {
             loss = field.equals("loss") ? input.unboundedNumber() : -input.unboundedNumber();
           }
         }
+        case "per" -> per = input.is(JsonToken.VALUE_NULL) ? per : amounts(input);
         case "terminated" -> terminated = !input.is(JsonToken.VALUE_NULL) && input.flag();
         default -> throw input.unknownField(field, FIELDS);
       }
@@ -69,9 +73,10 @@ public record TransitionRows(MdpBuilder builder) {
     }
     try {
       add(builder, state, action, next, probability, loss);
-      if (blank && loss == null) {
+      if (blank && loss == null && per.isEmpty()) {
         builder.withBlankLoss();
       }
+      per.forEach(builder::per);
       if (terminated) {
         builder.terminated();
       }
@@ -80,7 +85,17 @@ public record TransitionRows(MdpBuilder builder) {
     }
   }
 
-  static void add(
+  private static Map<String, Double> amounts(JsonInput input) {
+    input.object("an object, {signal: amount}");
+    Map<String, Double> amounts = new LinkedHashMap<>();
+    for (String signal = input.nextField(); signal != null; signal = input.nextField()) {
+      input.keep(2);
+      amounts.put(signal, input.number());
+    }
+    return amounts;
+  }
+
+  public static void add(
       MdpBuilder builder,
       String state,
       String action,

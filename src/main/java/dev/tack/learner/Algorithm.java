@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 public enum Algorithm {
   AUTO(
       EnumSet.allOf(ModelKind.class),
-      List.of(Option.HINT),
+      List.of(Option.HINT, Option.PERIOD),
       "Mirror-descent learners and planners under a meta-learner that follows whichever does best."
           + " Needs no parameters.",
       "Dynamic regret of the paper's order at any length, up to logarithmic factors; for infinite"
@@ -93,7 +93,8 @@ public enum Algorithm {
     MIN_LOSS("minLoss"),
     MEMORY("memory"),
     PLAY("play"),
-    HINT("hint");
+    HINT("hint"),
+    PERIOD("period");
 
     private final String id;
 

@@ -87,12 +87,12 @@ public final class Learner {
   }
 
   private List<Input> hinting(double[] hint) {
-    return List.of(new Input.Context(round(), Costs.losses(hint.clone())));
+    return List.of(Input.Context.ofHint(round(), Costs.losses(hint.clone())));
   }
 
   /** Throws {@link InvalidInputException} if {@link #observe} would refuse this loss. */
   public void checkLoss(double[] loss) {
-    engine.rules().check(List.of(new Input.Feedback(round(), Costs.losses(loss))));
+    engine.rules().check(List.of(new Input.Feedback(round(), Costs.losses(loss), null)));
   }
 
   /** Returns the hint, or throws {@link InvalidInputException} if it would be refused. */

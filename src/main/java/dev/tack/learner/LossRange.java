@@ -45,7 +45,8 @@ public record LossRange(double low, double high) {
   public void require(Model model, String field, double[] values, int widths) {
     double margin = widths * (high - low);
     for (int j = 0; j < values.length; j++) {
-      if ((values[j] < low - margin || values[j] > high + margin) && model.counts(j)) {
+      if ((values[j] < low - margin || values[j] > high + margin)
+          && model.counts(j % model.mdp().pairs())) {
         throw new InvalidInputException(
             field
                 + " of "

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param diameter stands in for D, the longest hitting time of the fast policy
  * @param minLoss the least loss of any pair, in the user's units
  * @param memory how many rounds the mean of {@code fading-leader} spans
+ * @param features the names of numbers that are known before a round
+ * @param period the rounds in a season
  */
 @PublicApi
 public record Settings(
@@ -27,9 +31,14 @@ public record Settings(
     @Nullable Double minLoss,
     @Nullable Integer memory,
     @Nullable Play play,
-    @Nullable Long seed) {
+    @Nullable Long seed,
+    @Internal List<String> features,
+    @Internal @Nullable Integer period) {
   private static final int DEFAULT_ROUNDS = 1000;
   private static final int DEFAULT_MEMORY = 16;
+  private static final int LONGEST_PERIOD = 10_000;
+  private static final int MOST_FEATURES = 32;
+  private static final int LONGEST_FEATURE = 200;
   private static final double LARGEST_TIME = 1e12;
 
   /** Refuses an option that the algorithm does not use, or a value out of its range. */
@@ -58,6 +67,13 @@ public record Settings(
         "between 0 and the top of lossRange");
     check(algorithm, Algorithm.Option.MEMORY, memory, memory == null || memory >= 1, "at least 1");
     check(algorithm, Algorithm.Option.PLAY, play, true, "");
+    check(
+        algorithm,
+        Algorithm.Option.PERIOD,
+        period,
+        period == null || (period >= 1 && period <= LONGEST_PERIOD),
+        "between 1 and " + LONGEST_PERIOD);
+    checkFeatures(features);
     if (tuning == Tuning.EXPERIMENT && minLoss != null) {
       throw new InvalidInputException("minLoss is used under tuning theory only. Leave it out.");
     }
@@ -67,6 +83,33 @@ public record Settings(
       throw new InvalidInputException(
           algorithm.id() + " uses diameter under tuning experiment only. Leave it out.");
     }
+  }
+
+  /** Settings without features or a period. */
+  public Settings(
+      Algorithm algorithm,
+      @Nullable Integer rounds,
+      @Nullable Tuning tuning,
+      @Nullable LossRange lossRange,
+      @Nullable Double mixingTime,
+      @Nullable Double diameter,
+      @Nullable Double minLoss,
+      @Nullable Integer memory,
+      @Nullable Play play,
+      @Nullable Long seed) {
+    this(
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        diameter,
+        minLoss,
+        memory,
+        play,
+        seed,
+        List.of(),
+        null);
   }
 
   /** An algorithm with all its defaults. */
@@ -85,7 +128,9 @@ public record Settings(
         minLoss,
         memory,
         play,
-        seed);
+        seed,
+        features,
+        period);
   }
 
   public Settings withLossRange(double low, double high) {
@@ -99,22 +144,47 @@ public record Settings(
         minLoss,
         memory,
         play,
-        seed);
+        seed,
+        features,
+        period);
   }
 
   public Settings withMixingTime(double time) {
     return new Settings(
-        algorithm, rounds, tuning, lossRange, time, diameter, minLoss, memory, play, seed);
+        algorithm, rounds, tuning, lossRange, time, diameter, minLoss, memory, play, seed, features,
+        period);
   }
 
   public Settings withDiameter(double steps) {
     return new Settings(
-        algorithm, rounds, tuning, lossRange, mixingTime, steps, minLoss, memory, play, seed);
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        steps,
+        minLoss,
+        memory,
+        play,
+        seed,
+        features,
+        period);
   }
 
   public Settings withMemory(int span) {
     return new Settings(
-        algorithm, rounds, tuning, lossRange, mixingTime, diameter, minLoss, span, play, seed);
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        diameter,
+        minLoss,
+        span,
+        play,
+        seed,
+        features,
+        period);
   }
 
   /** The same, with the defaults of the options that its algorithm takes written out. */
@@ -131,7 +201,29 @@ public record Settings(
         minLoss,
         algorithm.takes(Algorithm.Option.MEMORY) ? fadingMemory() : null,
         algorithm.takes(Algorithm.Option.PLAY) ? requireNonNullElse(play, Play.MIXTURE) : null,
-        seed);
+        seed,
+        features,
+        period);
+  }
+
+  /**
+   * The same for the inputs of another session, whose period counts if this has none and takes one.
+   */
+  @Internal
+  public Settings forInputsOf(Settings other) {
+    return new Settings(
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        diameter,
+        minLoss,
+        memory,
+        play,
+        seed,
+        other.features,
+        period == null && algorithm.takes(Algorithm.Option.PERIOD) ? other.period : period);
   }
 
   public int plannedRounds() {
@@ -161,6 +253,29 @@ public record Settings(
       if (!valid) {
         throw new InvalidInputException(
             option.id() + " is " + value + ". It must be " + range + ".");
+      }
+    }
+  }
+
+  private static void checkFeatures(List<String> features) {
+    if (features.size() > MOST_FEATURES
+        || features.stream().map(Words::key).distinct().count() < features.size()) {
+      throw new InvalidInputException(
+          "features is "
+              + Words.quote(features)
+              + ". It takes up to "
+              + MOST_FEATURES
+              + " names, each once.");
+    }
+    for (String name : features) {
+      Words.requireText("A feature's name", name);
+      if (name.isBlank() || name.length() > LONGEST_FEATURE) {
+        throw new InvalidInputException(
+            "The feature "
+                + Words.quote(name)
+                + " must have a name of 1 to "
+                + LONGEST_FEATURE
+                + " characters.");
       }
     }
   }

@@ -9,8 +9,7 @@ interface Chain {
   int NO_ANCHOR = -1;
 
   /**
-   * RequestSchema a policy under which every state is sure to end the episode or to arrive at the
-   * anchor.
+   * Takes a policy under which every state is sure to end the episode or to arrive at the anchor.
    */
   void prepare(double[] policy, int anchor);
 

@@ -108,7 +108,12 @@ final class Connectivity {
 
   /** The pairs after which a target, or the end of the episode, can still be reached for sure. */
   BitSet surelyLeadingTo(BitSet targets) {
-    BitSet pairs = allPairs();
+    return surelyLeadingTo(targets, allPairs());
+  }
+
+  /** The same, by some of the pairs alone. */
+  BitSet surelyLeadingTo(BitSet targets, BitSet among) {
+    BitSet pairs = (BitSet) among.clone();
     int before;
     do {
       before = pairs.cardinality();

@@ -149,7 +149,7 @@ public record Dynamics(
     return sum;
   }
 
-  /** RequestSchema the states in order, each state's pairs, and each pair's outcomes. */
+  /** Takes the states in order, each state's pairs, and each pair's outcomes. */
   static final class Builder {
     private final IntList firstPair = new IntList();
     private final IntList firstEntry = new IntList();

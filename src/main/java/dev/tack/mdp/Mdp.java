@@ -1,5 +1,6 @@
 package dev.tack.mdp;
 
+import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param discount the probability that an episode goes on after a step
  * @param baseLoss each pair's expected loss, where the transitions carried losses or rewards
  * @param warnings what was changed while the MDP was read
+ * @param pricing its signals and end losses; for Tack's own use
  */
 @PublicApi
 public record Mdp(
@@ -34,9 +36,42 @@ public record Mdp(
     int horizon,
     double discount,
     double @Nullable [] baseLoss,
-    List<String> warnings) {
+    List<String> warnings,
+    @Internal Pricing pricing) {
   /** The next state of a transition that ends the episode. */
   public static final int END = -1;
+
+  /** An MDP without signals or end losses. */
+  public Mdp(
+      List<String> states,
+      List<String> actions,
+      int[] firstPair,
+      int[] pairAction,
+      int[] firstOutcome,
+      int[] next,
+      double[] probability,
+      double[] start,
+      BitSet goals,
+      int horizon,
+      double discount,
+      double @Nullable [] baseLoss,
+      List<String> warnings) {
+    this(
+        states,
+        actions,
+        firstPair,
+        pairAction,
+        firstOutcome,
+        next,
+        probability,
+        start,
+        goals,
+        horizon,
+        discount,
+        baseLoss,
+        warnings,
+        Pricing.NONE);
+  }
 
   public static MdpBuilder builder() {
     return new MdpBuilder(SizeLimits.NONE);
@@ -84,9 +119,10 @@ public record Mdp(
     return low;
   }
 
-  /** A pair as messages name it. */
+  /** A pair as messages name it. One beyond the pairs is that of a later step of the horizon. */
   public String describe(int pair) {
-    return Words.pair(states.get(state(pair)), action(pair));
+    String named = Words.pair(states.get(state(pair % pairs())), action(pair % pairs()));
+    return pair < pairs() ? named : named + ", step " + pair / pairs();
   }
 
   boolean episodic() {

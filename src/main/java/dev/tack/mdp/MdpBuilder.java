@@ -32,6 +32,7 @@ public final class MdpBuilder {
   private final SizeLimits limits;
   private final NameTable states;
   private final NameTable actions;
+  private final PricingBuilder pricing;
   private final Map<Long, Integer> pairIndex = new HashMap<>();
   private final IntList pairState = new IntList();
   private final IntList pairAction = new IntList();
@@ -55,6 +56,7 @@ public final class MdpBuilder {
   @Internal
   public MdpBuilder(SizeLimits limits) {
     this.limits = limits;
+    pricing = new PricingBuilder(limits);
     states = new NameTable("state", limits.nameLength());
     actions = new NameTable("action", limits.nameLength());
   }
@@ -101,6 +103,28 @@ public final class MdpBuilder {
   @Internal
   public MdpBuilder terminated() {
     endingRows.set(rowPair.size() - 1);
+    return this;
+  }
+
+  /** Makes the last transition pay for an amount of a signal. */
+  @Internal
+  public MdpBuilder per(String signal, double amount) {
+    if (pricing.terms() >= limits.transitions()) {
+      throw new LimitException(
+          "The MDP has too many amounts of signals", limits.transitions(), "transitions");
+    }
+    int row = rowPair.size() - 1;
+    pricing.add(rowPair.get(row), signal, rowProbability.get(row) * amount);
+    return this;
+  }
+
+  /**
+   * Sets a loss that is paid once: on reaching a goal, or on being in a state when the horizon
+   * ends.
+   */
+  @Internal
+  public MdpBuilder endLoss(String state, double loss) {
+    pricing.endLoss().put(state, loss);
     return this;
   }
 
@@ -203,7 +227,11 @@ public final class MdpBuilder {
     }
     if (rowPair.size() % ROWS_PER_ANNOUNCEMENT == ROWS_PER_ANNOUNCEMENT - 1) {
       long bytes =
-          50L * rowPair.size() + 130L * pairState.size() + states.bytes() + actions.bytes();
+          50L * rowPair.size()
+              + 130L * pairState.size()
+              + states.bytes()
+              + actions.bytes()
+              + pricing.bytes();
       limits.allocating().accept(bytes - announced);
       announced = bytes;
     }
@@ -252,6 +280,7 @@ public final class MdpBuilder {
     int[] firstPair = new int[stateRank.length + 1];
     int[] firstOutcome = new int[pairs + 1];
     double[] baseLoss = new double[pairs];
+    double[] totals = new double[pairs];
     IntList next = new IntList();
     DoubleList probability = new DoubleList();
     int[] outcomeOf = new int[stateRank.length + 1];
@@ -284,6 +313,7 @@ public final class MdpBuilder {
       for (int e = firstOutcome[j]; e < firstOutcome[j + 1]; e++) {
         probability.set(e, probability.get(e) / total);
       }
+      totals[j] = total;
       baseLoss[j] = total > 0 ? pairLoss.get(pair) / total : 0;
       if (!Double.isFinite(baseLoss[j])) {
         throw new InvalidInputException(
@@ -301,7 +331,7 @@ public final class MdpBuilder {
     if (!pairsWithLoss.isEmpty()) {
       BitSet unpriced = new BitSet();
       Arrays.stream(order)
-          .filter(j -> pairsWithBlank.get(j) || !pairsWithLoss.get(j))
+          .filter(j -> pairsWithBlank.get(j) || (!pairsWithLoss.get(j) && pricing.terms() == 0))
           .filter(j -> !goalSet.get(stateRank[pairState.get(j)]))
           .forEach(unpriced::set);
       warnOfPairs(notes, unpriced, "A loss that is missing, null or empty counts as 0: ");
@@ -321,9 +351,28 @@ public final class MdpBuilder {
             horizon,
             discount,
             pairsWithLoss.isEmpty() ? null : baseLoss,
-            Collections.unmodifiableList(notes));
+            Collections.unmodifiableList(notes),
+            pricing.build(pairState.size(), order, totals, endLosses(stateRank, goalSet)));
     notes.addAll(NumberedNames.warnings(mdp, states.isDeclared(), actions.isDeclared()));
     return mdp;
+  }
+
+  private double[] endLosses(int[] stateRank, BitSet goalSet) {
+    double[] losses = new double[pricing.endLoss().isEmpty() ? 0 : stateRank.length];
+    pricing
+        .endLoss()
+        .forEach(
+            (state, loss) -> {
+              int x = stateRank[known("endLoss", state)];
+              if (horizon == 0 && !goalSet.get(x)) {
+                throw new InvalidInputException(
+                    "endLoss names "
+                        + Words.quote(state)
+                        + ", where no episode ends. List it in goals, or set a horizon.");
+              }
+              losses[x] = loss;
+            });
+    return losses;
   }
 
   private void warnOfPairs(List<String> notes, BitSet pairs, String warning) {
@@ -356,7 +405,7 @@ public final class MdpBuilder {
   }
 
   private int known(String field, String state) {
-    int id = states.find(state);
+    int id = states.find(state) >= 0 ? states.find(state) : states.find(Words.respelt(state));
     if (id < 0) {
       throw new InvalidInputException(
           field

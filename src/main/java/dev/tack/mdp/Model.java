@@ -2,12 +2,14 @@ package dev.tack.mdp;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
+import dev.tack.sparse.Lazy;
 import dev.tack.sparse.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,8 +17,8 @@ import java.util.stream.Stream;
  * An analysed MDP: its kind, its live pairs, and the way between live and declared vectors. It may
  * be shared between threads and learners.
  *
- * <p>A declared loss has one entry for each of {@link Mdp#pairs}. A declared policy has one for
- * each pair and step of the horizon, step by step.
+ * <p>A declared policy has one entry for each of {@link Mdp#pairs} and each step of the horizon,
+ * step by step. So may a declared loss, or else one for each pair that holds in all steps.
  */
 @PublicApi
 public final class Model {
@@ -31,6 +33,7 @@ public final class Model {
   private final boolean equallyLong;
   private final double hittingTime;
   private final double diameter;
+  private final Supplier<Conditions> usual = new Lazy<>(() -> new Conditions(this));
 
   private Model(Mdp mdp, SizeLimits limits) {
     this.mdp = mdp;
@@ -82,6 +85,12 @@ public final class Model {
         .map(x -> length[x])
         .reduce(extreme)
         .orElse(0);
+  }
+
+  /** The conditions of a round like any other. */
+  @Internal
+  public Conditions usualConditions() {
+    return usual.get();
   }
 
   public Mdp mdp() {
@@ -258,16 +267,33 @@ public final class Model {
   }
 
   /** The best fixed policy for a declared loss, in every state and step, and its expected loss. */
-  public Optimum plan(double[] loss) {
+  public Optimum plan(double[] given) {
+    double[] loss = mdp.pricing().withEndLoss(mdp, given);
+    Plan plan = best(loss);
+    return new Optimum(
+        Vectors.dot(plan.occupancy(), toLive(loss)),
+        toDeclared(live.deterministic(plan.choice()), loss, plan));
+  }
+
+  /** The same, with each state's value. */
+  @Internal
+  public Solution solve(double[] given) {
+    double[] loss = mdp.pricing().withEndLoss(mdp, given);
+    Plan plan = best(loss);
+    Solution solution = completion.solve(loss, toLive(loss), plan);
+    completion.overlay(live.deterministic(plan.choice()), solution.policy());
+    return solution;
+  }
+
+  private Plan best(double[] loss) {
     requireBounded("loss", loss);
     double[] liveLoss = toLive(loss);
     Plan plan = planner.plan(liveLoss).requireFinite();
-    double expectedLoss = Vectors.dot(plan.occupancy(), liveLoss);
-    if (!Double.isFinite(expectedLoss)) {
+    if (!Double.isFinite(Vectors.dot(plan.occupancy(), liveLoss))) {
       throw new InvalidInputException(
           "The expected loss overflows. Give the losses in larger units.");
     }
-    return new Optimum(expectedLoss, toDeclared(live.deterministic(plan.choice()), loss, plan));
+    return plan;
   }
 
   /** A best fixed policy. For infinite horizon its loss is the long-run mean of a step. */
@@ -281,7 +307,7 @@ public final class Model {
             + (whole().pairs() > live.pairs() ? whole().entryState().length : 0);
     return planner.bytes()
         + completion.bytes()
-        + 12 * entries
+        + 12 * (entries + mdp.pricing().signal().length)
         + 24L * (live.pairs() + whole().pairs() + mdp.pairs())
         + Stream.concat(mdp.states().stream(), mdp.actions().stream())
             .mapToLong(name -> 130 + 2L * name.length())

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * and actions expect the rows and columns of an array to follow those numbers.
  */
 final class NumberedNames {
-  private static final Pattern WHOLE = Pattern.compile("-?\\d{1,18}");
+  private static final Pattern WHOLE = Pattern.compile("-?\\d{1,18}(\\.0+)?");
 
   private NumberedNames() {}
 
@@ -49,7 +49,7 @@ final class NumberedNames {
   private static Optional<String> check(String noun, String where, List<String> names) {
     List<String> numbers = names.stream().filter(WHOLE.asMatchPredicate()).toList();
     return IntStream.range(1, numbers.size())
-        .filter(i -> Long.parseLong(numbers.get(i)) < Long.parseLong(numbers.get(i - 1)))
+        .filter(i -> Double.parseDouble(numbers.get(i)) < Double.parseDouble(numbers.get(i - 1)))
         .mapToObj(
             i ->
                 "The "

@@ -226,13 +226,17 @@ public final class Planner {
    * or NaN.
    */
   public double[] occupancy(double[] policy) {
+    return occupancy(policy, dynamics.start());
+  }
+
+  double[] occupancy(double[] policy, double[] start) {
     return chains.with(
         chain -> {
           if (kind == ModelKind.INFINITE_HORIZON) {
             return dynamics.flow(Stationary.of(chain, policy, dynamics.states(), 0).mass(), policy);
           }
           chain.prepare(policy, Chain.NO_ANCHOR);
-          return dynamics.flow(chain.visits(dynamics.start()), policy);
+          return dynamics.flow(chain.visits(start), policy);
         });
   }
 

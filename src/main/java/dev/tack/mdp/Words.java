@@ -52,6 +52,11 @@ public final class Words {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
+  /** The other spelling of a name that is a whole number: 1.0 for 1, and 1 for 1.0. */
+  public static String respelt(String name) {
+    return name.matches("-?\\d+") ? name + ".0" : name.replaceFirst("^(-?\\d+)\\.0+$", "$1");
+  }
+
   public static String pair(String state, String action) {
     return "state " + quote(state) + ", action " + quote(action);
   }
@@ -61,7 +66,7 @@ public final class Words {
     return "An episode ends on reaching a goal, so the losses or rewards of these goals are never"
         + " paid: "
         + quote(goals)
-        + ". Put them on the transitions that lead there.";
+        + ". Give them as endLoss, or put them on the transitions that lead there.";
   }
 
   /** A number to twelve digits, without trailing zeros. */

@@ -46,7 +46,7 @@ public final class AdaHedge {
     return Hedge.softMin(score, rate(handicap));
   }
 
-  /** RequestSchema the losses of the round that was played with {@code weights(handicap)}. */
+  /** Takes the losses of the round that was played with {@code weights(handicap)}. */
   public void update(double[] handicap, double[] weights, double[] losses) {
     double mixed = Vectors.dot(weights, losses);
     double[] before = total().clone();

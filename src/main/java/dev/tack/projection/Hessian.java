@@ -11,7 +11,7 @@ interface Hessian {
   /** Forgets what earlier mirror steps showed, so that no result depends on them. */
   default void reset() {}
 
-  /** RequestSchema new weights. */
+  /** Takes new weights. */
   void prepare(double[] weight);
 
   /**

@@ -108,7 +108,7 @@ final class InteriorPoint {
     }
   }
 
-  /** RequestSchema the damped step, and returns how far the worst pair then lags behind its z. */
+  /** Takes the damped step, and returns how far the worst pair then lags behind its z. */
   private double move(double shift) {
     double lag = 0;
     for (int j = 0; j < height.length; j++) {

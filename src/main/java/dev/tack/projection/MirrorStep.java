@@ -3,7 +3,7 @@ package dev.tack.projection;
 import dev.tack.mdp.NotConvergedException;
 import dev.tack.sparse.Vectors;
 
-/** RequestSchema mirror steps, trying the quickest method first. One instance serves one thread. */
+/** Takes mirror steps, trying the quickest method first. One instance serves one thread. */
 final class MirrorStep {
   private static final int ACTIVE_SET_ITERATIONS = 30;
   private static final int PROBING_ITERATIONS = 60;

@@ -66,7 +66,7 @@ final class NewtonSystem {
     borderSolution = new double[residual.length];
   }
 
-  /** RequestSchema a new problem. The mass is exact for infinite horizon, and otherwise a cap. */
+  /** Takes a new problem. The mass is exact for infinite horizon, and otherwise a cap. */
   void pose(Floor floor, double newMass) {
     hessian.reset();
     logFloor = floor.log();
@@ -160,7 +160,7 @@ final class NewtonSystem {
     return hessian.reusable();
   }
 
-  /** RequestSchema the current weights. They go with the q that was last measured. */
+  /** Takes the current weights. They go with the q that was last measured. */
   void factor() {
     factorisations++;
     hessian.prepare(weight);

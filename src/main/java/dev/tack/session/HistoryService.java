@@ -2,7 +2,9 @@ package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.engine.FormsGiven;
 import dev.tack.mdp.LimitException;
+import dev.tack.mdp.Mdp;
 import dev.tack.storage.Event;
 import dev.tack.storage.EventLog;
 import dev.tack.storage.LoggedEvent;
@@ -60,7 +62,7 @@ public class HistoryService {
   public <T> Page<T> page(
       SessionState session, Page.Request page, boolean withLosses, Function<Event, T> view) {
     long last = Math.min(session.closed(), (long) page.offset() + page.size());
-    int pairs = session.mdp().summary().pairCount();
+    long pairs = numbersPerRound(session);
     long numbers = withLosses ? Math.max(0, last - page.offset()) * pairs : 0;
     if (numbers > limits.input().numbers()) {
       throw new LimitException(
@@ -71,6 +73,14 @@ public class HistoryService {
     reserveChunks(session, 1);
     budget.reserve(Double.BYTES * numbers);
     return page.of(rounds(session, page.offset() + 1L, last).map(view).toList(), session.closed());
+  }
+
+  private static long numbersPerRound(SessionState session) {
+    Mdp mdp = session.mdp().model().mdp();
+    FormsGiven forms = session.engine().formsGiven();
+    long costs = forms.signals() && !forms.losses() ? mdp.pricing().signals().size() : mdp.pairs();
+    return costs * (forms.bySteps() ? mdp.steps() : 1)
+        + (long) session.info().settings().features().size() * mdp.steps();
   }
 
   public Series.View series(UUID id) {
@@ -87,7 +97,7 @@ public class HistoryService {
           budget.reserve(HeapUse.ofRound(0, session.mdp().model()));
           synchronized (series) {
             rounds(session, series.rounds() + 1, session.closed()).forEachOrdered(series::add);
-            return series.view(session.mdp().model(), session.engine().experts().names());
+            return series.view(session.engine().experts().names());
           }
         });
   }

@@ -1,11 +1,12 @@
 package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.engine.Engine;
 import dev.tack.engine.InputRules;
+import dev.tack.engine.Settlement;
 import dev.tack.evaluation.Outcome;
+import dev.tack.format.CostReader;
 import dev.tack.sparse.Lazy;
 import dev.tack.state.SavedState;
 import dev.tack.storage.Event;
@@ -40,6 +41,7 @@ final class LiveSession {
   private final SessionInfo info;
   private final LoadedMdp mdp;
   private final Engine engine;
+  private final CostReader reader;
   private final long bytes;
   private volatile @Nullable Stored stored;
   private volatile boolean deleted;
@@ -50,6 +52,7 @@ final class LiveSession {
   LiveSession(SessionInfo info, LoadedMdp mdp) {
     this.info = info;
     this.mdp = mdp;
+    reader = new CostReader(mdp.reader(), info.settings());
     engine = new Engine(mdp.polytope(), info.settings());
     bytes = HeapUse.padded(engine.bytes(), mdp.model());
   }
@@ -60,6 +63,10 @@ final class LiveSession {
 
   LoadedMdp mdp() {
     return mdp;
+  }
+
+  CostReader reader() {
+    return reader;
   }
 
   Engine engine() {
@@ -105,7 +112,7 @@ final class LiveSession {
                         position)));
   }
 
-  /** RequestSchema back what the engine has done since. */
+  /** Takes back what the engine has done since. */
   void rollBack() {
     engine.reset(requireNonNull(stored).mark);
   }
@@ -126,15 +133,17 @@ final class LiveSession {
 
   /** Applies a step, and returns the event that records it. */
   Event apply(InputRules.Checked step) {
-    byte[] weights = PackedWeights.pack(engine.experts());
-    Outcome outcome = engine.apply(step);
+    Settlement settled = engine.apply(step);
     return new Event(
         Round.THIS_RELEASE,
         step.inputs(),
         engine.round(),
-        outcome == null ? new byte[0] : weights,
-        requireNonNullElse(outcome, Outcome.ZERO),
-        engine.total().expectedLoss());
+        settled == null
+            ? new byte[0]
+            : PackedWeights.pack(engine.experts().ids(), settled.weights()),
+        settled == null ? Outcome.ZERO : settled.outcome(),
+        engine.total().expectedLoss(),
+        settled == null || settled.facts().isEmpty() ? null : settled.facts());
   }
 
   /** Whether a checkpoint should go with so many new events. */

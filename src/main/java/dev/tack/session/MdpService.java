@@ -1,9 +1,12 @@
 package dev.tack.session;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.format.PairReader;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.Solution;
 import dev.tack.mdp.Words;
 import dev.tack.projection.Polytope;
 import dev.tack.storage.Catalogue;
@@ -17,6 +20,13 @@ import org.springframework.stereotype.Service;
 /** Registers, finds and deletes MDPs, and plans on them. */
 @Service
 public class MdpService {
+  /** A plan, with the values of states and of actions if they were wanted. */
+  public record Planned(
+      double expectedLoss,
+      double[] policy,
+      double @Nullable [] values,
+      double @Nullable [] actionValues) {}
+
   private final Catalogue catalogue;
   private final SessionCache cache;
   private final MemoryBudget budget;
@@ -92,11 +102,27 @@ public class MdpService {
     }
   }
 
-  /** The best fixed policy for a declared loss. */
-  public Model.Optimum plan(LoadedMdp mdp, double[] loss) {
+  /**
+   * The best fixed policy for a declared loss.
+   *
+   * @param start over declared states; null for the MDP's own
+   */
+  public Planned plan(
+      LoadedMdp loaded, double[] loss, double @Nullable [] start, boolean withValues) {
+    Model model = loaded.model();
+    Mdp mdp = model.mdp();
     budget.reserve(
-        HeapUse.ofRound(24L * mdp.summary().pairCount() * mdp.model().mdp().steps(), mdp.model()));
-    return mdp.model().plan(loss);
+        HeapUse.ofRound(8L * (5L * mdp.pairs() + 2L * mdp.states().size()) * mdp.steps(), model));
+    if (start == null && !withValues) {
+      Model.Optimum best = model.plan(loss);
+      return new Planned(best.expectedLoss(), best.policy(), null, null);
+    }
+    Solution best = model.solve(loss);
+    return new Planned(
+        best.lossFrom(mdp, requireNonNullElse(start, mdp.start())),
+        best.policy(),
+        withValues ? best.stateValues(mdp) : null,
+        withValues ? best.actionValues(model, loss) : null);
   }
 
   private UUID resolve(String id) {

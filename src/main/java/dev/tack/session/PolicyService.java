@@ -1,7 +1,13 @@
 package dev.tack.session;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.engine.Engine;
+import dev.tack.format.Start;
+import dev.tack.mdp.Episode;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
+import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Words;
 import dev.tack.sparse.Vectors;
 import java.util.Comparator;
@@ -14,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
-/** The control loop's output: actions, and the policy state by state. */
+/** The control loop's output: actions, episodes, and the policy state by state. */
 @Service
 public class PolicyService {
   /** An action that was drawn. */
@@ -22,6 +28,14 @@ public class PolicyService {
 
   /** One state's part of the policy, and its expected visits. */
   public record StateChoice(String state, double visits, Map<String, Double> actions) {}
+
+  /** A way through the open round. */
+  public record Way(Mdp mdp, long round, Episode episode, double[] policy) {}
+
+  private static final int MOST_STEPS = 100_000;
+
+  /** How far an episode that has no end is followed. */
+  private static final int USUAL_STEPS = 100;
 
   private final SessionGate gate;
 
@@ -54,7 +68,43 @@ public class PolicyService {
                   offset + mdp.firstPair()[state],
                   offset + mdp.firstPair()[state + 1],
                   live.draw(round));
+          if (policy[picked] == 0) {
+            throw new InvalidInputException(
+                "Every safe action of state "
+                    + Words.quote(stateName)
+                    + " is closed in this round.");
+          }
           return new Drawn(round, mdp.action(picked - offset), policy[picked]);
+        });
+  }
+
+  /**
+   * The open round's likeliest episode or a drawn one, from a state or from where the round starts.
+   */
+  public Way episode(UUID id, boolean sample, @Nullable String from, @Nullable Integer limit) {
+    if (limit != null && (limit < 1 || limit > MOST_STEPS)) {
+      throw new InvalidInputException(
+          "limit is " + limit + ". It must be between 1 and " + MOST_STEPS + ".");
+    }
+    return gate.with(
+        id,
+        live -> {
+          SessionState session = gate.state(live);
+          Engine engine = session.engine();
+          Mdp mdp = session.mdp().model().mdp();
+          double[] start =
+              from == null
+                  ? engine.start()
+                  : new Start(Map.of(from, 1.0)).over(session.mdp().reader());
+          boolean ends = sample && session.mdp().model().kind() != ModelKind.INFINITE_HORIZON;
+          int most =
+              requireNonNullElse(limit, ends ? Math.max(MOST_STEPS, mdp.horizon()) : USUAL_STEPS);
+          Episode episode =
+              sample
+                  ? Episode.drawn(
+                      mdp, engine.policy(), start, most, () -> live.draw(engine.round()))
+                  : Episode.likeliest(mdp, engine.policy(), start, most);
+          return new Way(mdp, engine.round(), episode, engine.policy());
         });
   }
 

@@ -2,20 +2,28 @@ package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.engine.Input;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Hindsight;
 import dev.tack.evaluation.Outcome;
+import dev.tack.evaluation.PlayedRound;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.springframework.stereotype.Service;
 
 /** Compares a session with policies chosen in hindsight, or by the client. */
 @Service
 public class RegretService {
-  /** A comparator's result, and the theorem's bound on the regret against it. */
-  public record Comparison(Outcome total, double regret, RegretBound bound) {}
+  /**
+   * A comparator's result, and the theorem's bound on the regret against it.
+   *
+   * @param conditional whether any round had closures or a start of its own
+   */
+  public record Comparison(Outcome total, double regret, RegretBound bound, boolean conditional) {}
 
   private final HistoryService history;
   private final MemoryBudget budget;
@@ -44,25 +52,33 @@ public class RegretService {
 
   private Comparison compare(SessionState session, Function<Hindsight, Benchmark> comparator) {
     Model model = session.mdp().model();
+    AtomicBoolean conditional = new AtomicBoolean();
     Runnable goesOn = cancellation.watch(session.info(), () -> false);
-    Iterable<double[]> losses =
+    Iterable<PlayedRound> losses =
         () ->
             history
                 .rounds(session, 1, session.closed())
                 .map(
                     event -> {
                       goesOn.run();
-                      return requireNonNull(event.feedback()).costs().values();
+                      Input.Context facts = event.facts();
+                      Conditions conditions =
+                          facts == null ? model.usualConditions() : facts.conditions(model);
+                      conditional.compareAndSet(false, !conditions.areUsual());
+                      return new PlayedRound(
+                          requireNonNull(event.feedback()).costs().toLoss(model), conditions);
                     })
                 .iterator();
     try (MemoryBudget.Scope scratch = budget.open()) {
       history.reserveChunks(session, 2);
       budget.reserve(HeapUse.ofRound(0, model));
-      Benchmark other = comparator.apply(new Hindsight(model, losses, session.closed()));
+      Benchmark other =
+          comparator.apply(new Hindsight(model, losses, session.closed(), outcome -> {}));
       return new Comparison(
           other.total(),
           session.engine().total().expectedLoss() - other.total().expectedLoss(),
-          RegretBound.of(session.engine(), other));
+          RegretBound.of(session.engine(), other),
+          conditional.get());
     }
   }
 }

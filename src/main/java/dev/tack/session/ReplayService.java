@@ -95,8 +95,8 @@ public class ReplayService implements AutoCloseable {
    */
   public Created<SessionState> start(
       RequestIdentity identity, UUID sourceId, ReplayRequest request) {
-    Settings settings = request.toSettings();
     SessionState source = sessions.get(sourceId);
+    Settings settings = request.toSettings().forInputsOf(source.info().settings());
     SessionInfo info =
         new SessionInfo(
             identity.id(),

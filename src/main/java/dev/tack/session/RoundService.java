@@ -8,7 +8,7 @@ import dev.tack.engine.Engine;
 import dev.tack.engine.Input;
 import dev.tack.engine.InputRules;
 import dev.tack.evaluation.Outcome;
-import dev.tack.learner.Settings;
+import dev.tack.format.CostReader;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.storage.EventLog;
 import dev.tack.storage.LogWriter;
@@ -48,7 +48,7 @@ public class RoundService {
 
   /** A request's body, which is read once the session's MDP is known. */
   public interface Reader<T> {
-    T read(LoadedMdp mdp, Settings settings);
+    T read(CostReader costs);
   }
 
   /** What is known of the open round, whose number may be left out. */
@@ -84,7 +84,7 @@ public class RoundService {
     return gate.with(
         id,
         session -> {
-          Batch batch = reader.read(session.mdp(), session.info().settings());
+          Batch batch = reader.read(session.reader());
           if (batch.entries().isEmpty()) {
             throw new InvalidInputException("The batch has no losses. Give at least one round.");
           }
@@ -122,6 +122,10 @@ public class RoundService {
       throw Refusal.wrongRound("Round " + first + " is not open yet.", open);
     }
     List<InputRules.Checked> steps = batch.check(first, engine.rules());
+    List<String> warnings = new ArrayList<>(batch.warnings());
+    if (first == open) {
+      overlap(session, batch).ifPresent(warnings::add);
+    }
     List<Outcome> outcomes = new ArrayList<>();
     log.rounds(
             session.info().id(),
@@ -140,6 +144,7 @@ public class RoundService {
               }
               outcomes.add(stored.outcome());
             });
+    batch.opening(first, outcomes.size(), engine.rules()).ifPresent(transaction::apply);
     for (InputRules.Checked step : steps.subList(outcomes.size(), steps.size())) {
       outcomes.add(transaction.apply(step).outcome());
     }
@@ -148,7 +153,28 @@ public class RoundService {
         outcomes,
         engine.total().expectedLoss(),
         transaction.isEmpty(),
-        Stream.concat(batch.warnings().stream(), engine.warnings().stream()).toList());
+        Stream.concat(warnings.stream(), engine.warnings().stream()).toList());
+  }
+
+  /** A warning if the batch goes back in time, as it does when a file is sent twice. */
+  private Optional<String> overlap(LiveSession session, Batch batch) {
+    String time = batch.entries().get(0).time();
+    long last = session.engine().round() - 1;
+    return time == null || last == 0
+        ? Optional.empty()
+        : log.settling(session.info().id(), last, last).stream()
+            .flatMap(logged -> Stream.ofNullable(requireNonNull(logged.event().feedback()).time()))
+            .filter(before -> time.compareTo(before) <= 0)
+            .map(
+                before ->
+                    "These rounds begin at "
+                        + time
+                        + ", and follow round "
+                        + last
+                        + ", which was at "
+                        + before
+                        + ". If they were sent before, they now count twice.")
+            .findFirst();
   }
 
   /** The round at which an earlier attempt under the same key began, or else the given one. */
@@ -176,7 +202,7 @@ public class RoundService {
     return gate.with(
         id,
         session -> {
-          Known known = reader.read(session.mdp(), session.info().settings());
+          Known known = reader.read(session.reader());
           requireRound(known.round);
           return gate.write(
               session,
@@ -190,7 +216,9 @@ public class RoundService {
                         transaction, request, requireNonNullElse(known.round, engine.round()));
                 if (round != engine.round()) {
                   throw Refusal.wrongRound(
-                      "A hint can be given for the open round only, not for round " + round + ".",
+                      "A hint or a condition can be given for the open round only, not for round "
+                          + round
+                          + ".",
                       engine.round());
                 }
                 transaction.apply(engine.rules().check(List.of(known.context.apply(round))));

@@ -38,21 +38,28 @@ public final class Series implements MemoryBudget.Cached {
       List<Double> meanLoss,
       List<@Nullable Double> bestFixedLoss,
       List<Weights> experts,
-      List<Double> lossRange) {}
+      List<Double> lossRange,
+      @Schema(description = "Each point's time, if all rounds had one.")
+          @Nullable List<String> times) {}
 
   /** One expert's weight at each point. */
   @Schema(name = "ExpertWeights")
   public record Weights(String name, List<Double> weights) {}
 
   private record Sample(
-      long round, double cumulativeLoss, double[] weights, double @Nullable [] sum) {
+      long round,
+      @Nullable String time,
+      double cumulativeLoss,
+      double[] weights,
+      double @Nullable [] sum) {
     Sample with(double @Nullable [] newSum) {
-      return new Sample(round, cumulativeLoss, weights, newSum);
+      return new Sample(round, time, cumulativeLoss, weights, newSum);
     }
   }
 
   private final List<Sample> samples = new ArrayList<>();
-  private final double[] sum;
+  private final Model model;
+  private double[] sum;
 
   /** Every so many samples keep the sum of the losses. */
   private final long sumEvery;
@@ -69,7 +76,12 @@ public final class Series implements MemoryBudget.Cached {
   private double most = Double.NEGATIVE_INFINITY;
 
   Series(SessionState session, AtomicReference<@Nullable Series> home) {
-    int pairs = session.mdp().summary().pairCount();
+    model = session.mdp().model();
+    int pairs =
+        model.mdp().pairs()
+            * (session.engine().formsGiven().bySteps() || model.mdp().pricing().endLoss().length > 0
+                ? model.mdp().steps()
+                : 1);
     this.home = new WeakReference<>(home);
     packed = new PackedWeights(session.engine());
     bytes =
@@ -77,7 +89,7 @@ public final class Series implements MemoryBudget.Cached {
             * (Math.min(MOST_SUMMED_NUMBERS, (long) MOST_SAMPLES * pairs)
                 + 2L * pairs
                 + (long) MOST_SAMPLES * (8 + session.engine().experts().ids().size()));
-    sum = new double[pairs];
+    sum = new double[model.mdp().pairs()];
     sumEvery = Long.highestOneBit(1 + 2L * MOST_SAMPLES * pairs / MOST_SUMMED_NUMBERS);
   }
 
@@ -96,15 +108,21 @@ public final class Series implements MemoryBudget.Cached {
   }
 
   void add(Event event) {
-    double[] loss = requireNonNull(event.feedback()).costs().values();
-    Vectors.addScaled(sum, 1, loss);
+    double[] loss = requireNonNull(event.feedback()).costs().toLoss(model).declared();
+    sum = Vectors.plusRepeated(sum, loss);
     for (double value : loss) {
       least = value < least ? value : least;
       most = value > most ? value : most;
     }
-    last = new Sample(event.settledRound(), event.cumulativeLoss(), packed.unpack(event), null);
+    last =
+        new Sample(
+            event.settledRound(),
+            requireNonNull(event.feedback()).time(),
+            event.cumulativeLoss(),
+            packed.unpack(event),
+            null);
     if (last.round % stride == 0) {
-      samples.add(last.with(last.round % (stride * sumEvery) == 0 ? sum.clone() : null));
+      samples.add(last.with(last.round % (stride * sumEvery) == 0 ? sum : null));
     }
     if (samples.size() == MOST_SAMPLES) {
       stride *= 2;
@@ -113,9 +131,9 @@ public final class Series implements MemoryBudget.Cached {
     }
   }
 
-  View view(Model model, List<String> names) {
+  View view(List<String> names) {
     if (last == null) {
-      return new View(List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+      return new View(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), null);
     }
     List<Sample> points = new ArrayList<>(samples);
     points.removeIf(sample -> sample.round == rounds());
@@ -123,7 +141,7 @@ public final class Series implements MemoryBudget.Cached {
     double[] best = model.planner().plan(model.toLive(sum)).occupancy();
     List<Double> means = new ArrayList<>();
     List<@Nullable Double> bestFixed = new ArrayList<>();
-    Sample previous = new Sample(0, 0, new double[0], null);
+    Sample previous = new Sample(0, null, 0, new double[0], null);
     for (Sample point : points) {
       means.add(
           (point.cumulativeLoss - previous.cumulativeLoss)
@@ -148,6 +166,9 @@ public final class Series implements MemoryBudget.Cached {
         means,
         bestFixed,
         experts,
-        List.of(least, most));
+        List.of(least, most),
+        points.stream().allMatch(point -> point.time != null)
+            ? points.stream().map(point -> requireNonNull(point.time)).toList()
+            : null);
   }
 }

@@ -2,7 +2,6 @@ package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tack.engine.Costs;
 import dev.tack.engine.Engine;
 import dev.tack.engine.Input;
 import dev.tack.format.MdpRequest;
@@ -84,15 +83,7 @@ public class SessionService {
     SessionInfo info =
         new SessionInfo(
             identity.id(), mdp.summary().id(), request.name(), Created.now(), settings, null, 0);
-    List<Input> first =
-        request.hint() == null
-            ? List.of()
-            : List.of(
-                new Input.Context(
-                    1,
-                    Costs.losses(
-                        mdp.reader().loss("hint", request.hint(), 1, request.defaultLoss()))));
-    return create(identity, info, mdp, inline != null, first);
+    return create(identity, info, mdp, inline != null, request.firstInputs(mdp.reader()));
   }
 
   /** The inputs, if any, are round 1's context. */

@@ -88,6 +88,25 @@ public final class Vectors {
     return result;
   }
 
+  /** The vector over and over, up to a length; the vector itself if it is that long already. */
+  public static double[] repeat(double[] a, int length) {
+    if (a.length >= length) {
+      return a;
+    }
+    double[] result = new double[length];
+    for (int at = 0; at < length; at += a.length) {
+      System.arraycopy(a, 0, result, at, a.length);
+    }
+    return result;
+  }
+
+  /** The sum of two vectors, of which the shorter is repeated. */
+  public static double[] plusRepeated(double[] a, double[] b) {
+    double[] sum = repeat(a, b.length).clone();
+    addScaled(sum, 1, repeat(b, a.length));
+    return sum;
+  }
+
   /** The weighted sum of the rows. A row of weight zero is not read. */
   public static double[] mix(double[] weights, double[][] rows, int length) {
     double[] result = new double[length];

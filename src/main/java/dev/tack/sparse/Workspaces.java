@@ -20,7 +20,7 @@ public final class Workspaces<T> {
   private final Deque<T> idle = new ArrayDeque<>();
   private final Semaphore permits;
 
-  /** RequestSchema the source of workspaces, and the size of one. */
+  /** Takes the source of workspaces, and the size of one. */
   public Workspaces(Supplier<T> source, long bytes) {
     this.source = source;
     permits = new Semaphore((int) (poolBytes(bytes + 1) / (bytes + 1)), true);

@@ -46,7 +46,7 @@ public final class Slot {
     return new SavedState.Entry(name, labels, value);
   }
 
-  /** RequestSchema a saved array. Labelled entries go to their labels' present places. */
+  /** Takes a saved array. Labelled entries go to their labels' present places. */
   void load(SavedState.Entry saved) {
     value = saved.values();
     if (value.length > 0 && !saved.labels().equals(labels)) {

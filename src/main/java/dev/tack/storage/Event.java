@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param weights with feedback, the experts' weights in that round, as {@link PackedWeights}
  * @param outcome with feedback, what that round lost
  * @param cumulativeLoss the sum of all rounds' expected losses so far
+ * @param facts with feedback, that round's features and conditions, if it had any
  */
 public record Event(
     int release,
@@ -24,10 +25,11 @@ public record Event(
     long openRound,
     byte[] weights,
     Outcome outcome,
-    double cumulativeLoss) {
+    double cumulativeLoss,
+    Input.@Nullable Context facts) {
   /** A session's first event. */
   public static Event start(int release) {
-    return new Event(release, List.of(), 1, new byte[0], Outcome.ZERO, 0);
+    return new Event(release, List.of(), 1, new byte[0], Outcome.ZERO, 0, null);
   }
 
   /** A row of format 1: a loss with the next round's hint, or a hint for the round itself. */
@@ -42,12 +44,13 @@ public record Event(
     return new Event(
         1,
         loss == null
-            ? List.of(new Input.Context(round, requireNonNull(forecast)))
+            ? List.of(Input.Context.ofHint(round, requireNonNull(forecast)))
             : Input.closing(round, Costs.losses(loss), forecast),
         loss == null ? round : round + 1,
         requireNonNullElse(weights, new byte[0]),
         outcome,
-        cumulativeLoss);
+        cumulativeLoss,
+        null);
   }
 
   public Input.@Nullable Feedback feedback() {

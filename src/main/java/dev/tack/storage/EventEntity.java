@@ -38,7 +38,7 @@ class EventEntity {
   /** The event that follows a position, or with none, a session's first. */
   EventEntity(UUID session, @Nullable LogPosition previous, Event event) {
     sessionId = session;
-    inputs = StoredInput.pack(event.inputs());
+    inputs = StoredInput.pack(StoredInput.allOf(event));
     LogPosition position = previous == null ? LogPosition.first() : previous.after(inputs);
     seq = position.seq();
     hash = position.hash();
@@ -63,7 +63,7 @@ class EventEntity {
     Outcome outcome = new Outcome(expectedLoss, stationaryLoss, moved);
     return new LoggedEvent(
         position(),
-        new Event(
-            tackRelease, StoredInput.unpack(inputs), openRound, weights, outcome, cumulativeLoss));
+        StoredInput.toEvent(
+            StoredInput.unpack(inputs), tackRelease, openRound, weights, outcome, cumulativeLoss));
   }
 }

@@ -3,7 +3,6 @@ package dev.tack.storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.engine.Engine;
-import dev.tack.engine.Experts;
 import dev.tack.engine.FormatOneState;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -29,13 +28,12 @@ public final class PackedWeights {
     byNumber = FormatOneState.expertIds(engine).stream().mapToInt(ids::indexOf).toArray();
   }
 
-  public static byte[] pack(Experts experts) {
-    double[] weights = experts.weights();
+  public static byte[] pack(List<String> ids, double[] weights) {
     ByteBuffer buffer = ByteBuffer.allocate(6 * weights.length);
     for (int i = 0; i < weights.length; i++) {
       long steps = Math.round(weights[i] * STEPS);
       if (steps > 0) {
-        buffer.putInt(key(experts.ids().get(i))).putChar((char) steps);
+        buffer.putInt(key(ids.get(i))).putChar((char) steps);
       }
     }
     return Arrays.copyOf(buffer.array(), buffer.position());

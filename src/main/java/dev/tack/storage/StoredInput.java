@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.engine.Costs;
 import dev.tack.engine.Input;
+import dev.tack.evaluation.Outcome;
 import dev.tack.format.Numbers;
 import dev.tack.format.Options;
 import dev.tack.mdp.InvalidInputException;
@@ -22,16 +23,24 @@ import org.jspecify.annotations.Nullable;
  * An {@link Input} as the log and exports hold it. Its field names and tags are part of the format.
  * A later release may add fields, each under a new tag.
  *
- * @param kind context, open or feedback
+ * @param kind context, open or feedback; or facts, for {@link Event#facts}
  * @param form what the values are: the name of a {@link Costs.Form}, in lower case
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record StoredInput(
-    String kind, Long round, @Nullable String form, @Nullable Numbers values) {
+    String kind,
+    Long round,
+    @Nullable String form,
+    @Nullable Numbers values,
+    @Nullable String time,
+    @Nullable Numbers features,
+    @Nullable Numbers closed,
+    @Nullable Numbers start) {
   private enum Kind {
     CONTEXT('c'),
     OPEN('o'),
-    FEEDBACK('f');
+    FEEDBACK('f'),
+    FACTS('p');
 
     final byte tag;
 
@@ -44,35 +53,87 @@ public record StoredInput(
     }
   }
 
-  /** The tags of the packed form. Each is followed by its field's length and bytes. */
+  /**
+   * The tags of the packed form. Each but the first is followed by its field's length and bytes.
+   */
   private static final byte END = 0;
 
   private static final byte FORM = 1;
   private static final byte VALUES = 2;
+  private static final byte TIME = 3;
+  private static final byte FEATURES = 4;
+  private static final byte CLOSED = 5;
+  private static final byte START = 6;
 
-  public static StoredInput of(Input input) {
-    if (input instanceof Input.Feedback feedback) {
-      return of(Kind.FEEDBACK, input, feedback.costs());
-    }
-    return input instanceof Input.Context context
-        ? of(Kind.CONTEXT, input, context.hint())
-        : of(Kind.OPEN, input, null);
+  /** An event's inputs, and then its facts. */
+  public static List<StoredInput> allOf(Event event) {
+    return Stream.concat(
+            event.inputs().stream().map(StoredInput::of),
+            Stream.ofNullable(event.facts()).map(facts -> of(Kind.FACTS, facts, null, null)))
+        .toList();
   }
 
-  private static StoredInput of(Kind kind, Input input, @Nullable Costs costs) {
+  /** The event that has these inputs and facts. */
+  public static Event toEvent(
+      List<StoredInput> stored,
+      int release,
+      long openRound,
+      byte[] weights,
+      Outcome outcome,
+      double cumulativeLoss) {
+    List<Input> inputs =
+        stored.stream()
+            .filter(one -> one.parsedKind() != Kind.FACTS)
+            .map(StoredInput::toInput)
+            .toList();
+    Input.Context facts =
+        stored.stream()
+            .filter(one -> one.parsedKind() == Kind.FACTS)
+            .map(StoredInput::toContext)
+            .findFirst()
+            .orElse(null);
+    return new Event(release, inputs, openRound, weights, outcome, cumulativeLoss, facts);
+  }
+
+  private static StoredInput of(Input input) {
+    if (input instanceof Input.Feedback feedback) {
+      return of(Kind.FEEDBACK, input, feedback.costs(), feedback.time());
+    }
+    return input instanceof Input.Context context
+        ? of(Kind.CONTEXT, input, context.hint(), null)
+        : of(Kind.OPEN, input, null, null);
+  }
+
+  private static StoredInput of(
+      Kind kind, Input input, @Nullable Costs costs, @Nullable String time) {
+    Input.Context context =
+        input instanceof Input.Context given ? given : new Input.Context(0, null, null, null, null);
     return new StoredInput(
         Options.name(kind),
         input.round(),
         costs == null ? null : Options.name(costs.form()),
-        costs == null ? null : new Numbers(costs.values()));
+        costs == null ? null : new Numbers(costs.values()),
+        time,
+        Numbers.of(context.features()),
+        Numbers.of(context.closed()),
+        Numbers.of(context.start()));
   }
 
-  public Input toInput() {
+  private Input toInput() {
     return switch (parsedKind()) {
-      case CONTEXT -> new Input.Context(round, costs());
+      case CONTEXT, FACTS -> toContext();
       case OPEN -> new Input.Open(round);
-      case FEEDBACK -> new Input.Feedback(round, costs());
+      case FEEDBACK -> new Input.Feedback(round, costs(), time);
     };
+  }
+
+  private Input.Context toContext() {
+    return new Input.Context(
+        round,
+        form == null ? null : costs(),
+        Numbers.valuesOf(features),
+        Numbers.valuesOf(closed),
+        Numbers.valuesOf(start));
   }
 
   private Kind parsedKind() {
@@ -87,14 +148,17 @@ public record StoredInput(
     return new Costs(parsed, values.values());
   }
 
-  static byte[] pack(List<Input> inputs) {
+  static byte[] pack(List<StoredInput> inputs) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    for (Input input : inputs) {
-      StoredInput stored = of(input);
+    for (StoredInput stored : inputs) {
       bytes.writeBytes(
           ByteBuffer.allocate(9).put(stored.parsedKind().tag).putLong(stored.round).array());
       put(bytes, FORM, text(stored.form));
       put(bytes, VALUES, vector(stored.values));
+      put(bytes, TIME, text(stored.time));
+      put(bytes, FEATURES, vector(stored.features));
+      put(bytes, CLOSED, vector(stored.closed));
+      put(bytes, START, vector(stored.start));
       bytes.write(END);
     }
     return bytes.toByteArray();
@@ -107,8 +171,8 @@ public record StoredInput(
     }
   }
 
-  static List<Input> unpack(byte[] bytes) {
-    List<Input> inputs = new ArrayList<>();
+  static List<StoredInput> unpack(byte[] bytes) {
+    List<StoredInput> inputs = new ArrayList<>();
     for (ByteBuffer buffer = ByteBuffer.wrap(bytes); buffer.hasRemaining(); ) {
       String kind = Options.name(Kind.tagged(buffer.get()));
       long round = buffer.getLong();
@@ -119,8 +183,15 @@ public record StoredInput(
         fields.put(tag, field);
       }
       inputs.add(
-          new StoredInput(kind, round, text(fields.get(FORM)), vector(fields.get(VALUES)))
-              .toInput());
+          new StoredInput(
+              kind,
+              round,
+              text(fields.get(FORM)),
+              vector(fields.get(VALUES)),
+              text(fields.get(TIME)),
+              vector(fields.get(FEATURES)),
+              vector(fields.get(CLOSED)),
+              vector(fields.get(START))));
     }
     return inputs;
   }

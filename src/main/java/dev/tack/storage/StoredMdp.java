@@ -7,6 +7,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
+import dev.tack.mdp.Pricing;
 import dev.tack.mdp.SizeLimits;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -41,9 +42,14 @@ public record StoredMdp(
     Integer horizon,
     Double discount,
     double @Nullable [] baseLoss,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable StoredPricing pricing) {
+  /** The arrays of a {@link Pricing}. */
+  public record StoredPricing(
+      List<String> signals, int[] firstTerm, int[] signal, double[] amount, double[] endLoss) {}
 
   public static StoredMdp of(Mdp mdp) {
+    Pricing prices = mdp.pricing();
     return new StoredMdp(
         mdp.states(),
         mdp.actions(),
@@ -57,7 +63,15 @@ public record StoredMdp(
         mdp.horizon(),
         mdp.discount(),
         mdp.baseLoss(),
-        mdp.warnings());
+        mdp.warnings(),
+        prices.signals().isEmpty() && prices.endLoss().length == 0
+            ? null
+            : new StoredPricing(
+                prices.signals(),
+                prices.firstTerm(),
+                prices.signal(),
+                prices.amount(),
+                prices.endLoss()));
   }
 
   /** Reads what {@link #toBytes} wrote. */
@@ -121,7 +135,8 @@ public record StoredMdp(
             horizon,
             discount,
             baseLoss,
-            warnings);
+            warnings,
+            toPricing());
     require(
         "probability",
         IntStream.range(0, mdp.pairs())
@@ -130,6 +145,21 @@ public record StoredMdp(
                     isDistribution(probability, firstOutcome[j], firstOutcome[j + 1])
                         || goalSet.get(mdp.state(j))));
     return mdp;
+  }
+
+  private Pricing toPricing() {
+    if (pricing == null) {
+      return Pricing.NONE;
+    }
+    int signals = pricing.signals.size();
+    require(
+        "pricing",
+        (signals == 0 || divides(pricing.firstTerm, pairAction.length, pricing.signal.length))
+            && pricing.amount.length == pricing.signal.length
+            && Arrays.stream(pricing.signal).allMatch(s -> s >= 0 && s < signals)
+            && (pricing.endLoss.length == 0 || pricing.endLoss.length == states.size()));
+    return new Pricing(
+        pricing.signals, pricing.firstTerm, pricing.signal, pricing.amount, pricing.endLoss);
   }
 
   private static boolean divides(int[] first, int groups, int members) {

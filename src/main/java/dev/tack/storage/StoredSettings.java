@@ -27,7 +27,9 @@ public record StoredSettings(
     @Nullable Double minLoss,
     @Nullable Integer memory,
     @Nullable String play,
-    @Nullable Long seed)
+    @Nullable Long seed,
+    @Nullable List<String> features,
+    @Nullable Integer period)
     implements Options {
   public static StoredSettings of(Settings given) {
     Settings all = given.withDefaults();
@@ -41,7 +43,9 @@ public record StoredSettings(
         all.minLoss(),
         all.memory(),
         all.play() == null ? null : Options.name(all.play()),
-        all.seed());
+        all.seed(),
+        all.features().isEmpty() ? null : all.features(),
+        all.period());
   }
 
   static Settings fromJson(String json) {

@@ -13,16 +13,17 @@ public final class FadingMean {
     this.mean = mean;
   }
 
-  /** RequestSchema the k-th value. */
+  /** Takes the k-th value. One that is given for all steps at once is repeated for each. */
   public void add(double k, double[] value) {
     double count = Math.min(k, span);
     if (count <= 1) {
       mean.set(value);
       return;
     }
-    double[] next = mean.get().clone();
+    double[] next = Vectors.repeat(mean.get(), value.length).clone();
+    double[] whole = Vectors.repeat(value, next.length);
     for (int j = 0; j < next.length; j++) {
-      next[j] += (value[j] - next[j]) / count;
+      next[j] += (whole[j] - next[j]) / count;
     }
     mean.set(next);
   }

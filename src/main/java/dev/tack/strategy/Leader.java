@@ -2,6 +2,7 @@ package dev.tack.strategy;
 
 import dev.tack.learner.Expert;
 import dev.tack.mdp.Model;
+import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,19 @@ public final class Leader implements Strategy {
   private final OutsideMean outside;
   private final Replanner planner;
 
+  /** What it plays in a round with conditions; else empty. */
+  private final Slot occupancy;
+
+  private final Slot policy;
+
   public Leader(Model model, double span, StateStore state) {
     this.model = model;
     this.span = span;
     mean = new FadingMean(span, state.slot("mean"));
     outside = new OutsideMean(model, span, state);
     planner = new Replanner(model, state);
+    occupancy = state.slot("played/occupancy");
+    policy = state.slot("played/policy");
   }
 
   @Override
@@ -29,7 +37,15 @@ public final class Leader implements Strategy {
   }
 
   @Override
-  public void decide(Round round, Foresight foresight) {}
+  public void decide(Round round, Foresight foresight) {
+    occupancy.clear();
+    policy.clear();
+    if (!foresight.conditions().areUsual()) {
+      Proposal proposal = planner.propose(foresight.conditions(), mean::get);
+      occupancy.set(proposal.occupancy());
+      policy.set(proposal.policy().get());
+    }
+  }
 
   @Override
   public void learn(Round round, Loss loss) {
@@ -50,12 +66,12 @@ public final class Leader implements Strategy {
 
   @Override
   public double[] occupancy() {
-    return planner.occupancy();
+    return occupancy.isEmpty() ? planner.occupancy() : occupancy.get();
   }
 
   @Override
   public double[] policy() {
-    return planner.policy();
+    return policy.isEmpty() ? planner.policy() : policy.get();
   }
 
   @Override
@@ -75,6 +91,6 @@ public final class Leader implements Strategy {
 
   @Override
   public int vectors() {
-    return 4;
+    return 6;
   }
 }

@@ -1,15 +1,38 @@
 package dev.tack.strategy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.mdp.Model;
+import dev.tack.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A loss, or a forecast of one, in the user's units.
+ * A loss, or a forecast of one, in the user's units and with the end losses in it.
  *
- * @param declared over declared pairs
+ * @param declared over declared pairs, and perhaps their steps
  * @param live the same over live pairs
+ * @param signals those that it was worked out from; else empty
  */
-public record Loss(double[] declared, double[] live) {
-  public static Loss of(Model model, double[] declared) {
-    return new Loss(declared, model.toLive(declared));
+public record Loss(double[] declared, double[] live, double[] signals) {
+  public static Loss of(Model model, double[] given) {
+    return of(model, given, new double[0]);
+  }
+
+  public static Loss ofSignals(Model model, double[] signals) {
+    return of(model, model.mdp().pricing().losses(model.mdp(), signals), signals);
+  }
+
+  private static Loss of(Model model, double[] given, double[] signals) {
+    double[] declared = model.mdp().pricing().withEndLoss(model.mdp(), given);
+    return new Loss(declared, model.toLive(declared), signals);
+  }
+
+  /**
+   * What the MDP's own rows and end losses cost, with every signal at 0; null if that is nothing.
+   */
+  public static @Nullable Loss ofMdp(Model model) {
+    Loss own =
+        of(model, requireNonNullElse(model.mdp().baseLoss(), new double[model.mdp().pairs()]));
+    return Vectors.maxAbs(own.declared) > 0 ? own : null;
   }
 }

@@ -35,7 +35,7 @@ public final class MirrorPool {
   private final Slot[] proposal;
 
   /**
-   * RequestSchema the learners with their ids.
+   * Takes the learners with their ids.
    *
    * @param strict whether a step that does not converge is thrown; otherwise it is left out
    */

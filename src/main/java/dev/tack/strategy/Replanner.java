@@ -1,12 +1,15 @@
 package dev.tack.strategy;
 
+import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
 import dev.tack.mdp.Plan;
 import dev.tack.projection.SolverCounts;
+import dev.tack.sparse.Lazy;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a plan and makes it anew for each forecast of the loss, starting from the last one. */
@@ -69,6 +72,18 @@ public final class Replanner {
   public double[] policy() {
     boolean uniform = choice.get().length == 0 && model.kind() != ModelKind.SSP;
     return uniform ? model.live().uniformPolicy() : model.live().deterministic(current().choice());
+  }
+
+  /** What it plays in a round. Closures make it plan anew, on the forecast if that is not empty. */
+  public Proposal propose(Conditions conditions, Supplier<double[]> forecast) {
+    Proposal usual = new Proposal(occupancy(), new Lazy<>(this::policy));
+    double[] loss = conditions.closesAny() ? forecast.get() : new double[0];
+    if (loss.length == 0) {
+      return usual.under(conditions, model);
+    }
+    Plan plan = conditions.replan(loss, current());
+    double[] policy = conditions.adapt(model.live().deterministic(plan.choice()));
+    return new Proposal(plan.occupancy(), () -> policy);
   }
 
   /** The plan with a forecast over declared pairs; null if either is missing, or of no use. */

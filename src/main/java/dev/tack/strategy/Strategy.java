@@ -16,7 +16,7 @@ public interface Strategy {
   /** Decides the open round. It is called again whenever more is known. */
   void decide(Round round, Foresight foresight);
 
-  /** RequestSchema the loss of the round that was last decided. */
+  /** Takes the loss of the round that was last decided. */
   void learn(Round round, Loss loss);
 
   double[] occupancy();

@@ -137,6 +137,7 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
                   "Show the policy by name, as an array in the order of pairs, or not at all.")
               .schema(
                   new StringSchema()._enum(List.of("named", "array", "none"))._default("named"));
+      case "format" -> parameter.schema(new StringSchema()._enum(List.of("json", "csv")));
       case Answers.IDEMPOTENCY_KEY ->
           parameter.description(
               "Any unique text. A retry with the same key and body changes nothing more, and"

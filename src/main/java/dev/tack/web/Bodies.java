@@ -9,6 +9,7 @@ import dev.tack.mdp.LimitException;
 import dev.tack.mdp.Words;
 import dev.tack.session.Limits;
 import dev.tack.session.MemoryBudget;
+import dev.tack.table.ColumnMap;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,7 +69,9 @@ class Bodies implements HandlerMethodArgumentResolver {
         Text.of(bytes(request), charset),
         kind,
         inputLimits,
-        requireNonNullElse(request.getQueryString(), ""));
+        requireNonNullElse(request.getQueryString(), ""),
+        ColumnMap.parse(
+            List.of(requireNonNullElse(request.getParameterValues("column"), new String[0]))));
   }
 
   private static @Nullable Charset charset(HttpServletRequest request) {

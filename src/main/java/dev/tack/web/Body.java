@@ -8,6 +8,7 @@ import dev.tack.format.JsonInput;
 import dev.tack.format.Text;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.session.RequestIdentity;
+import dev.tack.table.ColumnMap;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -18,8 +19,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
-/** A request's body, read whole and within the limits. */
-record Body(Text text, Body.Kind kind, InputLimits limits, String query) {
+/**
+ * A request's body, read whole and within the limits. The columns are the query's mapping, whose
+ * headers may hold commas.
+ */
+record Body(Text text, Body.Kind kind, InputLimits limits, String query, ColumnMap columns) {
   /** The two syntaxes that bodies come in. */
   enum Kind {
     JSON,

@@ -1,9 +1,13 @@
 package dev.tack.web;
 
+import dev.tack.format.NamedSeries;
+import dev.tack.format.NamedSeriesJson;
 import dev.tack.format.Numbers;
 import dev.tack.format.PairValues;
 import dev.tack.format.PolicyJson;
 import dev.tack.format.Start;
+import dev.tack.format.StateValues;
+import dev.tack.format.StateValuesJson;
 import dev.tack.format.Tensor;
 import dev.tack.format.TransitionRows;
 import dev.tack.format.TransitionTable;
@@ -27,6 +31,15 @@ final class FormSchemas {
         .replaceWithSchema(PairValues.class, reference("PairValues"))
         .replaceWithSchema(PolicyJson.class, reference("Policy"))
         .replaceWithSchema(Numbers.class, listOf(number()))
+        .replaceWithSchema(NamedSeries.class, reference("NamedSeries"))
+        .replaceWithSchema(NamedSeriesJson.class, reference("NamedSeries"))
+        .replaceWithSchema(
+            StateValues.class,
+            mapOf(number())
+                .description(
+                    "{state: loss}, paid once on reaching that goal, or on being there when the"
+                        + " horizon ends."))
+        .replaceWithSchema(StateValuesJson.class, reference("StateValues"))
         .replaceWithSchema(Start.class, reference("Start"))
         .replaceWithSchema(TransitionTable.class, reference("TransitionTable"))
         .replaceWithSchema(Tensor.class, reference("Rewards"))
@@ -40,7 +53,7 @@ final class FormSchemas {
         "PairValues",
         oneOf(
             "A value for each pair: an array in the order of pairs, {state: {action: value}}, or a"
-                + " states by actions matrix.",
+                + " states by actions matrix. A policy may also be {state: action}.",
             array,
             named,
             listOf(array)),
@@ -67,6 +80,16 @@ final class FormSchemas {
             .description(
                 "With P as matrices, nested lists: a reward for each state, for each state and"
                     + " action, or for each transition in P's shape."),
+        "NamedSeries",
+        new Schema<Object>()
+            .description(
+                "Signals or features: {name: number}, or with a horizon {name: [a number for each"
+                    + " step]}."),
+        "StateValues",
+        oneOf(
+            "{state: value}. With a horizon, a list of those, one for each step.",
+            mapOf(number()),
+            listOf(mapOf(number()))),
         "Problem",
         new ObjectSchema()
             .description("An error, as RFC 9457 has it.")
@@ -92,6 +115,8 @@ final class FormSchemas {
             .addProperty(
                 "terminated",
                 new BooleanSchema().description("True ends the episode, whatever next is."))
+            .addProperty(
+                "per", mapOf(number()).description("The amount of each signal that it pays for."))
             .addRequiredItem("state")
             .addRequiredItem("action")
             .addRequiredItem("next"));

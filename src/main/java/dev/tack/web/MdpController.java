@@ -1,24 +1,29 @@
 package dev.tack.web;
 
-import dev.tack.format.MdpCsv;
 import dev.tack.format.MdpRequest;
-import dev.tack.format.PairValues;
+import dev.tack.format.PlanRequest;
 import dev.tack.format.PolicyJson;
 import dev.tack.format.Start;
+import dev.tack.format.StateValues;
+import dev.tack.format.StateValuesJson;
 import dev.tack.format.TransitionRows;
-import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
-import dev.tack.mdp.Model;
 import dev.tack.session.Created;
 import dev.tack.session.LoadedMdp;
 import dev.tack.session.MdpService;
 import dev.tack.session.Page;
 import dev.tack.storage.MdpSummary;
+import dev.tack.table.MdpCsv;
+import dev.tack.table.PolicyCsv;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -37,20 +42,21 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/mdps")
 @Tag(name = ApiDocs.MDPS)
 class MdpController {
-  @Schema(description = "A loss or a reward. With neither, the MDP's baseLoss is used.")
-  record PlanRequest(
-      @Nullable PairValues loss, @Nullable PairValues reward, @Nullable Double defaultLoss) {}
 
   record PlanResponse(
       @Schema(description = "Of an episode; for infinite horizon, of a step in the long run.")
           double expectedLoss,
-      @Nullable PolicyJson policy) {}
+      @Nullable PolicyJson policy,
+      @Nullable StateValuesJson values,
+      @Nullable PolicyJson actionValues) {}
 
   record Transition(
       String state,
       String action,
       @Schema(description = "Absent where the transition ends the episode.") @Nullable String next,
-      double probability) {}
+      double probability,
+      @Schema(description = "The amounts of signals that its pair pays for.")
+          @Nullable Map<String, Double> per) {}
 
   private final MdpService mdps;
 
@@ -74,9 +80,16 @@ class MdpController {
       @RequestParam(required = false) @Nullable List<String> states,
       @RequestParam(required = false) @Nullable List<String> actions,
       @RequestParam(required = false) @Nullable Integer horizon,
-      @RequestParam(required = false) @Nullable Double discount) {
+      @RequestParam(required = false) @Nullable Double discount,
+      @Parameter(description = "{state: loss}, as JSON.") @RequestParam(required = false)
+          @Nullable String endLoss,
+      @Parameter(description = "NAME=HEADER: the column that holds a field.")
+          @RequestParam(required = false)
+          @Nullable List<String> column) {
     body.requireCsvFor(
-        "name, start, goals, states, actions, horizon and discount",
+        "name, start, goals, states, actions, horizon, discount, endLoss and column",
+        endLoss,
+        column,
         name,
         start,
         goals,
@@ -86,7 +99,7 @@ class MdpController {
         discount);
     MdpRequest request;
     if (body.isCsv()) {
-      TransitionRows rows = MdpCsv.read(body.text(), body.limits().mdp());
+      TransitionRows rows = MdpCsv.read(body.text(), body.limits().mdp(), body.columns());
       Start origin = start == null ? null : Start.parse(start, body.limits());
       request =
           new MdpRequest(
@@ -100,7 +113,8 @@ class MdpController {
               origin,
               goals == null ? null : rows.regroup(goals),
               horizon,
-              discount);
+              discount,
+              endLoss == null ? null : StateValues.parse(endLoss, body.limits()));
     } else {
       request = body.json(MdpRequest.class);
     }
@@ -148,27 +162,50 @@ class MdpController {
               mdp.states().get(mdp.state(pair)),
               mdp.action(pair),
               next,
-              mdp.probability()[outcome]);
+              mdp.probability()[outcome],
+              mdp.pricing().signals().isEmpty() ? null : mdp.pricing().amounts(pair));
         });
   }
 
   @PostMapping("/{id}/plan")
-  @Operation(summary = "Find the best fixed policy for one loss")
+  @AlsoCsv
+  @Operation(
+      summary = "Find the best fixed policy for one loss",
+      description = "As JSON, or as CSV with `format=csv` or `Accept: text/csv`.")
   @RequestSchema(PlanRequest.class)
-  PlanResponse plan(
-      @PathVariable String id, Body body, @RequestParam(defaultValue = "named") String policy) {
+  @Nullable PlanResponse plan(
+      @PathVariable String id,
+      Body body,
+      @RequestParam(defaultValue = "named") String policy,
+      @Parameter(
+              description =
+                  "True adds each state's and each action's least expected loss; for infinite"
+                      + " horizon, beyond the long-run mean.")
+          @RequestParam(defaultValue = "false")
+          boolean values,
+      @RequestParam(required = false) @Nullable String format,
+      HttpServletRequest servlet,
+      HttpServletResponse response)
+      throws IOException {
     PolicyForm form = PolicyForm.of(policy);
-    LoadedMdp mdp = mdps.get(id);
+    LoadedMdp loaded = mdps.get(id);
+    Mdp mdp = loaded.model().mdp();
     PlanRequest request = body.json(PlanRequest.class);
-    double[] loss = mdp.model().mdp().baseLoss();
-    if (request.loss() != null || request.reward() != null || request.defaultLoss() != null) {
-      loss = mdp.reader().lossOrReward(request.loss(), request.reward(), request.defaultLoss());
-    } else if (loss == null) {
-      throw new InvalidInputException(
-          "This MDP has no baseLoss, as its transitions had no losses or rewards. Give a loss.");
+    MdpService.Planned best =
+        mdps.plan(
+            loaded,
+            request.declaredLoss(loaded.reader()),
+            request.start() == null ? null : request.start().over(loaded.reader()),
+            values);
+    if (Negotiation.wantsCsv(servlet, format)) {
+      PolicyCsv.write(Negotiation.csv(response), mdp, best.policy(), best.actionValues());
+      return null;
     }
-    Model.Optimum best = mdps.plan(mdp, loss);
-    return new PlanResponse(best.expectedLoss(), form.show(mdp, best.policy()));
+    return new PlanResponse(
+        best.expectedLoss(),
+        form.show(loaded, best.policy()),
+        best.values() == null ? null : new StateValuesJson(mdp, best.values()),
+        best.actionValues() == null ? null : new PolicyJson(mdp, best.actionValues(), false));
   }
 
   @DeleteMapping("/{id}")

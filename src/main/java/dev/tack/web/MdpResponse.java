@@ -7,8 +7,11 @@ import dev.tack.session.LoadedMdp;
 import dev.tack.storage.MdpSummary;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A registered MDP, and what its analysis found. */
@@ -26,7 +29,10 @@ record MdpResponse(
     @Schema(description = "Every declared pair. This is the order of every array.")
         @Nullable List<StateAction> pairs,
     @Schema(description = "Each pair's expected loss, where the transitions had losses or rewards.")
-        double @Nullable [] baseLoss) {
+        double @Nullable [] baseLoss,
+    @Schema(description = "The signals that its transitions pay for.")
+        @Nullable List<String> signals,
+    @Nullable Map<String, Double> endLoss) {
 
   record StateAction(String state, String action) {}
 
@@ -74,6 +80,17 @@ record MdpResponse(
             ? Answers.lazyList(
                 mdp.pairs(), j -> new StateAction(mdp.states().get(mdp.state(j)), mdp.action(j)))
             : null,
-        withPairs ? mdp.baseLoss() : null);
+        withPairs ? mdp.baseLoss() : null,
+        mdp.pricing().signals().isEmpty() ? null : mdp.pricing().signals(),
+        endLoss(mdp));
+  }
+
+  private static @Nullable Map<String, Double> endLoss(Mdp mdp) {
+    double[] losses = mdp.pricing().endLoss();
+    Map<String, Double> named = new LinkedHashMap<>();
+    IntStream.range(0, losses.length)
+        .filter(x -> losses[x] != 0)
+        .forEach(x -> named.put(mdp.states().get(x), losses[x]));
+    return named.isEmpty() ? null : named;
   }
 }

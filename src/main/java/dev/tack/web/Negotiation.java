@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.tack.format.Options;
 import dev.tack.mdp.Words;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -65,6 +68,12 @@ final class Negotiation extends HeaderContentNegotiationStrategy {
         .max(Comparator.comparingDouble(MediaType::getQualityValue))
         .filter(type -> !isJson(type))
         .isPresent();
+  }
+
+  /** Begins an answer in CSV. */
+  static OutputStream csv(HttpServletResponse response) throws IOException {
+    response.setContentType("text/csv;charset=UTF-8");
+    return response.getOutputStream();
   }
 
   private static boolean isJson(MediaType type) {

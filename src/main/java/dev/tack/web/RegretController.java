@@ -12,6 +12,7 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.session.RegretService;
 import dev.tack.session.SessionService;
 import dev.tack.session.SessionState;
+import dev.tack.table.PolicyCsv;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -34,6 +35,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/sessions/{id}/regret")
 @Tag(name = ApiDocs.HISTORY)
 class RegretController {
+  private static final String CONDITIONS =
+      "It starts where each round started, and goes round what was closed. Only the best policy for"
+          + " each round is chosen with those conditions in mind.";
+
   private enum Against {
     FIXED,
     WINDOW,
@@ -56,7 +61,9 @@ class RegretController {
           String chosenBy,
       @Schema(description = "The theorem's bound on the regret, where one applies.")
           @Nullable Double bound,
-      String boundNote) {
+      String boundNote,
+      @Schema(description = "How it met the rounds' conditions, if any had some.")
+          @Nullable String note) {
     static Comparison of(RegretService.Comparison found, SessionState session, String chosenBy) {
       Outcome total = found.total();
       return new Comparison(
@@ -66,7 +73,8 @@ class RegretController {
           stationary(session, total),
           chosenBy,
           found.bound().value(),
-          found.bound().note());
+          found.bound().note(),
+          found.conditional() ? CONDITIONS : null);
     }
   }
 
@@ -149,9 +157,13 @@ class RegretController {
   @RequestSchema(RegretRequest.class)
   RegretResponse compareWithPolicies(@PathVariable String id, Body body) {
     SessionState session = sessions.get(sessions.resolve(id));
+    RegretRequest request =
+        body.isCsv()
+            ? new RegretRequest(
+                PolicyCsv.read(body.text(), session.mdp().reader(), body.limits()), null)
+            : body.json(RegretRequest.class);
     List<Hindsight.Piece> pieces =
-        body.json(RegretRequest.class)
-            .pieces(session.mdp().reader(), session.closed(), body.limits());
+        request.pieces(session.mdp().reader(), session.closed(), body.limits());
     return RegretResponse.of(
         session, Map.of(), 0, Comparison.of(regret.against(session, pieces), session, "client"));
   }

@@ -4,22 +4,20 @@ import dev.tack.engine.Batch;
 import dev.tack.evaluation.Outcome;
 import dev.tack.format.BatchRequest;
 import dev.tack.format.HintRequest;
-import dev.tack.format.LossCsv;
 import dev.tack.format.LossRequest;
 import dev.tack.format.PolicyJson;
 import dev.tack.mdp.ModelKind;
 import dev.tack.session.LoadedMdp;
-import dev.tack.session.PolicyService;
 import dev.tack.session.RoundService;
 import dev.tack.session.SessionService;
-import dev.tack.session.SessionState;
+import dev.tack.table.HistoryOptions;
+import dev.tack.table.HistoryReader;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -28,7 +26,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The control loop: losses and hints in, policies and actions out. */
+/** The control loop's input: losses, and what is known of the open round. */
 @RestController
 @RequestMapping("/api/v1/sessions/{id}")
 @Tag(name = ApiDocs.ROUNDS)
@@ -64,16 +62,10 @@ class RoundController {
     }
   }
 
-  record PolicyResponse(long round, @Nullable PolicyJson policy) {}
-
-  record ActionResponse(long round, String state, String action, double probability) {}
-
   private final SessionService sessions;
   private final RoundService rounds;
-  private final PolicyService policies;
 
-  RoundController(SessionService sessions, RoundService rounds, PolicyService policies) {
-    this.policies = policies;
+  RoundController(SessionService sessions, RoundService rounds) {
     this.sessions = sessions;
     this.rounds = rounds;
   }
@@ -89,8 +81,7 @@ class RoundController {
       @RequestParam(defaultValue = "named") String policy,
       @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
     PolicyForm form = PolicyForm.of(policy);
-    RoundService.Reader<Batch> reader =
-        (mdp, settings) -> body.json(LossRequest.class).resolve(mdp.reader());
+    RoundService.Reader<Batch> reader = costs -> body.json(LossRequest.class).resolve(costs);
     return RoundResponse.of(
         rounds.close(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted()),
         false,
@@ -101,8 +92,8 @@ class RoundController {
   @Operation(
       summary = "Close several rounds, all or none",
       description =
-          "As JSON, or as CSV with a row for each round and a column for each `state:action`."
-              + " round, defaultLoss and rewards in the query are for CSV only.")
+          "As JSON, or as CSV with a column for each signal, feature or `state:action`, or with a"
+              + " row for each. The query parameters other than policy are for CSV only.")
   @RequestSchema(BatchRequest.class)
   RoundResponse closeRounds(
       @PathVariable String id,
@@ -112,20 +103,48 @@ class RoundController {
       @Parameter(description = "True if the cells are rewards.") @RequestParam(required = false)
           @Nullable Boolean rewards,
       @RequestParam(defaultValue = "named") String policy,
-      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
+      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key,
+      @Parameter(
+              description = "NAME=HEADER: the column that holds a signal, feature, pair or field.")
+          @RequestParam(required = false)
+          @Nullable List<String> column,
+      @Parameter(
+              description = "For dates such as 01/02/2024.",
+              schema = @Schema(allowableValues = {"day-first", "month-first"}))
+          @RequestParam(required = false)
+          @Nullable String dateOrder,
+      @Parameter(
+              description =
+                  "Whose calendar days count, such as Europe/Berlin, where times have a zone.")
+          @RequestParam(required = false)
+          @Nullable String zone,
+      @Parameter(description = "How long a step of the horizon is, where rows are to be averaged.")
+          @RequestParam(required = false)
+          @Nullable Integer stepMinutes) {
     PolicyForm form = PolicyForm.of(policy);
-    body.requireCsvFor("round, defaultLoss and rewards", round, defaultLoss, rewards);
+    body.requireCsvFor(
+        "round, defaultLoss, rewards, column, dateOrder, zone and stepMinutes",
+        round,
+        defaultLoss,
+        rewards,
+        column,
+        dateOrder,
+        zone,
+        stepMinutes);
+    HistoryOptions options =
+        new HistoryOptions(
+            body.columns(),
+            round,
+            defaultLoss,
+            Boolean.TRUE.equals(rewards),
+            dateOrder,
+            zone,
+            stepMinutes);
     RoundService.Reader<Batch> reader =
-        (mdp, settings) ->
+        costs ->
             body.isCsv()
-                ? LossCsv.read(
-                        body.text(),
-                        mdp.model(),
-                        Boolean.TRUE.equals(rewards) ? -1 : 1,
-                        defaultLoss,
-                        body.limits())
-                    .toBatch(round)
-                : body.json(BatchRequest.class).resolve(mdp.reader(), body.limits());
+                ? HistoryReader.read(body.text(), costs, options, body.limits())
+                : body.json(BatchRequest.class).resolve(costs, body.limits());
     return RoundResponse.of(
         rounds.close(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted()),
         true,
@@ -133,7 +152,7 @@ class RoundController {
   }
 
   @PutMapping("/hint")
-  @Operation(summary = "Forecast the open round's loss, and get its new policy")
+  @Operation(summary = "Say what is known of the open round, and get its new policy")
   @RequestSchema(HintRequest.class)
   PolicyResponse giveHint(
       @PathVariable String id,
@@ -142,32 +161,12 @@ class RoundController {
       @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
     PolicyForm form = PolicyForm.of(policy);
     RoundService.Reader<RoundService.Known> reader =
-        (mdp, settings) -> {
+        costs -> {
           HintRequest request = body.json(HintRequest.class);
-          return new RoundService.Known(request.round(), request.resolve(mdp.reader()));
+          return new RoundService.Known(request.round(), request.resolve(costs));
         };
     RoundService.Open open =
         rounds.inform(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted());
     return new PolicyResponse(open.round(), form.show(open.mdp(), open.policy()));
-  }
-
-  @GetMapping("/policy")
-  @Operation(summary = "Get the open round and its policy")
-  PolicyResponse getPolicy(
-      @PathVariable String id, @RequestParam(defaultValue = "named") String policy) {
-    SessionState session = sessions.get(sessions.resolve(id));
-    return new PolicyResponse(session.engine().round(), PolicyForm.of(policy).show(session));
-  }
-
-  @GetMapping("/action")
-  @Operation(summary = "Draw an action from the policy")
-  ActionResponse drawAction(
-      @PathVariable String id,
-      @Parameter(example = "home") @RequestParam String state,
-      @Parameter(description = "Required if the MDP has a horizon. From 0.")
-          @RequestParam(required = false)
-          @Nullable Integer step) {
-    PolicyService.Drawn drawn = policies.action(sessions.resolve(id), state, step);
-    return new ActionResponse(drawn.round(), state, drawn.action(), drawn.probability());
   }
 }

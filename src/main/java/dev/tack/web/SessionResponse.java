@@ -34,6 +34,7 @@ record SessionResponse(
     @Schema(description = "What was dropped from the MDP, and why the guarantee may not hold.")
         List<String> warnings,
     ReplayService.@Nullable Progress replay,
+    @Nullable RoundConditions conditions,
     @Nullable PolicyJson policy) {
 
   static SessionResponse of(
@@ -57,6 +58,7 @@ record SessionResponse(
         Stream.concat(session.mdp().model().warnings().stream(), learner.warnings().stream())
             .toList(),
         replay,
+        RoundConditions.of(learner.facts(), session.mdp().model().mdp()),
         form.show(session));
   }
 }

@@ -16,7 +16,9 @@ record SessionSettings(
     @Nullable Double minLoss,
     @Nullable Integer memory,
     @Nullable String play,
-    @Nullable Long seed) {
+    @Nullable Long seed,
+    @Nullable List<String> features,
+    @Nullable Integer period) {
   static SessionSettings of(Settings given) {
     Settings all = given.withDefaults();
     return new SessionSettings(
@@ -29,6 +31,8 @@ record SessionSettings(
         all.minLoss(),
         all.memory(),
         all.play() == null ? null : Options.name(all.play()),
-        all.seed());
+        all.seed(),
+        all.features().isEmpty() ? null : all.features(),
+        all.period());
   }
 }

@@ -148,7 +148,7 @@ class AutoTest {
     for (int number = 1; number <= 2000; number++) {
       Round round = new Round(number, Round.THIS_RELEASE);
       double[] losses =
-          experts.propose(round).stream()
+          experts.propose(round, model.usualConditions()).stream()
               .mapToDouble(one -> one == null ? 0 : Vectors.dot(one.occupancy(), loss))
               .toArray();
       double safe = Vectors.dot(guard.weights(), losses);

@@ -4,9 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tack.engine.Batch;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.table.ColumnMap;
+import dev.tack.table.HistoryOptions;
+import dev.tack.table.HistoryReader;
+import dev.tack.table.MdpCsv;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
@@ -20,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as people save them give the clean file's result, or a message that names the cause. */
 class SavedFilesTest {
@@ -34,11 +40,18 @@ class SavedFilesTest {
   private static final Model MODEL = Model.of(mdp(MDP.getBytes(UTF_8)));
 
   private static Mdp mdp(byte[] csv) {
-    return MdpCsv.read(Text.of(csv, null), SizeLimits.NONE).builder().build();
+    return MdpCsv.read(Text.of(csv, null), SizeLimits.NONE, ColumnMap.NONE).builder().build();
   }
 
   private static List<double[]> losses(byte[] csv) {
-    return LossCsv.read(Text.of(csv, null), MODEL, 1, null, InputLimits.NONE).losses();
+    return history(Text.of(csv, null)).entries().stream()
+        .map(entry -> entry.costs().values())
+        .toList();
+  }
+
+  private static Batch history(Text text) {
+    return HistoryReader.read(
+        text, new CostReader(new PairReader(MODEL)), HistoryOptions.NONE, InputLimits.NONE);
   }
 
   private static String header(String csv, UnaryOperator<String> change) {
@@ -119,8 +132,7 @@ class SavedFilesTest {
                 mdp("Title\nstate,action,next,loss,note\ns,a,s,,x".getBytes(UTF_8)).warnings()))
         .contains("'Title'", "'note'", "line 3");
     Text losses = Text.of("Title\nday,Köln:a,Bonn:a\nMon,1,2".getBytes(UTF_8), null);
-    assertThat(String.join(" ", LossCsv.read(losses, MODEL, 1, null, InputLimits.NONE).warnings()))
-        .contains("'Title'", "'day'");
+    assertThat(String.join(" ", history(losses).warnings())).contains("'Title'", "'day'");
   }
 
   @Test
@@ -155,11 +167,11 @@ class SavedFilesTest {
       textBlock =
           """
           state,action,next,idoutcome/s,a,s,0/s,a,s,1     | 'idoutcome'
-          state,action,to/s,a,s                           | no column 'next'
+          state,action,then/s,a,s                           | no column 'next'
           state,action,next,probability/s,a,s,0,5         | line 2: it has 5 cells
           state,action,next,probability/s,a,s,50%         | line 2: column 'probability' is '50%'
           state,action,next//s,a,s/Total                  | line 4: column 'action' is empty
-          state;action;next;loss/s;a;s;1.500/s;b;s;2,5    | thousands separator
+          state;action;next;loss/s;a;s;1.500/s;b;s;2,500    | thousands separator
           state;action;next;loss/s;a;s;1.500              | thousands separator
           state,action,next,loss/s,a,s,"1,500"            | thousands separator
           state,action,next/s,"a,s                        | unclosed quote
@@ -194,5 +206,48 @@ class SavedFilesTest {
   void lossesWithoutAHeaderFollowThePairs() {
     assertThat(losses("1;2,5\n3;4\n".getBytes(UTF_8)))
         .containsExactly(new double[] {1, 2.5}, new double[] {3, 4});
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          from_state,action,to_state,probability,cost/a,x,b,1,2/b,x,a,1,3   | a b | 2 3
+          `# state,action,next,prob,loss/a,x,b,1,2/b,x,a,1,3`               | a b | 2 3
+          source,target,weight/a,b,2/b,a,3                                  | a b | 2 3
+          s,a,s',p,r/0,0,1.0,1,2/1,0,0.0,1,3                                | 0 1 | -2 -3
+          state,action,next,loss/0.0e+00,a,1.0e+00,2/1.0e+00,a,0.0e+00,3    | 0 1 | 2 3
+          state,action,next,loss/0.0,a,0.5,2/0.5,a,0.0,3                    | 0.0 0.5 | 2 3
+          state;action;next;loss/a;x;b;1.500/b;x;a;2,5                      | a b | 1500 2.5
+          state,action,next,loss/a,x,b,"1,250.5"/b,x,a,1 000 000            | a b | 1250.5 1e6
+          """)
+  void readsOtherHeadersAndSpellings(String lines, String states, String losses) {
+    Mdp mdp = mdp(lines.replace('/', '\n').getBytes(UTF_8));
+    assertThat(String.join(" ", mdp.states())).isEqualTo(states);
+    assertThat(mdp.baseLoss())
+        .containsExactly(
+            Stream.of(losses.split(" ", -1)).mapToDouble(Double::parseDouble).toArray());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date,state,action,cost~2024-03-02,Bonn,a,0.125~2024-03-01,Köln,a,1.5~2024-03-02,Köln,a,-3~2024-03-01,Bonn,a,2",
+        "round,state,action,reward~1,Köln,a,-1.5~1,Bonn,a,-2~2,Köln,a,3~2,Bonn,a,-0.125",
+        "day,Köln:a,Bonn:a~2.3.2024,-3,0.125~1.3.2024,1.5,2",
+        "day,Köln:a,Bonn:a~01/02/2024,1.5,2~02/02/2024,-3,0.125",
+        "round,Köln:a,Bonn:a~0,1.5,2~1,-3,0.125"
+      })
+  void readsLossesInOtherShapes(String lines) {
+    assertThat(losses(lines.replace('~', '\n').getBytes(UTF_8)))
+        .containsExactly(new double[] {1.5, 2}, new double[] {-3, 0.125});
+  }
+
+  @Test
+  void aFileWithoutAHeaderIsToldSo() {
+    assertThatThrownBy(() -> mdp("home,ferry,work,1,25".getBytes(UTF_8)))
+        .hasMessageContaining("no header");
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tack.engine.Costs;
 import dev.tack.engine.Input;
+import dev.tack.evaluation.Outcome;
 import dev.tack.format.InputLimits;
 import dev.tack.format.JsonInput;
 import dev.tack.format.Text;
@@ -19,17 +20,23 @@ import org.junit.jupiter.api.Test;
 class StoredInputTest {
   @Test
   void gapsStayGapsInTheLogAndInAnExport() {
-    double[] values = {1, Double.NaN, 0.1};
-    List<Input> step =
-        Input.closing(7, Costs.losses(values), Costs.losses(new double[] {Double.NaN, 2, 3}));
-    assertThat(StoredInput.unpack(StoredInput.pack(step)))
-        .usingRecursiveComparison()
-        .withComparatorForType(Double::compare, Double.class)
-        .isEqualTo(step);
-    byte[] json = Http.bytes(StoredInput.of(step.get(0)));
+    Costs costs = Costs.losses(new double[] {1, Double.NaN, 0.1});
+    List<StoredInput> stored =
+        StoredInput.allOf(
+            new Event(2, Input.closing(7, costs, null), 8, new byte[0], Outcome.ZERO, 0, null));
+    byte[] json = Http.bytes(stored.get(0));
     assertThat(new String(json, UTF_8)).contains("[1.0,null,0.1]");
-    Input read = JsonInput.read(Text.of(json, null), InputLimits.NONE, StoredInput.class).toInput();
-    assertThat(((Input.Feedback) read).costs().sameAs(Costs.losses(values))).isTrue();
+    for (List<StoredInput> read :
+        List.of(
+            StoredInput.unpack(StoredInput.pack(stored)),
+            List.of(JsonInput.read(Text.of(json, null), InputLimits.NONE, StoredInput.class)))) {
+      assertThat(
+              StoredInput.toEvent(read, 2, 8, new byte[0], Outcome.ZERO, 0)
+                  .feedback()
+                  .costs()
+                  .sameAs(costs))
+          .isTrue();
+    }
   }
 
   @Test

@@ -46,6 +46,8 @@ class GeneratedClientTest {
                 null,
                 null,
                 null,
+                null,
+                null,
                 null);
     assertThat(mdp.getPairs().get(1).getAction()).isEqualTo("rail");
 
@@ -77,6 +79,10 @@ class GeneratedClientTest {
                     null,
                     null,
                     "none",
+                    null,
+                    null,
+                    null,
+                    null,
                     null)
                 .getExpectedLosses())
         .containsExactly(2.0, 2.0);

@@ -1,5 +1,7 @@
-package dev.tack.format;
+package dev.tack.table;
 
+import dev.tack.format.Text;
+import dev.tack.format.UnreadableException;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.io.BufferedReader;
@@ -8,6 +10,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
@@ -35,12 +38,16 @@ final class CsvTable {
   private static final int HEADER_WITHIN = 30;
   private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\uFEFF]+|[\\s\\h\\x1A]+$");
 
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\h_.-]");
+
   private final Text text;
   private final char delimiter;
   private final int skipped;
   private final Row header;
+  private final boolean headerIsData;
 
-  private CsvTable(Text text, char delimiter, int skipped, Row header) {
+  private CsvTable(Text text, char delimiter, int skipped, Row header, boolean headerIsData) {
+    this.headerIsData = headerIsData;
     this.text = text;
     this.delimiter = delimiter;
     this.skipped = skipped;
@@ -48,8 +55,7 @@ final class CsvTable {
   }
 
   /**
-   * RequestSchema as the header the first of the top lines, under any delimiter, that scores
-   * highest.
+   * Takes as the header the first of the top lines, under any delimiter, that scores highest.
    *
    * @param widest the most cells that a line can usefully have
    */
@@ -62,10 +68,15 @@ final class CsvTable {
       for (int d = 0; d < DELIMITERS.length(); d++) {
         char delimiter = DELIMITERS.charAt(d);
         List<String> cells = split(lines.get(i), delimiter);
+        if (!cells.isEmpty() && cells.get(0).startsWith("#")) {
+          // NumPy puts a comment mark before its header. A name may begin with one too.
+          List<String> unmarked = split(lines.get(i).replaceFirst("#+ *", ""), delimiter);
+          cells = score.applyAsInt(unmarked) > score.applyAsInt(cells) ? unmarked : cells;
+        }
         int points = cells.isEmpty() ? -1 : score.applyAsInt(cells);
         if (points > bestScore) {
           bestScore = points;
-          best = new CsvTable(text, delimiter, i, new Row(i + 1L, cells));
+          best = new CsvTable(text, delimiter, i, new Row(i + 1L, cells), false);
         }
       }
     }
@@ -124,6 +135,27 @@ final class CsvTable {
     return character > ' ' && character < 127;
   }
 
+  /** The same table, where what was taken for its header is its first row. */
+  CsvTable withoutHeader() {
+    return new CsvTable(text, delimiter, skipped, header, true);
+  }
+
+  char delimiter() {
+    return delimiter;
+  }
+
+  /** A name in a cell, made safe for spreadsheets, which take some texts for formulas. */
+  static String safe(String name) {
+    return "=+-@'".indexOf(name.charAt(0)) >= 0 || Character.isWhitespace(name.charAt(0))
+        ? "'" + name
+        : name;
+  }
+
+  /** A header as it is compared with known ones: without case, spaces or marks between words. */
+  static String plain(String header) {
+    return BETWEEN_WORDS.matcher(Words.key(header).toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
   Row header() {
     return header;
   }
@@ -149,19 +181,27 @@ final class CsvTable {
     return "These unknown columns were left out: " + Words.quote(columns) + ".";
   }
 
-  CsvNumbers numbers() {
-    return new CsvNumbers(delimiter);
-  }
-
   /** Whether a header names the row numbers that pandas and R write. */
   static boolean isIndex(String name) {
     return name.matches("(?i)|index|unnamed: ?\\d+");
   }
 
   /** Visits the rows below the header, and the header's own line if that is data. */
-  void forEachRow(boolean fromHeader, Consumer<Row> visitor) {
+  void forEachRow(Consumer<Row> visitor) {
+    visitRows(Long.MAX_VALUE, visitor);
+  }
+
+  /** The first few of those rows. */
+  List<Row> firstRows(int count) {
+    List<Row> rows = new ArrayList<>();
+    visitRows(count, rows::add);
+    return rows;
+  }
+
+  private void visitRows(long most, Consumer<Row> visitor) {
+    long left = most;
     BufferedReader reader = text.reader();
-    long above = skipped + (fromHeader ? 0L : 1L);
+    long above = skipped + (headerIsData ? 0L : 1L);
     long line = above;
     try {
       for (long i = 0; i < above; i++) {
@@ -181,6 +221,9 @@ final class CsvTable {
         }
         if (!row.cells.isEmpty()) {
           visitor.accept(row);
+          if (--left == 0) {
+            return;
+          }
         }
       }
     } catch (IOException | UncheckedIOException broken) {

@@ -1,0 +1,161 @@
+package dev.tack.format;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tack.engine.Costs;
+import dev.tack.learner.Algorithm;
+import dev.tack.learner.Settings;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a round's costs, its forecast and its features, in whichever form a request has them. */
+public final class CostReader {
+  private final PairReader pairs;
+  private final Mdp mdp;
+  private final Names features;
+
+  /** For a plan, which has no session. */
+  public CostReader(PairReader pairs) {
+    this(pairs, Settings.of(Algorithm.AUTO));
+  }
+
+  public CostReader(PairReader pairs, Settings settings) {
+    this.pairs = pairs;
+    mdp = pairs.mdp();
+    features = Names.ofFeatures(settings.features());
+  }
+
+  public PairReader pairs() {
+    return pairs;
+  }
+
+  public Names features() {
+    return features;
+  }
+
+  /** Exactly one of the forms of a round's costs. */
+  Costs costs(
+      @Nullable PairValues loss,
+      @Nullable PairValues reward,
+      @Nullable NamedSeries signals,
+      @Nullable List<PairValues> stepLosses,
+      @Nullable Double defaultLoss) {
+    requireOne(
+        "Give either loss or reward, with a value for each of the "
+            + mdp.pairs()
+            + " pairs"
+            + otherForms()
+            + ".",
+        loss,
+        reward,
+        signals,
+        stepLosses);
+    if (reward != null) {
+      return losses("reward", reward, -1, defaultLoss);
+    }
+    return requireNonNull(forecast("loss", loss, "signals", signals, stepLosses, defaultLoss));
+  }
+
+  /** The end of a sentence that offers the forms that only some MDPs have. */
+  String otherForms() {
+    return (pairs.signals().size() > 0
+            ? "; or signals, with " + Words.quote(pairs.signals().all())
+            : "")
+        + (mdp.horizon() > 0 ? "; or stepLosses" : "");
+  }
+
+  static void requireOne(String complaint, @Nullable Object... forms) {
+    if (Arrays.stream(forms).filter(Objects::nonNull).count() != 1) {
+      throw new InvalidInputException(complaint);
+    }
+  }
+
+  /** At most one of the forms of a forecast. */
+  @Nullable Costs forecast(
+      String field,
+      @Nullable PairValues loss,
+      String signalsField,
+      @Nullable NamedSeries signals,
+      @Nullable List<PairValues> stepLosses,
+      @Nullable Double defaultLoss) {
+    if (Stream.<@Nullable Object>of(loss, signals, stepLosses).filter(Objects::nonNull).count()
+        > 1) {
+      throw new InvalidInputException(
+          "Give only one of " + field + ", " + signalsField + " and stepLosses.");
+    }
+    if (signals != null) {
+      return signals(signalsField, signals);
+    }
+    return loss != null
+        ? losses(field, loss, 1, defaultLoss)
+        : stepLosses == null ? null : stepLosses("stepLosses", stepLosses, defaultLoss);
+  }
+
+  Costs losses(String field, PairValues given, int sign, @Nullable Double defaultLoss) {
+    return Costs.losses(pairs.loss(field, given, sign, defaultLoss));
+  }
+
+  Costs stepLosses(String field, List<PairValues> steps, @Nullable Double defaultLoss) {
+    if (steps.size() != mdp.horizon()) {
+      throw new InvalidInputException(
+          field
+              + " has "
+              + steps.size()
+              + " items, and the MDP has "
+              + (mdp.horizon() == 0
+                  ? "no horizon. Give loss."
+                  : "a horizon of " + mdp.horizon() + ". Give a loss for each step."));
+    }
+    double[] all = new double[steps.size() * mdp.pairs()];
+    for (int step = 0; step < steps.size(); step++) {
+      System.arraycopy(
+          pairs.loss(field + "[" + step + "]", steps.get(step), 1, defaultLoss),
+          0,
+          all,
+          step * mdp.pairs(),
+          mdp.pairs());
+    }
+    return Costs.losses(all);
+  }
+
+  Costs signals(String field, NamedSeries given) {
+    Names names = pairs.signals();
+    if (names.size() == 0) {
+      throw new InvalidInputException(
+          field
+              + " is given, and the MDP has no signals. Give its transitions a per, such as"
+              + " {\"price\": 1}, or send a loss.");
+    }
+    double[] values = given.resolve(field, names, mdp.horizon());
+    int steps = values.length / names.size();
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i])) {
+        throw new InvalidInputException(
+            field
+                + " has no value for "
+                + Words.quote(names.all().get(i / steps))
+                + (steps > 1 ? " in step " + i % steps : "")
+                + ". Give every signal a number.");
+      }
+    }
+    return Costs.signals(values);
+  }
+
+  /** A feature may be null where it is not known, but not left out. */
+  double[] features(String field, NamedSeries given) {
+    double[] values = given.resolve(field, features, mdp.horizon());
+    if (given.values().size() < features.size() || features.size() == 0) {
+      throw new InvalidInputException(
+          field
+              + " must have each of the session's features, with null where one is not known. "
+              + Spelling.advice("", features.all()));
+    }
+    return values;
+  }
+}

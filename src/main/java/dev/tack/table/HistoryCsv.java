@@ -1,0 +1,107 @@
+package dev.tack.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tack.engine.Engine;
+import dev.tack.engine.FormsGiven;
+import dev.tack.engine.Input;
+import dev.tack.evaluation.Outcome;
+import dev.tack.mdp.Mdp;
+import dev.tack.sparse.Vectors;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a session's rounds as CSV, one a row, in a form that {@link HistoryReader} reads. */
+public final class HistoryCsv {
+  /** The columns that are no input. */
+  static final List<String> RESULT_COLUMNS =
+      List.of("expectedLoss", "cumulativeLoss", "stationaryLoss", "switchingCost");
+
+  private final CSVPrinter csv;
+  private final Mdp mdp;
+  private final boolean withTime;
+  private final boolean withCosts;
+  private final boolean bySignal;
+  private final int steps;
+  private final List<String> features;
+
+  /** Writes the header. A session that has had both signals and losses shows all as losses. */
+  public HistoryCsv(OutputStream out, Engine engine, boolean withCosts) throws IOException {
+    this.withCosts = withCosts;
+    FormsGiven forms = engine.formsGiven();
+    mdp = engine.polytope().model().mdp();
+    withTime = forms.times();
+    bySignal = forms.signals() && !forms.losses();
+    steps = forms.bySteps() ? mdp.horizon() : 1;
+    features = withCosts ? engine.settings().features() : List.of();
+    csv = CSVFormat.RFC4180.print(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+    csv.print("round");
+    if (withTime) {
+      csv.print("time");
+    }
+    for (String name : RESULT_COLUMNS) {
+      csv.print(name);
+    }
+    printHeaders(withCosts && bySignal ? mdp.pricing().signals() : List.of(), steps);
+    for (int j = 0; withCosts && !bySignal && j < steps * mdp.pairs(); j++) {
+      csv.print(
+          CsvTable.safe(ColumnRoles.label(mdp, j % mdp.pairs()))
+              + (steps > 1 ? "[" + j / mdp.pairs() + "]" : ""));
+    }
+    printHeaders(features, mdp.steps());
+    csv.println();
+  }
+
+  private void printHeaders(List<String> names, int each) throws IOException {
+    for (int i = 0; i < names.size() * each; i++) {
+      csv.print(CsvTable.safe(names.get(i / each)) + (each > 1 ? "[" + i % each + "]" : ""));
+    }
+  }
+
+  public void write(
+      Input.Feedback feedback,
+      Input.@Nullable Context facts,
+      Outcome outcome,
+      double cumulativeLoss)
+      throws IOException {
+    csv.print(feedback.round());
+    if (withTime) {
+      csv.print(feedback.time());
+    }
+    print(outcome.expectedLoss(), cumulativeLoss, outcome.stationaryLoss(), outcome.moved());
+    if (withCosts && bySignal) {
+      printSeries(feedback.costs().values(), mdp.pricing().signals().size(), steps);
+    } else if (withCosts) {
+      print(Vectors.repeat(feedback.costs().declared(mdp), steps * mdp.pairs()));
+    }
+    double[] known = facts == null ? null : facts.features();
+    printSeries(
+        known != null ? known : Vectors.filled(features.size(), Double.NaN),
+        features.size(),
+        mdp.steps());
+    csv.println();
+  }
+
+  private void printSeries(double[] values, int names, int each) throws IOException {
+    for (int i = 0; i < names * each; i++) {
+      print(values[values.length == names ? i / each : i]);
+    }
+  }
+
+  private void print(double... values) throws IOException {
+    for (double value : values) {
+      csv.print(Double.isNaN(value) ? "" : value);
+    }
+  }
+
+  /** Call it after the last round only. A failure must not end the stream as if it were whole. */
+  public void finish() throws IOException {
+    csv.flush();
+  }
+}
