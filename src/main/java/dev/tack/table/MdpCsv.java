@@ -92,7 +92,7 @@ public final class MdpCsv {
             : numbers.read(row, column(Field.PROBABILITY), "probability");
     int lossColumn = column(lossField());
     Double loss =
-        CsvNumbers.isGap(row.cell(lossColumn))
+        row.cell(lossColumn).isEmpty()
             ? null
             : (lossField() == Field.REWARD ? -1 : 1)
                 * numbers.readUnbounded(row, lossColumn, lossField().id());

@@ -34,12 +34,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimeColumn {
   private static final Pattern TIMELY =
-      Pattern.compile("(?i).*(time|date|datum|zeit|day|epoch|unix|^ts$).*");
+      Pattern.compile(
+          "(?i)(.*[ _.])?(time|date|datetime|timestamp|datum|zeit|zeitstempel|day|epoch|unix|ts)(["
+              + " _.(](utc|local|start|stamp|time|s|ms|from|gmt|\\().*)?");
   private static final Pattern AN_END = Pattern.compile("(?i).*\\b(end|ende|bis|to|until)\\b.*");
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?:[T :]?([0-2]\\d)([0-5]\\d)?(?:[0-5]\\d)?(Z?))?");
   private static final Pattern EPOCH = Pattern.compile("(\\d{9,10})(\\d{3}|\\.\\d+)?");
+
+  /** A spreadsheet's day numbers, from 1982 to 2064. */
+  private static final Pattern SERIAL = Pattern.compile("[345]\\d{4}([.,]\\d+)?");
+
+  private static final int SERIAL_OF_1970 = 25_569;
   private static final int HOUR = 3600;
 
   /**
@@ -75,7 +82,10 @@ final class TimeColumn {
     this.date = date;
     this.mapped = mapped;
     this.options = options;
-    numbers = mapped || TIMELY.matcher(name).matches();
+    numbers =
+        mapped
+            || (TIMELY.matcher(name).matches()
+                && !name.matches("(?i).*(travel|wait|lead|cycle|response).*"));
   }
 
   /**
@@ -168,6 +178,19 @@ final class TimeColumn {
               + (m.group(4) == null
                   ? ""
                   : " " + m.group(4) + ":" + requireNonNullElse(m.group(5), "00") + m.group(6)));
+    }
+    if (m.usePattern(SERIAL).matches()) {
+      double days = Double.parseDouble(cell.replace(',', '.'));
+      Stamp moment =
+          Stamp.of(Instant.ofEpochSecond(60 * Math.round((days - SERIAL_OF_1970) * 24 * 60)));
+      return new Stamp(
+          moment.year(),
+          moment.first(),
+          moment.second(),
+          false,
+          days == Math.rint(days) ? -1 : moment.seconds(),
+          null,
+          null);
     }
     return m.usePattern(EPOCH).matches()
         ? Stamp.of(Instant.ofEpochSecond(Long.parseLong(m.group(1))))

@@ -181,6 +181,19 @@ class TimeSeriesTest {
                               (t, s) -> s + "," + (t.getHour() + 1) + "," + price(t)),
                       "date,Cost\n,EUR/MWh\n"
                           + rows(day, 3, 60, "EEE d-MMM-yy HH:mm", Locale.US, plain),
+                      "time,Cost\n"
+                          + rows(
+                              day,
+                              3,
+                              60,
+                              "H",
+                              Locale.ROOT,
+                              (t, s) ->
+                                  25_569
+                                      + t.toLocalDate().toEpochDay()
+                                      + t.getHour() / 24.0
+                                      + ","
+                                      + price(t)),
                       "date,Cost\n" + String.join("\n", newestFirst))
                   .map(csv -> Arguments.of(day, csv));
             });
