@@ -1687,6 +1687,9 @@ components:
         cap:
           type: number
           format: double
+        description:
+          type: string
+          description: "What it does, in plain words."
         name:
           type: string
         stepSize:
@@ -1738,6 +1741,23 @@ components:
           enum:
           - factorised
           - iterative
+    Forecast:
+      type: object
+      properties:
+        loss:
+          type: array
+          items:
+            type: number
+            format: double
+        period:
+          type: integer
+          format: int32
+          description: "The rounds in a season, as given or found."
+        signals:
+          $ref: "#/components/schemas/NamedSeries"
+        source:
+          type: string
+          description: What has lately forecast best.
     HintRequest:
       type: object
       description: Each field lasts for the open round. A later call replaces only
@@ -2472,6 +2492,8 @@ components:
             \ round."
           items:
             $ref: "#/components/schemas/Expert"
+        forecast:
+          $ref: "#/components/schemas/Forecast"
         guarantee:
           type: string
         id:

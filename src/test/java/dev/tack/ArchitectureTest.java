@@ -28,6 +28,7 @@ class ArchitectureTest {
           "meta",
           "strategy",
           "paper",
+          "forecast",
           "auto",
           "engine",
           "learner",

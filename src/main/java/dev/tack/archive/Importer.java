@@ -19,6 +19,7 @@ import dev.tack.session.SessionService;
 import dev.tack.session.SessionState;
 import dev.tack.sparse.Vectors;
 import dev.tack.state.SavedState;
+import dev.tack.state.StateStore;
 import dev.tack.storage.Catalogue;
 import dev.tack.storage.Checkpoint;
 import dev.tack.storage.Event;
@@ -237,7 +238,7 @@ public class Importer {
       throw new InvalidInputException(
           "The file's state " + unusable.getMessage() + "." + ExportFile.AGAIN);
     }
-    double[][] mark = engine.mark();
+    StateStore.Mark mark = engine.mark();
     try {
       engine.experts().joined();
       engine.policy();

@@ -1,9 +1,11 @@
 package dev.tack.auto;
 
 import dev.tack.learner.Expert;
+import dev.tack.learner.Settings;
 import dev.tack.mdp.Model;
 import dev.tack.projection.Polytope;
 import dev.tack.state.StateStore;
+import dev.tack.strategy.Forecast;
 import dev.tack.strategy.Foresight;
 import dev.tack.strategy.Loss;
 import dev.tack.strategy.Outlook;
@@ -17,26 +19,31 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default learner. Each round every expert proposes a policy, and it plays their mixture, with
- * weights that follow whichever expert has lately done best. A guard hands play to the
- * mirror-descent learners alone while that mixture is too far behind theirs.
+ * weights that follow whichever expert has lately done best, unless rare, large losses have taught
+ * caution. A guard hands play to the mirror-descent learners alone while that mixture is too far
+ * behind theirs.
  */
 public final class Auto implements Strategy {
   private final LossScale scale;
   private final PlanSchedule plans;
   private final MirrorLearners mirrors;
+  private final Forecasts forecasts;
   private final Roster experts;
   private final ExpertWeights weights;
   private final Guard guard;
+  private final Caution caution;
   private final Mixture mixture;
 
-  public Auto(Polytope polytope, StateStore state) {
+  public Auto(Polytope polytope, Settings settings, StateStore state) {
     Model model = polytope.model();
     scale = new LossScale(model, state.scope("scale"));
     plans = new PlanSchedule(model);
     mirrors = new MirrorLearners(polytope, state);
-    experts = new Roster(model, mirrors, scale, plans, state);
+    forecasts = new Forecasts(model, settings, state.scope("forecaster"));
+    experts = new Roster(new PlanningExpert.Parts(model, scale, plans, state), mirrors, forecasts);
     weights = new ExpertWeights(model, experts.ids(), state.scope("weights"));
     guard = new Guard(mirrors, experts, state.scope("guard"));
+    caution = new Caution(experts, state.scope("caution"));
     mixture = new Mixture(model, experts, state);
   }
 
@@ -49,32 +56,49 @@ public final class Auto implements Strategy {
 
   @Override
   public void decide(Round round, Foresight foresight) {
+    forecasts.prepare(round, foresight);
     experts.in(round).forEach(expert -> expert.prepare(round, foresight));
     plans.makeDue();
     List<@Nullable Proposal> proposals = experts.propose(round, foresight.conditions());
-    double[][] flows = mixture.follow(proposals);
-    double[] trusted = weights.decide(experts.handicaps(flows), flows);
-    mixture.play(
-        guard.inCharge() ? guard.weights() : trusted,
-        proposals,
-        !guard.inCharge() && round.since(2),
-        foresight.conditions());
+    Trajectory.Origin origin = mixture.origin(round, foresight);
+    double[][] flows = mixture.follow(proposals, origin);
+    double[] recent = weights.decide(experts.handicaps(flows, scale.stake()), flows, origin);
+    double[] trusted = caution.decide(recent, flows);
+    double[] chosen = guard.inCharge() ? guard.weights() : trusted;
+    mixture.play(chosen, proposals, round, !guard.inCharge(), foresight.conditions(), origin);
+  }
+
+  @Override
+  public void played() {
+    mixture.advance();
+    weights.advance();
   }
 
   @Override
   public void learn(Round round, Loss given) {
-    ScaledLoss loss = scale.adapt(given);
+    ScaledLoss loss = scale.adapt(round, given);
     double[] losses = mixture.scoreExperts(loss.proportional());
+    double lost = mixture.scoreOwn(loss.proportional());
+    scale.noteStake(round, loss, lost);
     if (loss.rescaling() != 1) {
       weights.rescale(loss.rescaling());
-      guard.newPhase(round.number());
+      guard.newPhase(round.place());
     }
     // Without a hint, all experts play round 1 blind, and whoever wins it was merely lucky.
-    weights.learn(loss.proportional(), losses, round.number() > 1 || experts.hinted());
+    if (round.number() > 1 || experts.hinted()) {
+      weights.learn(loss.proportional(), losses, mixture.scoreLongRuns(round, loss.proportional()));
+    }
+    caution.learn(loss, losses);
     mirrors.learn(round, loss);
-    guard.learn(round.number(), losses, mixture.scoreOwn(loss.proportional()));
+    guard.learn(round.place(), losses, lost, scale.peak());
+    forecasts.learn(round, given);
     experts.in(round).forEach(expert -> expert.learn(round, loss, mixture.weightOf(expert)));
     plans.makeDue();
+  }
+
+  @Override
+  public @Nullable Forecast forecast(Round round) {
+    return forecasts.best(round);
   }
 
   @Override
@@ -105,6 +129,16 @@ public final class Auto implements Strategy {
   @Override
   public Expert expert(int index) {
     return experts.all().get(index).describe(weights()[index]);
+  }
+
+  @Override
+  public String explain(int index) {
+    return experts.all().get(index).explain();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return forecasts.warnings();
   }
 
   @Override

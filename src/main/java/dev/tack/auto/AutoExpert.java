@@ -14,6 +14,9 @@ interface AutoExpert {
 
   Expert describe(double weight);
 
+  /** What it does, for those who have not read the paper. */
+  String explain();
+
   /** The release that added it. It sits out the rounds that earlier ones handled. */
   default int since() {
     return 1;

@@ -65,6 +65,11 @@ final class CalibratedHintExpert extends HintExpert {
   }
 
   @Override
+  public String explain() {
+    return "Takes your forecast, corrected for its past bias and noise.";
+  }
+
+  @Override
   String name() {
     return "plan on the calibrated hint";
   }

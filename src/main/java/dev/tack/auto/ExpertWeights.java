@@ -6,6 +6,7 @@ import dev.tack.meta.AdaHedge;
 import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,6 +26,8 @@ final class ExpertWeights {
   private final Trajectory[] trajectories;
   private final AdaHedge top;
   private final Slot handicap;
+  private final Instalments ofExperts;
+  private final Instalments ofViews;
 
   ExpertWeights(Model model, List<String> experts, StateStore state) {
     this.model = model;
@@ -34,49 +37,66 @@ final class ExpertWeights {
     for (int v = 0; v < SPANS.length; v++) {
       StateStore own = state.scope(VIEWS.get(v));
       views[v] = new AdaHedge(SPANS[v], BOLDNESS, experts, own);
-      viewWeights[v] = own.slot("weights", experts, 0);
+      viewWeights[v] = own.ofRound().slot("weights", experts, 0);
       trajectories[v] = new Trajectory(model, own);
     }
+    ofExperts = new Instalments(experts, state);
+    ofViews = new Instalments(VIEWS, state.scope("top"));
     top = new AdaHedge(TOP_SPAN, BOLDNESS, VIEWS, state.scope("top"));
-    handicap = state.slot("handicap", experts, Double.POSITIVE_INFINITY);
+    handicap = state.ofRound().slot("handicap", experts, Double.POSITIVE_INFINITY);
   }
 
   /** Decides the open round's weights on the experts' flows. See {@link AdaHedge#weights}. */
-  double[] decide(double[] newHandicap, double[][] flows) {
+  double[] decide(double[] newHandicap, double[][] flows, Trajectory.Origin origin) {
     handicap.set(newHandicap);
     double[][] rows = new double[views.length][];
     for (int v = 0; v < views.length; v++) {
       rows[v] = views[v].weights(newHandicap);
       viewWeights[v].set(rows[v]);
       if (continuing()) {
-        trajectories[v].follow(Vectors.mix(rows[v], flows, model.live().pairs()));
+        trajectories[v].follow(Vectors.mix(rows[v], flows, model.live().pairs()), origin);
       }
     }
     return Vectors.mix(top.weights(new double[views.length]), rows, newHandicap.length);
   }
 
-  /** Closes the round, given its loss and what each expert lost. */
-  void learn(double[] loss, double[] losses, boolean scored) {
+  void advance() {
+    Arrays.stream(trajectories).forEach(Trajectory::advance);
+  }
+
+  /**
+   * Scores a round, given its loss and what each expert lost.
+   *
+   * @param stationary what each one's policy loses in the long run; empty to go by the round alone
+   */
+  void learn(double[] loss, double[] lost, double[] stationary) {
+    double[] losses = stationary.length == 0 ? lost : ofExperts.charge(lost, stationary);
     double[] viewLosses = new double[views.length];
+    double[] viewStationary = new double[views.length];
     for (int v = 0; v < views.length; v++) {
       viewLosses[v] =
-          continuing() ? trajectories[v].close(loss) : Vectors.dot(viewWeights[v].get(), losses);
-    }
-    if (!scored) {
-      return;
-    }
-    for (int v = 0; v < views.length; v++) {
+          continuing() ? trajectories[v].lost(loss) : Vectors.dot(viewWeights[v].get(), losses);
+      viewStationary[v] = Vectors.dot(stationary, viewWeights[v].get());
       views[v].update(handicap.get(), viewWeights[v].get(), losses);
     }
     double[] none = new double[views.length];
-    top.update(none, top.weights(none), viewLosses);
+    top.update(
+        none,
+        top.weights(none),
+        stationary.length == 0 ? viewLosses : ofViews.charge(viewLosses, viewStationary));
   }
 
+  /** After the unit has grown. When it shrinks, past rounds go on counting for one unit at most. */
   void rescale(double factor) {
+    if (factor > 1) {
+      return;
+    }
     for (AdaHedge view : views) {
       view.rescale(factor);
     }
     top.rescale(factor);
+    ofExperts.rescale(factor);
+    ofViews.rescale(factor);
   }
 
   private boolean continuing() {

@@ -14,7 +14,10 @@ import java.util.List;
  * the argument.
  */
 final class Guard {
-  /** Play may fall behind by this many episode lengths times the root of the phase's age. */
+  /**
+   * Play may fall behind by this many episodes of the largest loss, times the root of the phase's
+   * age.
+   */
   private static final double ALLOWANCE = 4;
 
   private final MirrorLearners mirrors;
@@ -61,8 +64,12 @@ final class Guard {
     return age.scalar() < inChargeUntil.scalar();
   }
 
-  /** Takes what each expert and the played policy lost in a round, in units. */
-  void learn(long round, double[] losses, double played) {
+  /**
+   * Takes what each expert and the played policy lost in a round, in units.
+   *
+   * @param peak the largest loss so far, in units
+   */
+  void learn(long round, double[] losses, double played, double peak) {
     if (MirrorLearners.endsEpoch(round)) {
       newPhase(round + 1);
       return;
@@ -72,7 +79,8 @@ final class Guard {
     Arrays.setAll(own, i -> rates[i] > 0 ? losses[i] : 0);
     deficit.set(deficit.scalar() + played - Vectors.dot(weights.get(), own));
     age.set(age.scalar() + 1);
-    if (!inCharge() && deficit.scalar() > ALLOWANCE * mirrors.length() * Math.sqrt(age.scalar())) {
+    if (!inCharge()
+        && deficit.scalar() > ALLOWANCE * peak * mirrors.length() * Math.sqrt(age.scalar())) {
       inChargeUntil.set(2 * age.scalar());
     }
     MultiScaleHedge hedge = hedge(rates);

@@ -20,7 +20,7 @@ class HintExpert extends PlanningExpert {
   HintExpert(String id, Parts parts) {
     super(id, parts);
     scale = parts.scale();
-    hint = state.slot("hint");
+    hint = state.ofRound().slot("hint");
     count = state.slot("count");
     declared = state.slot("declared");
   }
@@ -53,6 +53,11 @@ class HintExpert extends PlanningExpert {
   @Override
   String name() {
     return "plan on the hint";
+  }
+
+  @Override
+  public String explain() {
+    return "Takes your forecast at its word.";
   }
 
   @Override

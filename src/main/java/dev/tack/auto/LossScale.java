@@ -5,19 +5,37 @@ import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.Loss;
+import dev.tack.strategy.Round;
 
 /**
  * Brings losses of unknown size into [−1, 1]. The unit is the first loss's size times a power of
  * two. It grows at most fourfold a round, so one wild loss does not shrink all later steps, while a
- * lasting rise is caught up with in a few rounds.
+ * lasting rise is caught up with in a few rounds. It shrinks after a run of far smaller losses, and
+ * each time needs a run twice as long, so that it changes only a logarithmic number of times.
  */
 final class LossScale {
+  /** A loss is far smaller if it is below this share of the unit. */
+  private static final double FAR_SMALLER = 1 / 64.0;
+
+  private static final int FIRST_RUN = 8;
+  private static final int MOST_HALVINGS = 200;
+
   private final boolean shifts;
   private final Slot unit;
+  private final Slot peak;
+  private final Slot stake;
+  private final Slot shrinks;
+
+  /** The length of the present run of far smaller losses, and the largest of them. */
+  private final Slot run;
 
   LossScale(Model model, StateStore state) {
     shifts = model.shiftInvariant();
     unit = state.slot("unit");
+    peak = state.slot("peak");
+    stake = state.slot("stake");
+    shrinks = state.slot("shrinks");
+    run = state.slot("run");
   }
 
   /** 0 until a loss has told two pairs apart. */
@@ -26,10 +44,44 @@ final class LossScale {
   }
 
   /** Adapts the unit to a round's loss, and returns the loss in it. */
-  ScaledLoss adapt(Loss loss) {
+  ScaledLoss adapt(Round round, Loss loss) {
     double[] centred = centred(loss.live());
-    double rescaling = grow(centred);
-    return new ScaledLoss(loss, proportional(centred), clipped(centred), rescaling);
+    double size = Vectors.maxAbs(centred);
+    double old = unit();
+    if (size > old) {
+      unit.set(old == 0 ? size : size <= 2 * old ? 2 * old : 4 * old);
+    }
+    double earlierPeak = Math.max(peak.scalar(), old);
+    if (round.since(2)) {
+      peak.set(Math.max(earlierPeak, size));
+      shrink(size);
+    }
+    return new ScaledLoss(
+        loss,
+        proportional(centred),
+        clipped(centred),
+        old == unit() ? 1 : old / unit(),
+        unit(),
+        size,
+        earlierPeak);
+  }
+
+  /** The largest loss so far, in units, and at least 1. */
+  double peak() {
+    return peak.scalar() > unit() ? peak.scalar() / unit() : 1;
+  }
+
+  /** The size of the losses that choices were last about, in units. Beside a penalty it is tiny. */
+  double stake() {
+    return stake.isEmpty() ? 1 : stake.scalar();
+  }
+
+  /** Takes what was lost of a round's proportional loss. */
+  void noteStake(Round round, ScaledLoss loss, double lost) {
+    if (round.since(2) && loss.size() > 0) {
+      stake.set(
+          Math.min(1, Math.max(Math.abs(lost), Vectors.minAbsAboveZero(loss.proportional()))));
+    }
   }
 
   /** A hint in the present unit, with its proportions kept. */
@@ -53,15 +105,20 @@ final class LossScale {
     return centred;
   }
 
-  /** Grows the unit toward a centred loss, and returns the old unit over the new one. */
-  private double grow(double[] centred) {
-    double size = Vectors.maxAbs(centred);
-    double old = unit();
-    if (size <= old) {
-      return 1;
+  private void shrink(double size) {
+    if (size > FAR_SMALLER * unit()) {
+      run.clear();
+    } else if (size > 0) {
+      run.set(run.scalar() + 1, run.isEmpty() ? size : Math.max(size, run.get()[1]));
+      if (run.scalar() >= Math.scalb((double) FIRST_RUN, (int) shrinks.scalar())) {
+        double least = run.get()[1];
+        for (int i = 0; i < MOST_HALVINGS && unit() / 2 >= least; i++) {
+          unit.set(unit() / 2);
+        }
+        shrinks.set(shrinks.scalar() + 1);
+        run.clear();
+      }
     }
-    unit.set(old == 0 ? size : size <= 2 * old ? 2 * old : 4 * old);
-    return old / unit();
   }
 
   /** In units, scaled down as a whole if it exceeds them: its proportions stay. */

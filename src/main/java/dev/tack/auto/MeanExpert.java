@@ -31,14 +31,19 @@ final class MeanExpert extends PlanningExpert {
     if (loss.rescaling() != 1) {
       mean.rescale(loss.rescaling());
     }
-    mean.add((double) round.number(), span == 1 ? loss.proportional() : loss.clipped());
-    outside.add(loss.given());
-    plans.renew(planner, mean.get(), span, order, round.number(), weight);
+    mean.add((double) round.place(), span == 1 ? loss.proportional() : loss.clipped(), round);
+    outside.add(round, loss.given());
+    plans.renew(planner, mean.get(), span, order, round.place(), weight);
   }
 
   @Override
   String name() {
     return mean.plannerName();
+  }
+
+  @Override
+  public String explain() {
+    return mean.explainPlanner();
   }
 
   @Override

@@ -131,10 +131,10 @@ final class MirrorLearners {
 
   /** Each takes its step, together, as those that differ only in a cap can share it. */
   void learn(Round round, ScaledLoss loss) {
-    pool.learn(floors.get(epoch(round.number())).get(), loss.clipped(), loss.clipped());
-    if (endsEpoch(round.number())) {
+    pool.learn(floors.get(epoch(round.place())).get(), loss.clipped(), loss.clipped());
+    if (endsEpoch(round.place())) {
       int slowest = IntStream.range(0, pool.size()).filter(pool::awake).findFirst().orElseThrow();
-      wake(epoch(round.number() + 1), pool.anchor(slowest));
+      wake(epoch(round.place() + 1), pool.anchor(slowest));
     }
   }
 
@@ -170,6 +170,11 @@ final class MirrorLearners {
     @Override
     public Expert describe(double weight) {
       return pool.get(index).describe(weight);
+    }
+
+    @Override
+    public String explain() {
+      return BaseLearner.explain(pool.get(index).stepSize());
     }
 
     @Override

@@ -11,11 +11,14 @@ import dev.tack.projection.SolverCounts;
 import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
+import dev.tack.strategy.Foresight;
 import dev.tack.strategy.Proposal;
+import dev.tack.strategy.Round;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Mixture {
   /** The weight of the most trusted expert's action in a state that no expert visits. */
-  private static final double TRACE = 1e-250;
+  static final double TRACE = 1e-250;
 
   /**
    * A state whose mixed flow is below this share of some expert's is kept up by distrusted experts
@@ -54,19 +57,23 @@ final class Mixture {
         experts.ids().stream().map(id -> new Trajectory(model, state.scope(id))).toList();
     StateStore played = state.scope("played");
     own = new Trajectory(model, played);
-    weights = played.slot("weights", experts.ids(), 0);
+    weights = played.ofRound().slot("weights", experts.ids(), 0);
     occupancy = played.slot("occupancy");
     policy = played.slot("policy");
   }
 
+  Trajectory.Origin origin(Round round, Foresight foresight) {
+    return own.origin(round, foresight.mass());
+  }
+
   /** Each expert's flow in the open round; empty for one that sleeps. */
-  double[][] follow(List<@Nullable Proposal> proposals) {
+  double[][] follow(List<@Nullable Proposal> proposals, Trajectory.Origin origin) {
     for (int i = 0; i < proposals.size(); i++) {
       Proposal proposal = proposals.get(i);
       if (proposal == null) {
         trajectories.get(i).rest();
       } else {
-        trajectories.get(i).follow(proposal.occupancy(), proposal.policy(), own);
+        trajectories.get(i).follow(proposal.occupancy(), proposal.policy(), origin);
       }
     }
     return flows();
@@ -78,29 +85,67 @@ final class Mixture {
 
   /** Plays the proposals that were last followed. Unless it steers, that is their exact mixture. */
   void play(
-      double[] chosen, List<@Nullable Proposal> proposals, boolean steers, Conditions conditions) {
+      double[] chosen,
+      List<@Nullable Proposal> proposals,
+      Round round,
+      boolean steers,
+      Conditions conditions,
+      Trajectory.Origin origin) {
     weights.set(chosen);
     double[] mixed = Vectors.mix(chosen, flows(), live.pairs());
-    occupancy.set(continuing ? meanOccupancy(proposals) : mixed);
+    occupancy.set(continuing ? weighted(proposals, Proposal::occupancy) : mixed);
     double[] flow = mixed.clone();
     Vectors.addScaled(
         flow, TRACE, requireNonNull(proposals.get(Vectors.argMax(chosen))).policy().get());
-    policy.set(live.policy(flow));
-    if (steers) {
+    if (steers && round.since(2)) {
+      if (continuing) {
+        guideStrays(flow, origin.mass(), weighted(proposals, proposal -> proposal.policy().get()));
+      }
       steer(
           mixed,
           flow,
           requireNonNull(proposals.get(place(leadingPlanner()))).policy().get(),
           conditions);
+    } else {
+      policy.set(live.policy(flow));
     }
-    own.follow(occupancy.get(), policy::get, own);
+    own.follow(occupancy.get(), policy::get, origin);
+    if (continuing
+        && round.since(2)
+        && !conditions.closesAny()
+        && chosen[Vectors.argMax(chosen)] < 1) {
+      describeLongRun();
+    }
   }
 
-  private double[] meanOccupancy(List<@Nullable Proposal> proposals) {
+  /**
+   * Where the system has more mass than the trusted experts have, the rest follows their policies.
+   */
+  private void guideStrays(double[] flow, double[] mass, double[] trusted) {
+    for (int x = 0; x < mass.length; x++) {
+      double stray = mass[x] - live.mass(flow, x);
+      for (int j = live.firstPair()[x]; stray > 0 && j < live.firstPair()[x + 1]; j++) {
+        flow[j] += stray * trusted[j];
+      }
+    }
+  }
+
+  /**
+   * Reports the played policy's own long run. If it has several, the experts' mean stands for them.
+   */
+  private void describeLongRun() {
+    try {
+      model.planner().occupancyIfDefined(policy.get()).ifPresent(occupancy::set);
+    } catch (NotConvergedException failure) {
+      SolverCounts.recordFailedPlan();
+    }
+  }
+
+  private double[] weighted(List<@Nullable Proposal> proposals, Function<Proposal, double[]> part) {
     double[] mean = new double[live.pairs()];
     for (int i = 0; i < proposals.size(); i++) {
       if (weights.get()[i] != 0) {
-        Vectors.addScaled(mean, weights.get()[i], requireNonNull(proposals.get(i)).occupancy());
+        Vectors.addScaled(mean, weights.get()[i], part.apply(requireNonNull(proposals.get(i))));
       }
     }
     return mean;
@@ -108,6 +153,7 @@ final class Mixture {
 
   /** Gives a plan the states that trusted experts avoid, as a real system may still get there. */
   private void steer(double[] mixed, double[] flow, double[] plan, Conditions conditions) {
+    double[] unsteered = flow.clone();
     double[] most = new double[live.states()];
     for (double[] other : flows()) {
       for (int x = 0; other.length > 0 && x < most.length; x++) {
@@ -130,10 +176,12 @@ final class Mixture {
       if (Vectors.sum(result) <= 2 * Vectors.sum(occupancy.get())) {
         occupancy.set(result);
         policy.set(steered);
+        return;
       }
     } catch (NotConvergedException failure) {
       SolverCounts.recordFailedPlan();
     }
+    policy.set(live.policy(unsteered));
   }
 
   /** Of the planners that are awake, the one with most weight. */
@@ -144,14 +192,28 @@ final class Mixture {
         .orElseThrow();
   }
 
-  /** Closes the experts' round, and returns what each lost. */
-  double[] scoreExperts(double[] loss) {
-    return trajectories.stream().mapToDouble(trajectory -> trajectory.close(loss)).toArray();
+  void advance() {
+    trajectories.forEach(Trajectory::advance);
+    own.advance();
   }
 
-  /** The same for the policy that was played. */
+  /** What each expert lost in a round. */
+  double[] scoreExperts(double[] loss) {
+    return trajectories.stream().mapToDouble(trajectory -> trajectory.lost(loss)).toArray();
+  }
+
+  /** What each one's policy would lose of it in the long run; empty where a round is an episode. */
+  double[] scoreLongRuns(Round round, double[] loss) {
+    return continuing && round.since(2)
+        ? trajectories.stream()
+            .mapToDouble(trajectory -> trajectory.lostInTheLongRun(loss))
+            .toArray()
+        : new double[0];
+  }
+
+  /** What the policy that was played lost. */
   double scoreOwn(double[] loss) {
-    return own.close(loss);
+    return own.lost(loss);
   }
 
   double weightOf(AutoExpert expert) {
@@ -176,6 +238,6 @@ final class Mixture {
 
   /** About how many arrays over live pairs all of {@link Auto} holds. */
   int vectors() {
-    return continuing ? 56 : model.kind() == ModelKind.SSP ? 48 : 40;
+    return continuing ? 68 : model.kind() == ModelKind.SSP ? 59 : 51;
   }
 }

@@ -3,8 +3,6 @@ package dev.tack.auto;
 import dev.tack.learner.Expert;
 import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
-import dev.tack.mdp.ModelKind;
-import dev.tack.sparse.Vectors;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.Loss;
 import dev.tack.strategy.Outlook;
@@ -16,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An expert that forecasts the loss, and proposes the plan that is best for its forecast. */
 abstract class PlanningExpert implements AutoExpert {
-  /** An SSP plan is mixed with the fast policy down to this many, times the root of the round. */
-  private static final double LONGEST_EPISODE = 1024;
-
   /** What all planning experts are built from. */
   record Parts(Model model, LossScale scale, PlanSchedule plans, StateStore state) {}
 
@@ -63,14 +58,10 @@ abstract class PlanningExpert implements AutoExpert {
 
   @Override
   public final @Nullable Proposal propose(Round round, Conditions conditions) {
-    if (!awake()) {
-      return null;
-    }
-    Proposal proposal =
-        planner.propose(
-            conditions,
-            () -> forecast().length > 0 ? forecast() : model.bounded(prior(Loss::live)));
-    return new Proposal(shortened(proposal.occupancy(), round, conditions), proposal.policy());
+    return awake()
+        ? planner.propose(
+            conditions, () -> forecast().length > 0 ? forecast() : model.bounded(prior(Loss::live)))
+        : null;
   }
 
   final @Nullable Outlook outlook() {
@@ -84,16 +75,5 @@ abstract class PlanningExpert implements AutoExpert {
   private double[] prior(Function<Loss, double[]> part) {
     Loss own = Loss.ofMdp(model);
     return own == null ? new double[0] : part.apply(own);
-  }
-
-  private double[] shortened(double[] plan, Round round, Conditions conditions) {
-    double longest = LONGEST_EPISODE * model.typicalEpisode() * Math.sqrt((double) round.number());
-    double steps = model.kind() == ModelKind.SSP ? Vectors.sum(plan) : 0;
-    if (steps <= longest) {
-      return plan;
-    }
-    double[] mixed = Vectors.times(longest / steps, plan);
-    Vectors.addScaled(mixed, 1 - longest / steps, conditions.fast().occupancy());
-    return mixed;
   }
 }

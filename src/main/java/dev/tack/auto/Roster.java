@@ -1,10 +1,10 @@
 package dev.tack.auto;
 
+import dev.tack.forecast.Method;
 import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.sparse.Vectors;
-import dev.tack.state.StateStore;
 import dev.tack.strategy.Loss;
 import dev.tack.strategy.Proposal;
 import dev.tack.strategy.Replanner;
@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@link Auto}'s experts. A new one is a class and a line in the constructor's list. */
 final class Roster {
+  /** The handicap of one rank, as a share of the losses that are at stake. */
   private static final double TIE_BREAK = 1e-9;
 
   /**
@@ -24,30 +25,49 @@ final class Roster {
    */
   private static final double LONG_EPISODE = 8;
 
+  /**
+   * In an SSP no proposal is longer than this many typical episodes, times the root of the round.
+   */
+  private static final double LONGEST_EPISODE = 16;
+
+  /** Release 1 shortened only plans, and to this. */
+  private static final double LONGEST_IN_RELEASE_ONE = 1024;
+
   private final Model model;
   private final MeanExpert leader;
   private final HintExpert hint;
+  private final AccidentExpert accidents;
   private final List<PlanningExpert> planners;
   private final List<AutoExpert> all;
   private final List<String> ids;
 
-  Roster(
-      Model model, MirrorLearners mirrors, LossScale scale, PlanSchedule plans, StateStore state) {
-    this.model = model;
-    PlanningExpert.Parts parts = new PlanningExpert.Parts(model, scale, plans, state);
+  Roster(PlanningExpert.Parts parts, MirrorLearners mirrors, Forecasts forecasts) {
+    model = parts.model();
+    MeanExpert greedy = new MeanExpert(1, 0, parts);
     leader = new MeanExpert(Double.POSITIVE_INFINITY, 5, parts);
     hint = new HintExpert("hint", parts);
-    planners =
+    accidents = new AccidentExpert(parts);
+    List<AutoExpert> others =
         List.of(
-            new MeanExpert(1, 0, parts),
+            greedy,
             new MeanExpert(4, 1, parts),
             new MeanExpert(16, 2, parts),
             new MeanExpert(64, 3, parts),
             new MeanExpert(256, 4, parts),
             leader,
             hint,
-            new CalibratedHintExpert("calibratedHint", parts));
-    all = Stream.concat(mirrors.experts().stream(), planners.stream()).toList();
+            new CalibratedHintExpert("calibratedHint", parts),
+            accidents,
+            new SpreadExpert(model, greedy.planner, parts.state()),
+            new ForecastExpert("forecast/shared", Method.SHARED, forecasts, parts),
+            new ForecastExpert("forecast/own", Method.OWN, forecasts, parts),
+            new ForecastExpert("forecast/joint", Method.JOINT, forecasts, parts));
+    planners =
+        others.stream()
+            .filter(PlanningExpert.class::isInstance)
+            .map(PlanningExpert.class::cast)
+            .toList();
+    all = Stream.concat(mirrors.experts().stream(), others.stream()).toList();
     ids = all.stream().map(AutoExpert::id).toList();
   }
 
@@ -59,6 +79,10 @@ final class Roster {
     return planners;
   }
 
+  AutoExpert accidents() {
+    return accidents;
+  }
+
   List<String> ids() {
     return ids;
   }
@@ -68,7 +92,7 @@ final class Roster {
     return all.stream().filter(expert -> round.since(expert.since()));
   }
 
-  /** Whether the open round has a hint. */
+  /** Whether the round has a hint. */
   boolean hinted() {
     return hint.awake();
   }
@@ -87,21 +111,44 @@ final class Roster {
   /** Each expert's proposal; null for one that sleeps. */
   List<@Nullable Proposal> propose(Round round, Conditions conditions) {
     List<@Nullable Proposal> proposals = new ArrayList<>(all.size());
-    all.forEach(
-        expert ->
-            proposals.add(round.since(expert.since()) ? expert.propose(round, conditions) : null));
+    for (AutoExpert expert : all) {
+      Proposal proposal = round.since(expert.since()) ? expert.propose(round, conditions) : null;
+      boolean shortens =
+          model.kind() == ModelKind.SSP && (round.since(2) || expert instanceof PlanningExpert);
+      proposals.add(
+          proposal != null && shortens ? shortened(proposal, round, conditions) : proposal);
+    }
     return proposals;
   }
 
-  /** What is added to each expert's past losses before it is weighed; infinite if it sleeps. */
-  double[] handicaps(double[][] flows) {
+  /** Mixes in the fast policy, which bounds what one round can cost. */
+  private Proposal shortened(Proposal proposal, Round round, Conditions conditions) {
+    double longest =
+        (round.since(2) ? LONGEST_EPISODE : LONGEST_IN_RELEASE_ONE)
+            * model.typicalEpisode()
+            * Math.sqrt((double) round.number());
+    double steps = Vectors.sum(proposal.occupancy());
+    if (steps <= longest) {
+      return proposal;
+    }
+    double[] mixed = Vectors.times(longest / steps, proposal.occupancy());
+    Vectors.addScaled(mixed, 1 - longest / steps, conditions.fast().occupancy());
+    return new Proposal(mixed, proposal.policy());
+  }
+
+  /**
+   * What is added to each expert's past losses before it is weighed; infinite if it sleeps.
+   *
+   * @param stake the size of the losses that choices have lately been about, in units
+   */
+  double[] handicaps(double[][] flows, double stake) {
     double[] handicaps = new double[flows.length];
     Arrays.setAll(
         handicaps,
         i ->
             flows[i].length == 0
                 ? Double.POSITIVE_INFINITY
-                : TIE_BREAK * all.get(i).rank() + excessLoss(flows[i]));
+                : TIE_BREAK * stake * all.get(i).rank() + excessLoss(flows[i]));
     return handicaps;
   }
 

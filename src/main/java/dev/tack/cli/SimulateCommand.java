@@ -58,7 +58,7 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--stream",
       description =
           "For the last three worlds: abrupt (default), noisy-abrupt, noisy-still, drift,"
-              + " alternating or changing.")
+              + " alternating, changing or seasonal.")
   @Nullable String stream;
 
   @Option(names = "--algorithm", description = "Any that fits the world.")

@@ -19,6 +19,7 @@ import dev.tack.sparse.Vectors;
 import dev.tack.state.SavedState;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
+import dev.tack.strategy.Forecast;
 import dev.tack.strategy.Foresight;
 import dev.tack.strategy.Leader;
 import dev.tack.strategy.Loss;
@@ -72,7 +73,7 @@ public final class Engine {
     }
     settings.algorithm().requireFits(model.kind());
     return switch (settings.algorithm()) {
-      case AUTO -> new Auto(polytope, state);
+      case AUTO -> new Auto(polytope, settings, state);
       case GREEDY -> new Leader(model, 1, state);
       case FOLLOW_THE_LEADER -> new Leader(model, Double.POSITIVE_INFINITY, state);
       case FADING_LEADER -> new Leader(model, settings.fadingMemory(), state);
@@ -105,7 +106,7 @@ public final class Engine {
   /** Checks and applies one step. If it throws, nothing has changed. */
   public @Nullable Settlement take(List<Input> inputs) {
     InputRules.Checked step = rules.check(inputs);
-    double[][] before = mark();
+    StateStore.Mark before = mark();
     try {
       return apply(step);
     } catch (RuntimeException | Error failure) {
@@ -149,6 +150,7 @@ public final class Engine {
     Settlement settlement = new Settlement(outcome, strategy.weights(), known.facts(round()));
     ledger.book(requireNonNullElse(recorded, outcome));
     forms.set(formsGiven().with(feedback, model.mdp()).toNumbers());
+    strategy.played();
     strategy.learn(new Round(round(), byRelease), loss);
     return settlement;
   }
@@ -162,7 +164,11 @@ public final class Engine {
     double[] features = requireNonNullElse(known.facts(round()).features(), new double[0]);
     strategy.decide(
         openRound(),
-        new Foresight(hint == null ? null : hint.toLoss(model), features, conditions.get()));
+        new Foresight(
+            hint == null ? null : hint.toLoss(model),
+            features,
+            conditions.get(),
+            ledger.liveMass()));
   }
 
   private void forgetDerived() {
@@ -240,6 +246,11 @@ public final class Engine {
     return ledger.total();
   }
 
+  /** What the learner expects of the open round; null unless it forecasts, and has seen a loss. */
+  public @Nullable Forecast forecast() {
+    return strategy.forecast(openRound());
+  }
+
   public Experts experts() {
     return new Experts(strategy);
   }
@@ -278,11 +289,11 @@ public final class Engine {
   }
 
   /** The present state, at almost no cost, for {@link #reset} on an engine like this one. */
-  public double[][] mark() {
+  public StateStore.Mark mark() {
     return state.mark();
   }
 
-  public Engine reset(double[][] mark) {
+  public Engine reset(StateStore.Mark mark) {
     state.reset(mark);
     forgetDerived();
     return this;

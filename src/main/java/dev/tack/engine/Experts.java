@@ -21,6 +21,14 @@ public final class Experts {
         .toList();
   }
 
+  /** What each of those does, in plain words. */
+  public List<String> explanations() {
+    return IntStream.range(0, ids().size())
+        .filter(strategy::joined)
+        .mapToObj(strategy::explain)
+        .toList();
+  }
+
   /** The ids of all, also of those that join later. They are the same in every release. */
   public List<String> ids() {
     return strategy.expertIds();

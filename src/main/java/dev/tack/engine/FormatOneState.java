@@ -27,6 +27,7 @@ public final class FormatOneState {
   /** The ids of the experts that format 1 knew by number. */
   public static List<String> expertIds(Engine engine) {
     List<String> ids = engine.experts().ids();
+
     return isAuto(engine)
         ? Stream.of(mirrors(engine), MEANS, HINTS).flatMap(List::stream).toList()
         : ids;

@@ -8,6 +8,7 @@ import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.Loss;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -36,6 +37,15 @@ public final class Ledger {
     double[] outside = mass().clone();
     IntStream.range(0, model.live().states()).forEach(x -> outside[model.placeOf(x)] = 0);
     return Vectors.maxAbs(outside) > 0;
+  }
+
+  /** For infinite horizon, the mass in each live state; else empty. */
+  double[] liveMass() {
+    double[] declared = mass();
+    double[] live =
+        new double[model.kind() == ModelKind.INFINITE_HORIZON ? model.live().states() : 0];
+    Arrays.setAll(live, x -> declared[model.placeOf(x)]);
+    return live;
   }
 
   double[] mass() {

@@ -1,14 +1,13 @@
 package dev.tack.engine;
 
-import dev.tack.sparse.Lazy;
 import dev.tack.state.SavedState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * An engine's state as the library hands it out: plain arrays, of which the last spells the names
@@ -19,39 +18,33 @@ public final class Snapshots {
   private static final double NAMES_FOLLOW = -0x1.5441434b2p1000;
 
   private final Engine engine;
-  private final Supplier<double[]> names;
 
   public Snapshots(Engine engine) {
     this.engine = engine;
-    names = new Lazy<>(this::spellNames);
-  }
-
-  private double[] spellNames() {
-    String text =
-        engine.save().entries().stream()
-            .map(entry -> entry.name() + " " + String.join(" ", entry.labels()))
-            .collect(Collectors.joining("\n"));
-    return DoubleStream.concat(DoubleStream.of(NAMES_FOLLOW), text.chars().asDoubleStream())
-        .toArray();
   }
 
   public double[][] take() {
-    double[][] mark = engine.mark();
-    double[][] snapshot = Arrays.copyOf(mark, mark.length + 1);
-    snapshot[mark.length] = names.get();
-    return snapshot;
+    List<SavedState.Entry> entries =
+        engine.save().entries().stream()
+            .filter(entry -> entry.values().length > 0 || entry.name().contains("#"))
+            .toList();
+    String text =
+        entries.stream()
+            .map(entry -> entry.name() + " " + String.join(" ", entry.labels()))
+            .collect(Collectors.joining("\n"));
+    double[] names =
+        DoubleStream.concat(DoubleStream.of(NAMES_FOLLOW), text.chars().asDoubleStream()).toArray();
+    return Stream.concat(entries.stream().map(SavedState.Entry::values), Stream.of(names))
+        .toArray(double[][]::new);
   }
 
   /** A format 1 snapshot begins with the ledger if a run made it, and not if a learner did. */
   public void restore(double[][] snapshot, boolean ofRun) {
     double[] last = snapshot.length == 0 ? new double[0] : snapshot[snapshot.length - 1];
-    if (last.length == 0 || last[0] != NAMES_FOLLOW) {
-      engine.load(FormatOneState.read(snapshot, ofRun, engine));
-    } else if (Arrays.equals(last, names.get())) {
-      engine.reset(snapshot);
-    } else {
-      engine.load(named(snapshot, last));
-    }
+    engine.load(
+        last.length == 0 || last[0] != NAMES_FOLLOW
+            ? FormatOneState.read(snapshot, ofRun, engine)
+            : named(snapshot, last));
   }
 
   private SavedState named(double[][] snapshot, double[] spelt) {
@@ -66,7 +59,9 @@ public final class Snapshots {
     }
     Set<String> known =
         engine.save().entries().stream().map(SavedState.Entry::name).collect(Collectors.toSet());
-    if (!entries.stream().map(SavedState.Entry::name).allMatch(known::contains)) {
+    if (!entries.stream()
+        .map(SavedState.Entry::name)
+        .allMatch(name -> name.contains("#") || known.contains(name))) {
       throw new IllegalArgumentException("The snapshot is that of another kind of learner.");
     }
     return new SavedState(entries);

@@ -9,6 +9,7 @@ import dev.tack.evaluation.Outcome;
 import dev.tack.format.CostReader;
 import dev.tack.sparse.Lazy;
 import dev.tack.state.SavedState;
+import dev.tack.state.StateStore;
 import dev.tack.storage.Event;
 import dev.tack.storage.LogPosition;
 import dev.tack.storage.PackedWeights;
@@ -33,7 +34,7 @@ final class LiveSession {
   private static final double REPLAY_COST = 2e8;
 
   /** The engine's state at a place in the log, and a view of it that is made on demand. */
-  record Stored(LogPosition position, double[][] mark, Supplier<SessionState> state) {}
+  record Stored(LogPosition position, StateStore.Mark mark, Supplier<SessionState> state) {}
 
   final ReentrantLock lock = new ReentrantLock(true);
   final AtomicReference<@Nullable Series> series = new AtomicReference<>();
@@ -98,7 +99,7 @@ final class LiveSession {
 
   /** Says that the engine is now as the log has it at a position. */
   void publish(LogPosition position) {
-    double[][] mark = engine.mark();
+    StateStore.Mark mark = engine.mark();
     stored =
         new Stored(
             position,

@@ -81,7 +81,7 @@ public final class Contest {
         bar.step();
       }
     }
-    String report = table(totals) + "\n" + hintTable() + "\n" + outlierTable();
+    String report = String.join("\n", table(totals), hardTable(), hintTable(), outlierTable());
     Files.writeString(out.resolve("compare.md"), report);
     System.out.println("\n" + report);
   }
@@ -128,6 +128,28 @@ public final class Contest {
               String.format(
                   Locale.ROOT, " | %+.1f%% |%n", 100 * (mean[0] - rival) / Math.abs(rival)));
         });
+    return table.toString();
+  }
+
+  private String hardTable() {
+    List<Algorithm> entrants =
+        List.of(
+            Algorithm.AUTO, Algorithm.GREEDY, Algorithm.FOLLOW_THE_LEADER, Algorithm.FADING_LEADER);
+    StringBuilder table =
+        new StringBuilder(
+            "| Hard stream | auto | greedy | leader | fading 16 |\n|---|--:|--:|--:|--:|\n");
+    List<List<HardStream>> bySeed = seeds().map(HardStream::all).toList();
+    for (int i = 0; i < bySeed.get(0).size(); i++) {
+      table.append("| ").append(bySeed.get(0).get(i).name());
+      for (Algorithm algorithm : entrants) {
+        double lost = 0;
+        for (List<HardStream> streams : bySeed) {
+          lost += streams.get(i).play(Settings.of(algorithm)) / seeds;
+        }
+        table.append(String.format(Locale.ROOT, " | %.0f", lost));
+      }
+      table.append(" |\n");
+    }
     return table.toString();
   }
 

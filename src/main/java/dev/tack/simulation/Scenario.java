@@ -85,7 +85,8 @@ public record Scenario(
         with.apply("noisy-still", streams.noisy(Integer.MAX_VALUE)),
         with.apply("drift", streams.drift()),
         with.apply("alternating", streams.alternating()),
-        with.apply("changing", streams.changing(rounds)));
+        with.apply("changing", streams.changing(rounds)),
+        with.apply("seasonal", streams.seasonal()));
   }
 
   /** Each round's expected loss under some settings, with hints from a stream or with none. */

@@ -54,6 +54,12 @@ public final class Streams {
     return round -> round % 2 == 0 ? even : odd;
   }
 
+  /** Coin flips whose odds, 0.2 or 0.8, repeat every seven rounds. */
+  public LossStream seasonal() {
+    return round ->
+        flips(round, Arrays.stream(piece(round % 7)).map(loss -> 0.2 + 0.6 * loss).toArray());
+  }
+
   /** Abrupt, then alternating, then drifting, for a third of the rounds each. */
   public LossStream changing(int rounds) {
     List<LossStream> parts = List.of(abrupt(50), alternating(), drift());

@@ -1,15 +1,25 @@
 package dev.tack.state;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One array of state. It is replaced and never written to, and is empty until it is first set. */
+/**
+ * One array of state, and any number of further rows. Arrays are replaced and never written to, and
+ * a slot is empty until it is first set.
+ */
 public final class Slot {
   static final double[] EMPTY = {};
+  static final double[][] NO_ROWS = {};
 
   private final String name;
   private final List<String> labels;
   private final double newcomer;
   private double[] value = EMPTY;
+  private double[][] rows = NO_ROWS;
 
   Slot(String name, List<String> labels, double newcomer) {
     this.name = name;
@@ -38,26 +48,73 @@ public final class Slot {
     return value.length == 0 ? 0 : value[0];
   }
 
+  /** Empty if it has not been set. */
+  public double[] row(int index) {
+    return index < rows.length ? rows[index] : EMPTY;
+  }
+
+  public void setRow(int index, double[] row) {
+    double[][] next = Arrays.copyOf(rows, Math.max(rows.length, index + 1));
+    Arrays.fill(next, rows.length, next.length, EMPTY);
+    next[index] = row;
+    rows = next;
+  }
+
+  public void clearRows() {
+    rows = NO_ROWS;
+  }
+
+  double[][] rows() {
+    return rows;
+  }
+
+  void setRows(double[][] newRows) {
+    rows = newRows;
+  }
+
+  void removeRow(int index) {
+    double[][] old = rows;
+    rows =
+        IntStream.range(0, old.length)
+            .filter(i -> i != index)
+            .mapToObj(i -> old[i])
+            .toArray(double[][]::new);
+  }
+
   String name() {
     return name;
   }
 
-  SavedState.Entry save() {
-    return new SavedState.Entry(name, labels, value);
+  /** Its array, and then its rows, as {@code name#0} and so on. */
+  Stream<SavedState.Entry> save() {
+    return Stream.concat(
+        Stream.of(new SavedState.Entry(name, labels, value)),
+        IntStream.range(0, rows.length)
+            .mapToObj(i -> new SavedState.Entry(name + "#" + i, labels, rows[i])));
   }
 
-  /** Takes a saved array. Labelled entries go to their labels' present places. */
-  void load(SavedState.Entry saved) {
-    value = saved.values();
-    if (value.length > 0 && !saved.labels().equals(labels)) {
-      if (value.length != saved.labels().size()) {
-        throw new IllegalArgumentException("The state " + name + " does not fit its labels.");
-      }
-      value =
-          labels.stream()
-              .mapToInt(saved.labels()::indexOf)
-              .mapToDouble(at -> at < 0 ? newcomer : saved.values()[at])
-              .toArray();
+  void load(Map<String, SavedState.Entry> saved) {
+    value = placed(saved.get(name));
+    rows =
+        IntStream.iterate(0, i -> saved.containsKey(name + "#" + i), i -> i + 1)
+            .mapToObj(i -> placed(saved.get(name + "#" + i)))
+            .toArray(double[][]::new);
+  }
+
+  /** A saved array, with labelled entries in their labels' present places. */
+  private double[] placed(SavedState.@Nullable Entry saved) {
+    if (saved == null || saved.values().length == 0) {
+      return EMPTY;
     }
+    if (saved.labels().equals(labels)) {
+      return saved.values();
+    }
+    if (saved.values().length != saved.labels().size()) {
+      throw new IllegalArgumentException("The state " + name + " does not fit its labels.");
+    }
+    return labels.stream()
+        .mapToInt(saved.labels()::indexOf)
+        .mapToDouble(at -> at < 0 ? newcomer : saved.values()[at])
+        .toArray();
   }
 }

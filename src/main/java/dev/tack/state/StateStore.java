@@ -4,27 +4,51 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * All the state of a learner, in named {@link Slot}s. As their arrays are never written to, a mark
  * copies references only. The names are part of the stored format, and their order is not.
+ *
+ * <p>Slots that are {@link #ofRound} hold what was decided for the open round. While a round waits
+ * for its loss, their arrays are parked in their rows, and are swapped back in to learn from it.
  */
 public final class StateStore {
-  private final List<Slot> slots;
-  private final String prefix;
+  /** The state at one moment, for {@link #reset} on a store that was built in the same way. */
+  public static final class Mark {
+    private final double[][] values;
+    private final double[][][] rows;
 
-  public StateStore() {
-    this(new ArrayList<>(), "");
+    private Mark(int slots) {
+      values = new double[slots][];
+      rows = new double[slots][][];
+    }
   }
 
-  private StateStore(List<Slot> slots, String prefix) {
+  private final List<Slot> slots;
+  private final List<Slot> roundSlots;
+  private final String prefix;
+  private final boolean ofRound;
+
+  public StateStore() {
+    this(new ArrayList<>(), new ArrayList<>(), "", false);
+  }
+
+  private StateStore(List<Slot> slots, List<Slot> roundSlots, String prefix, boolean ofRound) {
     this.slots = slots;
+    this.roundSlots = roundSlots;
     this.prefix = prefix;
+    this.ofRound = ofRound;
   }
 
   /** The same store, with {@code name/} in front of the names of the slots that it hands out. */
   public StateStore scope(String name) {
-    return new StateStore(slots, prefix + name + "/");
+    return new StateStore(slots, roundSlots, prefix + name + "/", ofRound);
+  }
+
+  /** The same store, handing out slots that stay with the open round if it has to wait. */
+  public StateStore ofRound() {
+    return new StateStore(slots, roundSlots, prefix, true);
   }
 
   public Slot slot(String name) {
@@ -37,41 +61,66 @@ public final class StateStore {
   public Slot slot(String name, List<String> expertIds, double newcomer) {
     Slot slot = new Slot(prefix + name, expertIds, newcomer);
     slots.add(slot);
+    if (ofRound) {
+      roundSlots.add(slot);
+    }
     return slot;
   }
 
-  /**
-   * The present arrays, for {@link #reset} on this store or on one that was built in the same way.
-   */
-  public double[][] mark() {
-    double[][] mark = new double[slots.size()][];
-    for (int i = 0; i < mark.length; i++) {
-      mark[i] = slots.get(i).get();
+  /** Keeps the open round's slots at a place after those that are parked already. */
+  public void park(int place) {
+    roundSlots.forEach(slot -> slot.setRow(place, slot.get()));
+  }
+
+  /** Does some work with a parked round in the open one's place, and then forgets that round. */
+  public <T> T unpark(int place, Supplier<T> work) {
+    List<double[]> open = roundSlots.stream().map(Slot::get).toList();
+    for (Slot slot : roundSlots) {
+      slot.set(slot.row(place));
+      slot.removeRow(place);
+    }
+    T result = work.get();
+    for (int i = 0; i < open.size(); i++) {
+      roundSlots.get(i).set(open.get(i));
+    }
+    return result;
+  }
+
+  /** The memory that it takes, counting an array once for each place that has it. */
+  public long bytes() {
+    long bytes = 0;
+    for (Slot slot : slots) {
+      bytes += 8L * slot.get().length;
+      for (double[] row : slot.rows()) {
+        bytes += 8L * row.length + 24;
+      }
+    }
+    return bytes;
+  }
+
+  public Mark mark() {
+    Mark mark = new Mark(slots.size());
+    for (int i = 0; i < slots.size(); i++) {
+      mark.values[i] = slots.get(i).get();
+      mark.rows[i] = slots.get(i).rows();
     }
     return mark;
   }
 
-  public void reset(double[][] mark) {
+  public void reset(Mark mark) {
     for (int i = 0; i < slots.size(); i++) {
-      slots.get(i).set(mark[i]);
+      slots.get(i).set(mark.values[i]);
+      slots.get(i).setRows(mark.rows[i]);
     }
   }
 
-  /** Every slot, in the order of a {@link #mark}. */
   public SavedState save() {
-    return new SavedState(slots.stream().map(Slot::save).toList());
+    return new SavedState(slots.stream().flatMap(Slot::save).toList());
   }
 
   public void load(SavedState saved) {
     Map<String, SavedState.Entry> byName = new HashMap<>();
     saved.entries().forEach(entry -> byName.put(entry.name(), entry));
-    for (Slot slot : slots) {
-      SavedState.Entry entry = byName.get(slot.name());
-      if (entry == null) {
-        slot.clear();
-      } else {
-        slot.load(entry);
-      }
-    }
+    slots.forEach(slot -> slot.load(byName));
   }
 }

@@ -8,6 +8,7 @@ import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -41,6 +42,7 @@ class Database {
   private final TransactionTemplate transactions;
   private final DataSource pool;
   private final boolean sync;
+  private final AtomicLong writes = new AtomicLong();
   private final @Nullable EmbeddedFile embedded;
 
   Database(
@@ -71,6 +73,7 @@ class Database {
     TransactionCallback<Optional<T>> transaction =
         status -> {
           try {
+            writes.incrementAndGet();
             if (embedded == null) {
               manager.createNativeQuery(sync ? COMMIT_AND_WAIT : COMMIT_AND_GO).getResultList();
             }
@@ -113,6 +116,11 @@ class Database {
         .isPresent();
   }
 
+  /** How many writes this instance has begun. */
+  long writes() {
+    return writes.get();
+  }
+
   /** Whether it is a server that other instances may share. H2's commits take turns. */
   boolean isShared() {
     return embedded == null;
@@ -137,6 +145,6 @@ class Database {
         && hikari.getHikariPoolMXBean() != null) {
       hikari.getHikariPoolMXBean().softEvictConnections();
     }
-    return new StorageFailure(kind, failure);
+    return new StorageFailure(kind);
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.message.DbException;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 
@@ -68,19 +69,24 @@ final class EmbeddedFile {
   }
 
   private void sync(boolean compact) throws SQLException {
-    try (Connection connection = pool.getConnection();
-        Statement statement = connection.createStatement()) {
-      if (compact
-          && connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session) {
-        session
-            .getDatabase()
-            .getStore()
-            .getMvStore()
-            .compact(TARGET_FILL_PERCENT, COMPACTION_BYTES);
+    try (Connection connection = pool.getConnection()) {
+      if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session) {
+        if (compact) {
+          session
+              .getDatabase()
+              .getStore()
+              .getMvStore()
+              .compact(TARGET_FILL_PERCENT, COMPACTION_BYTES);
+        }
+        // What CHECKPOINT SYNC does, without the cost of a statement.
+        session.getDatabase().sync();
+      } else {
+        try (Statement statement = connection.createStatement()) {
+          statement.execute("CHECKPOINT SYNC");
+        }
       }
-      statement.execute("CHECKPOINT SYNC");
       lastSync = System.nanoTime();
-    } catch (MVStoreException failure) {
+    } catch (MVStoreException | DbException failure) {
       throw new SQLException(failure);
     }
   }

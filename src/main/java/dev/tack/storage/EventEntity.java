@@ -58,7 +58,7 @@ class EventEntity {
 
   LoggedEvent read() {
     if (tackRelease > Round.THIS_RELEASE) {
-      throw new StorageFailure(StorageFailure.Kind.LATER_RELEASE, null);
+      throw new StorageFailure(StorageFailure.Kind.LATER_RELEASE);
     }
     Outcome outcome = new Outcome(expectedLoss, stationaryLoss, moved);
     return new LoggedEvent(

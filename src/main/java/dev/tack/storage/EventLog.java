@@ -101,7 +101,7 @@ public class EventLog {
             from -> {
               List<LoggedEvent> found = fetch.apply(from, Math.min(last, from + chunk - 1));
               if (standing(session, end) == Standing.FOREIGN) {
-                throw new StorageFailure(StorageFailure.Kind.LOG_CHANGED, null);
+                throw new StorageFailure(StorageFailure.Kind.LOG_CHANGED);
               }
               return found.stream();
             });

@@ -29,6 +29,10 @@ public class LogWriter {
   public record Addition(
       List<Event> events, @Nullable SavedState checkpoint, @Nullable RequestKey key) {}
 
+  /** Where a log ended after one of the database's writes. */
+  private record Tail(UUID session, LogPosition end, long write) {}
+
+  private volatile @Nullable Tail tail;
   private final Database database;
   private final EntityManager manager;
   private final Checkpoints checkpoints;
@@ -46,11 +50,19 @@ public class LogWriter {
    */
   public Optional<LogPosition> append(
       UUID session, boolean hidden, LogPosition end, Addition addition) {
-    return database.write(
-        () ->
-            holds(session, hidden, end)
-                ? Optional.of(insert(session, end, addition))
-                : Optional.empty());
+    Optional<Tail> after =
+        database.write(
+            () -> {
+              long write = database.writes();
+              // H2 has no other writer, so a log that its last write left here is still here.
+              boolean untouched =
+                  !database.isShared() && new Tail(session, end, write - 1).equals(tail);
+              return untouched || holds(session, hidden, end)
+                  ? Optional.of(new Tail(session, insert(session, end, addition), write))
+                  : Optional.empty();
+            });
+    tail = after.orElse(null);
+    return after.map(Tail::end);
   }
 
   /** Makes sure that what an earlier, failed request may have committed is on the disk. */

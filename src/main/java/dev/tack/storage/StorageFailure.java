@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.h2.api.ErrorCode;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStoreException;
-import org.jspecify.annotations.Nullable;
 
 /** The database did not do what was asked. What was acknowledged before is intact. */
 public final class StorageFailure extends RuntimeException {
@@ -81,10 +80,14 @@ public final class StorageFailure extends RuntimeException {
 
   private final Kind kind;
 
-  StorageFailure(Kind kind, @Nullable Throwable cause) {
+  /**
+   * It carries no cause, which {@link Database} logs. Spring would take a lost connection among the
+   * causes for a client that has left, and end a half-written answer as if it were whole.
+   */
+  StorageFailure(Kind kind) {
     super(
         kind.sentence + " No acknowledged round is lost. Send the request again, with its round.",
-        cause,
+        null,
         false,
         false);
     this.kind = kind;

@@ -5,6 +5,7 @@ import dev.tack.projection.Polytope;
 import dev.tack.sparse.Vectors;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parameters of one online mirror-descent learner.
@@ -43,5 +44,16 @@ public record BaseLearner(double stepSize, double cap, double correction, boolea
 
   private static String brief(double value) {
     return new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** What a learner with such a step does, in plain words. */
+  public static String explain(@Nullable Double stepSize) {
+    String pace =
+        stepSize == null
+            ? ""
+            : stepSize >= 1 ? " quickly" : stepSize > 0.1 ? " steadily" : " slowly";
+    return "Spreads its choices, and shifts them"
+        + pace
+        + " toward what was cheap. Hard to exploit.";
   }
 }

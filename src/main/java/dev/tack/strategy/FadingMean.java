@@ -15,7 +15,15 @@ public final class FadingMean {
 
   /** Takes the k-th value. One that is given for all steps at once is repeated for each. */
   public void add(double k, double[] value) {
-    double count = Math.min(k, span);
+    move(Math.min(k, span), value);
+  }
+
+  /** The same for a round's value, which counts for less if it is late. */
+  public void add(double k, double[] value, Round round) {
+    move(mean.isEmpty() ? 1 : Math.min(k, span) / round.faded(span), value);
+  }
+
+  private void move(double count, double[] value) {
     if (count <= 1) {
       mean.set(value);
       return;
@@ -28,8 +36,13 @@ public final class FadingMean {
     mean.set(next);
   }
 
+  /** For a mean in a unit that has changed. What then exceeds the unit is held to it. */
   public void rescale(double factor) {
-    mean.set(Vectors.times(factor, mean.get()));
+    double[] next = Vectors.times(factor, mean.get());
+    for (int j = 0; factor > 1 && j < next.length; j++) {
+      next[j] = Math.max(-1, Math.min(1, next[j]));
+    }
+    mean.set(next);
   }
 
   /** Empty before the first value. */
@@ -44,6 +57,15 @@ public final class FadingMean {
         : Double.isInfinite(span)
             ? "plan on the mean of all losses"
             : "plan on the last " + (long) span + " losses";
+  }
+
+  /** What such a planner does, in plain words. */
+  public String explainPlanner() {
+    return span == 1
+        ? "Expects the last round to repeat."
+        : Double.isInfinite(span)
+            ? "Expects the average of all rounds so far."
+            : "Expects the average of about the last " + (long) span + " rounds.";
   }
 
   /** The id of a planner on a mean of this span. */

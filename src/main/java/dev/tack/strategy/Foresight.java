@@ -8,5 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param features one value for each, or each one's steps one after the other; empty if none is
  *     known
+ * @param mass for infinite horizon, the system's probability of being in each live state; else
+ *     empty
  */
-public record Foresight(@Nullable Loss hint, double[] features, Conditions conditions) {}
+public record Foresight(
+    @Nullable Loss hint, double[] features, Conditions conditions, double[] mass) {}

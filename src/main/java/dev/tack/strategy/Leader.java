@@ -49,8 +49,8 @@ public final class Leader implements Strategy {
 
   @Override
   public void learn(Round round, Loss loss) {
-    mean.add((double) round.number(), loss.live());
-    outside.add(loss);
+    mean.add((double) round.place(), loss.live(), round);
+    outside.add(round, loss);
     planner.plan(mean.get(), Integer.MAX_VALUE);
   }
 
@@ -82,6 +82,11 @@ public final class Leader implements Strategy {
   @Override
   public Expert expert(int index) {
     return new Expert(mean.plannerName(), 1, null, null);
+  }
+
+  @Override
+  public String explain(int index) {
+    return mean.explainPlanner();
   }
 
   @Override

@@ -22,6 +22,11 @@ public record Loss(double[] declared, double[] live, double[] signals) {
     return of(model, model.mdp().pricing().losses(model.mdp(), signals), signals);
   }
 
+  /** For a declared loss that has the end losses in it already. */
+  public static Loss ofWhole(Model model, double[] declared) {
+    return new Loss(declared, model.toLive(declared), new double[0]);
+  }
+
   private static Loss of(Model model, double[] given, double[] signals) {
     double[] declared = model.mdp().pricing().withEndLoss(model.mdp(), given);
     return new Loss(declared, model.toLive(declared), signals);

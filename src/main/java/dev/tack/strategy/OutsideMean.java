@@ -19,10 +19,10 @@ public final class OutsideMean {
     count = state.slot("outsideCount");
   }
 
-  public void add(Loss loss) {
+  public void add(Round round, Loss loss) {
     if (model.choosesOutside()) {
       count.set(count.scalar() + 1);
-      mean.add(count.scalar(), loss.declared());
+      mean.add(count.scalar(), loss.declared(), round);
     }
   }
 

@@ -16,7 +16,10 @@ public interface Strategy {
   /** Decides the open round. It is called again whenever more is known. */
   void decide(Round round, Foresight foresight);
 
-  /** Takes the loss of the round that was last decided. */
+  /** The open round has been played. Its loss is learnt from next, or later. */
+  default void played() {}
+
+  /** Takes the loss of a round that was played. The slots that are of a round hold that round's. */
   void learn(Round round, Loss loss);
 
   double[] occupancy();
@@ -35,6 +38,16 @@ public interface Strategy {
   double[] weights();
 
   Expert expert(int index);
+
+  /** What an expert does, for those who have not read the paper. */
+  default String explain(int index) {
+    return BaseLearner.explain(expert(index).stepSize());
+  }
+
+  /** Null unless it forecasts, and has seen a loss. */
+  default @Nullable Forecast forecast(Round round) {
+    return null;
+  }
 
   /** Whether an expert has come into play. */
   default boolean joined(int index) {

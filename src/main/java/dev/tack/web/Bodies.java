@@ -18,6 +18,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpHeaders;
@@ -37,6 +39,8 @@ import org.springframework.web.server.ResponseStatusException;
  */
 @Component
 class Bodies implements HandlerMethodArgumentResolver {
+  private static final Pattern KNOWN_ENCODING = Pattern.compile("(?i)identity|(x-)?gzip|utf-?8|");
+
   private static final int PIECE = 256 << 10;
 
   private final Limits limits;
@@ -91,7 +95,7 @@ class Bodies implements HandlerMethodArgumentResolver {
   static InputStream stream(HttpServletRequest request) throws IOException {
     String encoding =
         requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_ENCODING), "identity");
-    if (!encoding.matches("(?i)identity|(x-)?gzip|utf-?8|")) {
+    if (!KNOWN_ENCODING.matcher(encoding).matches()) {
       throw new ResponseStatusException(
           HttpStatus.UNSUPPORTED_MEDIA_TYPE,
           "The Content-Encoding is "
@@ -102,7 +106,7 @@ class Bodies implements HandlerMethodArgumentResolver {
     byte[] head = in.readNBytes(2);
     in.unread(head);
     boolean gzip = head.length == 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
-    return gzip || encoding.matches("(?i).*gzip") ? Unzipped.of(in) : in;
+    return gzip || encoding.toLowerCase(Locale.ROOT).endsWith("gzip") ? Unzipped.of(in) : in;
   }
 
   private byte[] bytes(HttpServletRequest request) throws IOException {

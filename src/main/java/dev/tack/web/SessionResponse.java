@@ -3,7 +3,6 @@ package dev.tack.web;
 import dev.tack.engine.Engine;
 import dev.tack.format.PolicyJson;
 import dev.tack.learner.Algorithm;
-import dev.tack.learner.Expert;
 import dev.tack.session.ReplayService;
 import dev.tack.session.SessionState;
 import dev.tack.storage.SessionInfo;
@@ -29,12 +28,13 @@ record SessionResponse(
     @Schema(description = "What was worked out from the MDP, the settings and the losses.")
         Map<String, Double> parameters,
     @Schema(description = "The base learners, or experts, with their weights in the open round.")
-        List<Expert> experts,
+        List<ExpertView> experts,
     String guarantee,
     @Schema(description = "What was dropped from the MDP, and why the guarantee may not hold.")
         List<String> warnings,
     ReplayService.@Nullable Progress replay,
     @Nullable RoundConditions conditions,
+    @Nullable ForecastView forecast,
     @Nullable PolicyJson policy) {
 
   static SessionResponse of(
@@ -53,12 +53,13 @@ record SessionResponse(
         learner.round(),
         learner.total().expectedLoss(),
         learner.parameters(),
-        learner.experts().joined(),
+        ExpertView.of(learner.experts()),
         algorithm.guarantee(),
         Stream.concat(session.mdp().model().warnings().stream(), learner.warnings().stream())
             .toList(),
         replay,
         RoundConditions.of(learner.facts(), session.mdp().model().mdp()),
+        ForecastView.of(learner, form),
         form.show(session));
   }
 }

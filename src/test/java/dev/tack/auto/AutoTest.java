@@ -139,7 +139,11 @@ class AutoTest {
     StateStore state = new StateStore();
     MirrorLearners mirrors = new MirrorLearners(new Polytope(model), state);
     LossScale scale = new LossScale(model, state);
-    Roster experts = new Roster(model, mirrors, scale, new PlanSchedule(model), state);
+    Roster experts =
+        new Roster(
+            new PlanningExpert.Parts(model, scale, new PlanSchedule(model), state),
+            mirrors,
+            new Forecasts(model, AUTO, state));
     Guard guard = new Guard(mirrors, experts, state);
     mirrors.start();
     guard.newPhase(1);
@@ -154,8 +158,8 @@ class AutoTest {
       double safe = Vectors.dot(guard.weights(), losses);
       double played = guard.inCharge() ? safe : 1;
       deficit += played - safe;
-      mirrors.learn(round, scale.adapt(Loss.of(model, loss)));
-      guard.learn(number, losses, played);
+      mirrors.learn(round, scale.adapt(round, Loss.of(model, loss)));
+      guard.learn(number, losses, played, 1);
       assertThat(deficit).isLessThan(4 * Math.sqrt(number) + 1);
     }
     assertThat(deficit).isGreaterThan(2 * Math.sqrt(2000));

@@ -1,0 +1,89 @@
+package dev.tack.auto;
+
+import dev.tack.learner.Expert;
+import dev.tack.mdp.Conditions;
+import dev.tack.mdp.Model;
+import dev.tack.sparse.Lazy;
+import dev.tack.sparse.Vectors;
+import dev.tack.state.Slot;
+import dev.tack.state.StateStore;
+import dev.tack.strategy.FadingMean;
+import dev.tack.strategy.Proposal;
+import dev.tack.strategy.Replanner;
+import dev.tack.strategy.Round;
+import java.util.function.Supplier;
+
+/**
+ * Plays the mean of the plans that were best for each of the last rounds: the method of successive
+ * averages (Sheffi, 1985). It spreads a load that makes its own costs, as a mirror-descent learner
+ * does, but has no floor and no unit, so a penalty elsewhere does not disturb it.
+ */
+final class SpreadExpert implements AutoExpert {
+  private static final double SPAN = 64;
+
+  private final Model model;
+  private final Replanner greedy;
+  private final Slot mean;
+  private final Slot count;
+
+  /** The mean with the newest plan in it. */
+  private final Slot proposed;
+
+  SpreadExpert(Model model, Replanner greedy, StateStore state) {
+    this.model = model;
+    this.greedy = greedy;
+    mean = state.slot(id() + "/mean");
+    count = state.slot(id() + "/count");
+    proposed = state.slot(id() + "/proposed");
+  }
+
+  @Override
+  public String id() {
+    return "spread";
+  }
+
+  @Override
+  public int since() {
+    return 2;
+  }
+
+  @Override
+  public Expert describe(double weight) {
+    return new Expert("spread over recent plans", weight, null, null);
+  }
+
+  @Override
+  public String explain() {
+    return "Spreads its choices over what was best in each of about the last 64 rounds.";
+  }
+
+  @Override
+  public boolean joined() {
+    return true;
+  }
+
+  @Override
+  public Proposal propose(Round round, Conditions conditions) {
+    proposed.set(mean.get());
+    new FadingMean(SPAN, proposed).add(count.scalar(), greedy.occupancy());
+    double[] measure = proposed.get();
+    Supplier<double[]> policy =
+        () -> {
+          double[] flow = measure.clone();
+          Vectors.addScaled(flow, Mixture.TRACE, greedy.policy());
+          return model.live().policy(flow);
+        };
+    return new Proposal(measure, new Lazy<>(policy)).under(conditions, model);
+  }
+
+  @Override
+  public void learn(Round round, ScaledLoss loss, double weight) {
+    mean.set(proposed.get());
+    count.set(count.scalar() + 1);
+  }
+
+  @Override
+  public double rank() {
+    return 6.5;
+  }
+}
