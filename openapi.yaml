@@ -1430,6 +1430,94 @@ paths:
       summary: "List the closed rounds, oldest first"
       tags:
       - History
+    post:
+      description: "POST /losses with its number settles it later, in any order. It\
+        \ is safe to repeat."
+      operationId: openNextRound
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Show the policy by name, as an array in the order of pairs,\
+          \ or not at all."
+        in: query
+        name: policy
+        required: false
+        schema:
+          type: string
+          default: named
+          enum:
+          - named
+          - array
+          - none
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            examples:
+              the open round's loss comes later:
+                value: {}
+            schema:
+              $ref: "#/components/schemas/RoundRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PolicyResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Leave a round waiting for its loss, and get the next policy"
+      tags:
+      - Rounds
+  /api/v1/sessions/{id}/rounds/{round}:
+    delete:
+      operationId: giveUpRound
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - in: path
+        name: round
+        required: true
+        schema:
+          type: integer
+          format: int64
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Give up a waiting round whose loss will never come
+      tags:
+      - Rounds
   /api/v1/sessions/{id}/series:
     get:
       operationId: getSeries
@@ -1578,6 +1666,16 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/PairValues"
+        observed:
+          type: array
+          description: "Under partial feedback: for each round, the losses that were\
+            \ seen."
+          items:
+            type: array
+            description: "Under partial feedback: for each round, the losses that\
+              \ were seen."
+            items:
+              $ref: "#/components/schemas/Observation"
         rewards:
           type: array
           items:
@@ -1633,6 +1731,9 @@ components:
           - loss
           - stationaryLoss
           - client
+        estimated:
+          type: boolean
+          description: True where the losses rest on estimates.
         loss:
           type: number
           format: double
@@ -1791,7 +1892,7 @@ components:
             $ref: "#/components/schemas/PairValues"
     LossRequest:
       type: object
-      description: "Give a loss, a reward, signals or stepLosses."
+      description: "Give a loss, a reward, signals, stepLosses or observed."
       properties:
         defaultLoss:
           type: number
@@ -1803,13 +1904,19 @@ components:
           $ref: "#/components/schemas/NamedSeries"
         loss:
           $ref: "#/components/schemas/PairValues"
+        observed:
+          type: array
+          description: "Under partial feedback: the losses that were seen. A pair\
+            \ may come more than once."
+          items:
+            $ref: "#/components/schemas/Observation"
         reward:
           $ref: "#/components/schemas/PairValues"
         round:
           type: integer
           format: int64
-          description: "The round that this loss closes. It makes a retry safe. Default:\
-            \ the open round."
+          description: "The round that this loss closes, which may be one that waits.\
+            \ It makes a retry safe. Default: the open round."
         signals:
           $ref: "#/components/schemas/NamedSeries"
         stepLosses:
@@ -1964,6 +2071,25 @@ components:
     NamedSeries:
       description: "Signals or features: {name: number}, or with a horizon {name:\
         \ [a number for each step]}."
+    Observation:
+      type: object
+      description: "Under partial feedback: for each round, the losses that were seen."
+      properties:
+        action:
+          type: string
+        loss:
+          type: number
+          format: double
+        reward:
+          type: number
+          format: double
+          description: In place of loss.
+        state:
+          type: string
+        step:
+          type: integer
+          format: int32
+          description: Required if the MDP has a horizon. From 0.
     PageMdpSummary:
       type: object
       properties:
@@ -2073,6 +2199,9 @@ components:
         cumulativeLoss:
           type: number
           format: double
+        estimated:
+          type: boolean
+          description: True where the expected losses rest on estimates.
         expectedLoss:
           type: number
           format: double
@@ -2083,6 +2212,14 @@ components:
           items:
             type: number
             format: double
+        observed:
+          type: array
+          items:
+            $ref: "#/components/schemas/Observation"
+        observedLoss:
+          type: number
+          format: double
+          description: "Under partial feedback: the sum of the losses that were seen."
         round:
           type: integer
           format: int64
@@ -2245,6 +2382,9 @@ components:
           $ref: "#/components/schemas/Comparison"
         bestPerWindow:
           $ref: "#/components/schemas/Comparison"
+        estimated:
+          type: boolean
+          description: True where the losses rest on estimates.
         loss:
           type: number
           format: double
@@ -2317,12 +2457,23 @@ components:
           additionalProperties:
             type: number
             format: double
+    RoundRequest:
+      type: object
+      properties:
+        round:
+          type: integer
+          format: int64
+          description: "The round that is to wait. It makes a retry safe. Default:\
+            \ the open round."
     RoundResponse:
       type: object
       properties:
         cumulativeLoss:
           type: number
           format: double
+        estimated:
+          type: boolean
+          description: True where the expected losses rest on estimates.
         expectedLoss:
           type: number
           format: double
@@ -2334,6 +2485,10 @@ components:
             type: number
             format: double
             description: Of each round of a batch.
+        observedLoss:
+          type: number
+          format: double
+          description: "Under partial feedback: the sum of the losses that were seen."
         policy:
           $ref: "#/components/schemas/Policy"
         repeated:
@@ -2423,6 +2578,10 @@ components:
             type: string
             description: "Names of numbers that are known before a round, such as\
               \ a wind forecast."
+        feedback:
+          type: string
+          description: "`full`, the default, or `partial` if a round shows only some\
+            \ of its losses."
         hint:
           $ref: "#/components/schemas/PairValues"
         lossRange:
@@ -2486,6 +2645,9 @@ components:
         cumulativeLoss:
           type: number
           format: double
+        estimated:
+          type: boolean
+          description: True where the losses rest on estimates.
         experts:
           type: array
           description: "The base learners, or experts, with their weights in the open\
@@ -2504,6 +2666,10 @@ components:
           format: uuid
         model:
           type: string
+        mostWaiting:
+          type: integer
+          format: int32
+          description: How many may wait at once.
         name:
           type: string
         parameters:
@@ -2523,6 +2689,13 @@ components:
           description: "The open round, from 1."
         settings:
           $ref: "#/components/schemas/SessionSettings"
+        waiting:
+          type: array
+          description: "The rounds that wait for their loss, oldest first."
+          items:
+            type: integer
+            format: int64
+            description: "The rounds that wait for their loss, oldest first."
         warnings:
           type: array
           description: "What was dropped from the MDP, and why the guarantee may not\
@@ -2543,6 +2716,8 @@ components:
           type: array
           items:
             type: string
+        feedback:
+          type: string
         lossRange:
           type: array
           items:
@@ -2619,6 +2794,21 @@ components:
           additionalProperties:
             type: number
             format: double
+        estimates:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: "Under partial feedback: what each action is taken to cost."
+          description: "Under partial feedback: what each action is taken to cost."
+        seen:
+          type: object
+          additionalProperties:
+            type: integer
+            format: int64
+            description: "Under partial feedback: how often each action's loss was\
+              \ seen."
+          description: "Under partial feedback: how often each action's loss was seen."
         state:
           type: string
         visits:

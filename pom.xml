@@ -190,6 +190,7 @@
                 <include>dev/tack/strategy/**</include>
                 <include>dev/tack/paper/**</include>
                 <include>dev/tack/auto/**</include>
+                <include>dev/tack/partial/**</include>
                 <include>dev/tack/forecast/**</include>
                 <include>dev/tack/engine/**</include>
                 <include>dev/tack/learner/**</include>

@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Register, act, report: a commuter learns when to take the ferry. Usage: commute.py [URL]"""
+"""Register, act, report: a commuter learns when to take the ferry. Usage: commute.py [--partial] [URL]
+
+With --partial, only the roads that were driven are reported.
+"""
 import http.client
 import json
 import os
@@ -10,7 +13,8 @@ import urllib.error
 import urllib.request
 import uuid
 
-API = (sys.argv[1] if len(sys.argv) > 1 else "http://localhost:8080") + "/api/v1"
+PARTIAL = "--partial" in sys.argv
+API = next((word for word in sys.argv[1:] if word != "--partial"), "http://localhost:8080") + "/api/v1"
 MDP = {"start": "home", "goals": ["work"], "transitions": [
     {"state": "home", "action": "bridge", "next": "bridge"},
     {"state": "home", "action": "ferry", "next": "work", "probability": 0.8},
@@ -43,22 +47,24 @@ def draw(odds):
 
 def travel(policy, minutes):
     """Your simulator goes here."""
-    state, spent = MDP["start"], 0
+    state, driven = MDP["start"], []
     while state not in MDP["goals"]:
         action = draw(policy[state])
-        spent += minutes[state][action]
+        driven.append({"state": state, "action": action, "loss": minutes[state][action]})
         state = draw({row["next"]: row.get("probability", 1) for row in MDP["transitions"]
                       if (row["state"], row["action"]) == (state, action)})
-    return spent
+    return driven
 
 
-now = post("/sessions", {"name": "commute", "mdp": MDP})
+now = post("/sessions", {"name": "commute", "mdp": MDP, "feedback": "partial" if PARTIAL else "full"})
 session = "/sessions/" + now["id"]
 for day in range(1, 61):
     roadworks = 20 < day <= 40
     minutes = {"home": {"bridge": 10, "ferry": 25},
                "bridge": {"drive": (45 if roadworks else 12) + random.uniform(-3, 3)}}
-    spent = travel(now["policy"], minutes)
+    driven = travel(now["policy"], minutes)
     if day % 10 == 0:
+        spent = sum(step["loss"] for step in driven)
         print(f"day {day}: ferry {now['policy']['home']['ferry']:.0%}, took {spent:.0f} minutes")
-    now = post(session + "/losses", {"round": now["round"], "loss": minutes})
+    report = {"observed": driven} if PARTIAL else {"loss": minutes}
+    now = post(session + "/losses", {"round": now["round"], **report})

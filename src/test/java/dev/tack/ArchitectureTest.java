@@ -30,6 +30,7 @@ class ArchitectureTest {
           "paper",
           "forecast",
           "auto",
+          "partial",
           "engine",
           "learner",
           "evaluation",

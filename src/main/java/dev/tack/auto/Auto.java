@@ -7,11 +7,11 @@ import dev.tack.projection.Polytope;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.Forecast;
 import dev.tack.strategy.Foresight;
+import dev.tack.strategy.FullStrategy;
 import dev.tack.strategy.Loss;
 import dev.tack.strategy.Outlook;
 import dev.tack.strategy.Proposal;
 import dev.tack.strategy.Round;
-import dev.tack.strategy.Strategy;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * caution. A guard hands play to the mirror-descent learners alone while that mixture is too far
  * behind theirs.
  */
-public final class Auto implements Strategy {
+public final class Auto implements FullStrategy {
   private final LossScale scale;
   private final PlanSchedule plans;
   private final MirrorLearners mirrors;
@@ -128,7 +128,11 @@ public final class Auto implements Strategy {
 
   @Override
   public Expert expert(int index) {
-    return experts.all().get(index).describe(weights()[index]);
+    return expert(index, weights()[index]);
+  }
+
+  public Expert expert(int index, double weight) {
+    return experts.all().get(index).describe(weight);
   }
 
   @Override

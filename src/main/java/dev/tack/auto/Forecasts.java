@@ -8,7 +8,6 @@ import dev.tack.forecast.Shape;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
-import dev.tack.mdp.ModelKind;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.Forecast;
 import dev.tack.strategy.Foresight;
@@ -75,15 +74,7 @@ final class Forecasts {
         forecaster.ofSignals()
             ? Loss.ofSignals(model, values)
             : Loss.ofWhole(model, transposed(values, forecaster.shape().steps()));
-    if (model.kind() == ModelKind.SSP) {
-      model.bounded(loss.live());
-      double[] declared = loss.declared();
-      for (int j = 0; j < declared.length; j++) {
-        declared[j] =
-            declared[j] < 0 && (model.repeatable(j) || !model.counts(j)) ? 0 : declared[j];
-      }
-    }
-    return loss;
+    return loss.bounded(model);
   }
 
   /** That of the method that has lately erred least; null before the first loss. */

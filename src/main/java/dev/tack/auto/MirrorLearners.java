@@ -92,6 +92,10 @@ final class MirrorLearners {
     return epoch(round + 1) > epoch(round);
   }
 
+  static boolean has(AutoExpert expert) {
+    return expert instanceof Member;
+  }
+
   List<AutoExpert> experts() {
     return experts;
   }

@@ -27,14 +27,15 @@ import org.jspecify.annotations.Nullable;
  * horizon each expert carries its own state distribution, which charges it for changing its policy.
  */
 final class Mixture {
-  /** The weight of the most trusted expert's action in a state that no expert visits. */
-  static final double TRACE = 1e-250;
 
   /**
    * A state whose mixed flow is below this share of some expert's is kept up by distrusted experts
    * alone. The leading planner's action makes up the difference.
    */
   private static final double TRUSTED_SHARE = 0.01;
+
+  /** In larger models, a round's loss is that of flows that balance to 1e-9. */
+  private static final int MOST_STATES_RECOUNTED = 2000;
 
   private final Model model;
   private final Dynamics live;
@@ -96,7 +97,7 @@ final class Mixture {
     occupancy.set(continuing ? weighted(proposals, Proposal::occupancy) : mixed);
     double[] flow = mixed.clone();
     Vectors.addScaled(
-        flow, TRACE, requireNonNull(proposals.get(Vectors.argMax(chosen))).policy().get());
+        flow, Proposal.TRACE, requireNonNull(proposals.get(Vectors.argMax(chosen))).policy().get());
     if (steers && round.since(2)) {
       if (continuing) {
         guideStrays(flow, origin.mass(), weighted(proposals, proposal -> proposal.policy().get()));
@@ -108,6 +109,12 @@ final class Mixture {
           conditions);
     } else {
       policy.set(live.policy(flow));
+    }
+    if (!continuing
+        && round.since(2)
+        && mirrorWeight() > 1e-4
+        && live.states() <= MOST_STATES_RECOUNTED) {
+      recount(conditions);
     }
     own.follow(occupancy.get(), policy::get, origin);
     if (continuing
@@ -136,6 +143,21 @@ final class Mixture {
   private void describeLongRun() {
     try {
       model.planner().occupancyIfDefined(policy.get()).ifPresent(occupancy::set);
+    } catch (NotConvergedException failure) {
+      SolverCounts.recordFailedPlan();
+    }
+  }
+
+  private double mirrorWeight() {
+    return experts.all().stream().filter(MirrorLearners::has).mapToDouble(this::weightOf).sum();
+  }
+
+  /** Makes the occupancy that of the policy to the last digits, which a mirror step's is not. */
+  private void recount(Conditions conditions) {
+    try {
+      double[] exact = conditions.occupancy(policy.get());
+      occupancy.set(
+          Vectors.sum(exact) <= 2 * Vectors.sum(occupancy.get()) ? exact : occupancy.get());
     } catch (NotConvergedException failure) {
       SolverCounts.recordFailedPlan();
     }

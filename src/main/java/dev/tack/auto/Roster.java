@@ -25,11 +25,6 @@ final class Roster {
    */
   private static final double LONG_EPISODE = 8;
 
-  /**
-   * In an SSP no proposal is longer than this many typical episodes, times the root of the round.
-   */
-  private static final double LONGEST_EPISODE = 16;
-
   /** Release 1 shortened only plans, and to this. */
   private static final double LONGEST_IN_RELEASE_ONE = 1024;
 
@@ -113,27 +108,14 @@ final class Roster {
     List<@Nullable Proposal> proposals = new ArrayList<>(all.size());
     for (AutoExpert expert : all) {
       Proposal proposal = round.since(expert.since()) ? expert.propose(round, conditions) : null;
-      boolean shortens =
-          model.kind() == ModelKind.SSP && (round.since(2) || expert instanceof PlanningExpert);
+      boolean shortens = round.since(2) || expert instanceof PlanningExpert;
+      double episodes = round.since(2) ? Proposal.LONGEST_EPISODE : LONGEST_IN_RELEASE_ONE;
       proposals.add(
-          proposal != null && shortens ? shortened(proposal, round, conditions) : proposal);
+          proposal != null && shortens
+              ? proposal.shortened(episodes, round, conditions, model)
+              : proposal);
     }
     return proposals;
-  }
-
-  /** Mixes in the fast policy, which bounds what one round can cost. */
-  private Proposal shortened(Proposal proposal, Round round, Conditions conditions) {
-    double longest =
-        (round.since(2) ? LONGEST_EPISODE : LONGEST_IN_RELEASE_ONE)
-            * model.typicalEpisode()
-            * Math.sqrt((double) round.number());
-    double steps = Vectors.sum(proposal.occupancy());
-    if (steps <= longest) {
-      return proposal;
-    }
-    double[] mixed = Vectors.times(longest / steps, proposal.occupancy());
-    Vectors.addScaled(mixed, 1 - longest / steps, conditions.fast().occupancy());
-    return new Proposal(mixed, proposal.policy());
   }
 
   /**

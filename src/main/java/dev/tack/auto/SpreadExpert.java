@@ -4,7 +4,6 @@ import dev.tack.learner.Expert;
 import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
 import dev.tack.sparse.Lazy;
-import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.FadingMean;
@@ -67,12 +66,7 @@ final class SpreadExpert implements AutoExpert {
     proposed.set(mean.get());
     new FadingMean(SPAN, proposed).add(count.scalar(), greedy.occupancy());
     double[] measure = proposed.get();
-    Supplier<double[]> policy =
-        () -> {
-          double[] flow = measure.clone();
-          Vectors.addScaled(flow, Mixture.TRACE, greedy.policy());
-          return model.live().policy(flow);
-        };
+    Supplier<double[]> policy = () -> Proposal.policyOf(measure, greedy.policy(), model);
     return new Proposal(measure, new Lazy<>(policy)).under(conditions, model);
   }
 

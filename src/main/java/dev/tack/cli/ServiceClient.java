@@ -66,6 +66,10 @@ final class ServiceClient {
             .build());
   }
 
+  Answer get(String path) throws InterruptedException {
+    return send(request(path).build());
+  }
+
   private HttpRequest.Builder request(String path) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(base + path)).timeout(Duration.ofMinutes(2));

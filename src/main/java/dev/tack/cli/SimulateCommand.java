@@ -3,19 +3,25 @@ package dev.tack.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tack.format.Observation;
+import dev.tack.format.Options;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.LossRange;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
 import dev.tack.simulation.LossStream;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Progress;
 import dev.tack.simulation.Scenario;
 import dev.tack.simulation.Walker;
+import dev.tack.strategy.Seen;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import me.tongfei.progressbar.ProgressBar;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -44,9 +50,12 @@ final class SimulateCommand implements Callable<Integer> {
       MdpRows mdp,
       String algorithm,
       @Nullable Integer rounds,
-      @Nullable List<Double> lossRange) {}
+      @Nullable List<Double> lossRange,
+      @Nullable String feedback) {}
 
-  private record Loss(long round, double[] loss) {}
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  private record Report(
+      long round, double @Nullable [] loss, @Nullable List<Observation> observed) {}
 
   @Option(names = "--url", description = "The service.")
   URI url = URI.create("http://localhost:8080");
@@ -84,12 +93,23 @@ final class SimulateCommand implements Callable<Integer> {
       description = "How long to wait for a service that is away.")
   long patience = 300;
 
+  @Option(
+      names = "--feedback",
+      description = "full, or partial to report only the steps that were walked.")
+  String feedback = "full";
+
+  @Option(names = "--delay", paramLabel = "ROUNDS", description = "How late each loss is reported.")
+  int delay;
+
   @Override
   public Integer call() throws InterruptedException {
     Commands.requireAtLeast(2, side, "--size");
     Commands.requireAtLeast(0, rounds, "--rounds");
     Commands.requireAtLeast(0, pause, "--pause");
+    Commands.requireAtLeast(0, delay, "--delay");
     Scenario scenario = scenario();
+    Mdp mdp = scenario.polytope().model().mdp();
+    Map<Long, Report> unsent = new HashMap<>();
     ServiceClient service =
         new ServiceClient(
             url,
@@ -113,27 +133,72 @@ final class SimulateCommand implements Callable<Integer> {
           rounds == 0 || round <= rounds;
           round = now.path("round").asLong()) {
         double[] loss = scenario.losses().at(round);
-        walked.addValue(
-            walker.round(
-                JsonMapper.shared().treeToValue(now.path("policy"), double[].class), loss));
+        Seen seen =
+            walker
+                .observe(JsonMapper.shared().treeToValue(now.path("policy"), double[].class), loss)
+                .seen(mdp);
+        walked.addValue(seen.total(mdp));
+        Report report =
+            partial()
+                ? new Report(round, null, Observation.listOf(seen, mdp))
+                : new Report(round, loss, null);
         ServiceClient.Answer answer =
-            service.post("/sessions/" + id + "/losses?policy=array", new Loss(round, loss), null);
+            delay == 0
+                ? service.post("/sessions/" + id + "/losses?policy=array", report, null)
+                : service.post(
+                    "/sessions/" + id + "/rounds?policy=array",
+                    new Report(round, null, null),
+                    null);
         // The service may have come back from a backup, or empty. It says where to go on.
         boolean behind =
             answer.status() == 404
                 || (answer.status() == 409 && answer.body().path("openRound").asLong() < round);
         now = behind ? open(service, scenario) : answer.ok();
+        if (delay > 0 && !behind) {
+          unsent.put(round, report);
+          settle(service, id, scenario, unsent, round - delay);
+        }
         bar.stepTo(round)
             .setExtraMessage(String.format(Locale.ROOT, "walked %.2f a round", walked.getMean()));
         Thread.sleep(pause);
       }
     }
+    now = delay > 0 ? settle(service, id, scenario, unsent, Long.MAX_VALUE) : now;
     System.out.printf(
         Locale.ROOT,
         "%nExpected loss of %d rounds: %.2f%n",
         now.path("round").asLong() - 1,
         now.path("cumulativeLoss").asDouble());
     return 0;
+  }
+
+  private boolean partial() {
+    return Options.choice("--feedback", feedback, Options.Feedback.values())
+        == Options.Feedback.PARTIAL;
+  }
+
+  /**
+   * Reports the waiting rounds up to one. A walk that an earlier run took with it is reported as
+   * unseen.
+   */
+  private JsonNode settle(
+      ServiceClient service, String id, Scenario scenario, Map<Long, Report> unsent, long last)
+      throws InterruptedException {
+    JsonNode session = service.get("/sessions/" + id + "?policy=none").ok();
+    for (JsonNode waiting : session.path("waiting")) {
+      long round = waiting.asLong();
+      if (round > last) {
+        break;
+      }
+      Report report =
+          requireNonNullElse(
+              unsent.remove(round),
+              partial()
+                  ? new Report(round, null, List.of())
+                  : new Report(round, scenario.losses().at(round), null));
+      session = service.post("/sessions/" + id + "/losses?policy=none", report, null).ok();
+    }
+    return session;
   }
 
   private Scenario scenario() {
@@ -158,14 +223,22 @@ final class SimulateCommand implements Callable<Integer> {
     boolean paper = Algorithm.named(algorithm).fromPaper();
     Integer planned = paper && rounds > 0 ? rounds : null;
     LossRange range = scenario.paper().range();
-    String name = world + ", " + scenario.stream() + ", seed " + seed;
+    String name =
+        world
+            + ", "
+            + scenario.stream()
+            + ", seed "
+            + seed
+            + (partial() ? ", partial" : "")
+            + (delay > 0 ? ", delay " + delay : "");
     NewSession session =
         new NewSession(
             name,
             MdpRows.of(scenario.polytope().model().mdp()),
             algorithm,
             planned,
-            paper ? List.of(range.low(), range.high()) : null);
+            paper ? List.of(range.low(), range.high()) : null,
+            partial() ? feedback : null);
     return service
         .post(
             "/sessions?policy=array",

@@ -3,28 +3,26 @@ package dev.tack.engine;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.auto.Auto;
 import dev.tack.evaluation.Outcome;
+import dev.tack.forecast.Forecaster;
+import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Conditions;
+import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
-import dev.tack.mdp.NotConvergedException;
-import dev.tack.mdp.Plan;
-import dev.tack.paper.Ensemble;
 import dev.tack.projection.Polytope;
-import dev.tack.projection.SolverCounts;
 import dev.tack.sparse.Lazy;
-import dev.tack.sparse.Vectors;
 import dev.tack.state.SavedState;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.Forecast;
 import dev.tack.strategy.Foresight;
-import dev.tack.strategy.Leader;
+import dev.tack.strategy.FullStrategy;
 import dev.tack.strategy.Loss;
-import dev.tack.strategy.Outlook;
+import dev.tack.strategy.PartialStrategy;
 import dev.tack.strategy.Round;
+import dev.tack.strategy.Seen;
 import dev.tack.strategy.Strategy;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,16 +43,17 @@ public final class Engine {
   private final Settings settings;
   private final InputRules rules;
   private final StateStore state = new StateStore();
-  private final Slot opened = state.slot("opened");
+  private final Rounds rounds = new Rounds(state, this::waitingBytes);
   private final Slot release = state.slot("release");
-  private final OpenRound known = new OpenRound(state.scope("round"));
+  private final OpenRound known = new OpenRound(state.scope("round").ofRound());
 
   private final Slot forms = state.slot("forms");
 
   private final Ledger ledger;
   private final Strategy strategy;
+  private final Decision decision;
+  private final Sightings sightings;
   private Supplier<Conditions> conditions = new Lazy<>(this::findConditions);
-  private Supplier<double[]> policy = new Lazy<>(this::declare);
 
   /** An engine with no state. Call {@link #start}, {@link #load} or {@link #reset} next. */
   public Engine(Polytope polytope, Settings settings) {
@@ -63,22 +62,9 @@ public final class Engine {
     model = polytope.model();
     rules = new InputRules(model, settings);
     ledger = new Ledger(model, state.scope("ledger"));
-    strategy = compose(polytope, settings, state.scope("learner"));
-  }
-
-  private static Strategy compose(Polytope polytope, Settings settings, StateStore state) {
-    Model model = polytope.model();
-    if (model.live().pairs() == 0) {
-      return new Leader(model, 1, state);
-    }
-    settings.algorithm().requireFits(model.kind());
-    return switch (settings.algorithm()) {
-      case AUTO -> new Auto(polytope, settings, state);
-      case GREEDY -> new Leader(model, 1, state);
-      case FOLLOW_THE_LEADER -> new Leader(model, Double.POSITIVE_INFINITY, state);
-      case FADING_LEADER -> new Leader(model, settings.fadingMemory(), state);
-      default -> Ensemble.of(polytope, settings, state);
-    };
+    strategy = Strategies.of(polytope, settings, state.scope("learner"));
+    decision = new Decision(model, strategy, state.scope("pinned"));
+    sightings = new Sightings(model.mdp(), state);
   }
 
   /** Opens round 1, as the given release of Tack did. */
@@ -94,8 +80,8 @@ public final class Engine {
   }
 
   /**
-   * Applies the inputs of one step, and then decides the open round. If it throws, {@link #reset}
-   * it to an earlier mark.
+   * Applies the inputs of one step, and then decides the open round, unless they concern a waiting
+   * one. If it throws, {@link #reset} it to an earlier mark.
    *
    * @return what came of the feedback, if the step has any
    */
@@ -129,33 +115,67 @@ public final class Engine {
   private @Nullable Settlement apply(
       List<Input> inputs, int byRelease, @Nullable Outcome recorded) {
     Settlement settlement = null;
+    boolean settled = false;
+    boolean decides = inputs.isEmpty();
     for (Input input : inputs) {
       if (input instanceof Input.Feedback feedback) {
-        settlement = settle(feedback, byRelease, recorded);
+        settled = feedback.round() == round();
+        if (settled) {
+          play();
+          settlement = settle(feedback, byRelease, recorded);
+        } else {
+          decision.pin();
+          settlement = rounds.resume(feedback.round(), () -> settle(feedback, byRelease, recorded));
+        }
       } else if (input instanceof Input.Open) {
-        opened.set(opened.scalar() + 1);
+        if (!settled) {
+          play();
+        }
+        rounds.openNext(settled);
         known.clear();
+        decides = true;
       } else if (input instanceof Input.Context context) {
         known.merge(context);
+        decides = true;
+      } else {
+        rounds.giveUp(input.round());
       }
     }
-    release.set(byRelease);
-    decide();
+    if (decides) {
+      release.set(byRelease);
+      decide();
+    }
     return settlement;
+  }
+
+  /** Ends the open round's time for decisions. */
+  private void play() {
+    boolean whole = ledger.outsideLive() || conditions.get().closesAny();
+    ledger.begin(decision.occupancy(), whole ? decision::policy : decision::livePart);
+    strategy.played();
   }
 
   private Settlement settle(Input.Feedback feedback, int byRelease, @Nullable Outcome recorded) {
-    Loss loss = feedback.costs().toLoss(model);
-    Outcome outcome = ledger.play(strategy.occupancy(), this::played, loss);
-    Settlement settlement = new Settlement(outcome, strategy.weights(), known.facts(round()));
+    Round round = rounds.arrived(feedback.round(), byRelease);
+    double[] weights = strategy.weights();
+    Loss loss;
+    if (strategy instanceof PartialStrategy partial) {
+      Seen seen = feedback.costs().seen(model.mdp());
+      partial.observe(round, seen);
+      sightings.add(seen);
+      loss = seen.filled(model, partial.estimate(round));
+    } else {
+      loss = feedback.costs().toLoss(model);
+      ((FullStrategy) strategy).learn(round, loss);
+    }
+    Outcome outcome = ledger.lost(loss);
     ledger.book(requireNonNullElse(recorded, outcome));
     forms.set(formsGiven().with(feedback, model.mdp()).toNumbers());
-    strategy.played();
-    strategy.learn(new Round(round(), byRelease), loss);
-    return settlement;
+    return new Settlement(outcome, weights, known.facts(feedback.round()));
   }
 
   private void decide() {
+    decision.unpin();
     forgetDerived();
     if (model.kind() == ModelKind.INFINITE_HORIZON && conditions.get().closesAny()) {
       conditions.get().requireWayFrom(ledger.mass());
@@ -173,7 +193,7 @@ public final class Engine {
 
   private void forgetDerived() {
     conditions = new Lazy<>(this::findConditions);
-    policy = new Lazy<>(this::declare);
+    decision.renew(openRound(), conditions);
   }
 
   private Conditions findConditions() {
@@ -182,34 +202,6 @@ public final class Engine {
 
   private Round openRound() {
     return new Round(round(), (int) release.scalar());
-  }
-
-  /** The declared policy as far as it bears on the round's loss. */
-  private double[] played() {
-    return ledger.outsideLive() || conditions.get().closesAny()
-        ? policy()
-        : model.toDeclared(strategy.policy());
-  }
-
-  private double[] declare() {
-    Conditions today = conditions.get();
-    Outlook outlook = strategy.outlook(openRound());
-    if (outlook == null && today.closesAny()) {
-      outlook = new Outlook(Vectors.filled(model.mdp().pairs(), 1), model.planner().fast());
-    }
-    try {
-      if (outlook != null && model.choosesOutside()) {
-        Plan plan =
-            today.closesAny()
-                ? today.replan(model.bounded(model.toLive(outlook.loss())), outlook.plan())
-                : outlook.plan();
-        return today.withoutClosed(
-            model.toDeclared(strategy.policy(), today.penalised(outlook.loss()), plan));
-      }
-    } catch (NotConvergedException failure) {
-      SolverCounts.recordFailedPlan();
-    }
-    return today.withoutClosed(model.toDeclared(strategy.policy()));
   }
 
   /** The distribution over declared states that the open round starts in. */
@@ -228,17 +220,36 @@ public final class Engine {
 
   /** The open round, from 1. */
   public long round() {
-    return (long) opened.scalar() + 1;
+    return rounds.open();
+  }
+
+  public Rounds rounds() {
+    return rounds;
   }
 
   /** The open round's declared policy. It must not be written to. */
   public double[] policy() {
-    return policy.get();
+    return decision.policy();
   }
 
   /** The open round's occupancy measure, over live pairs. It must not be written to. */
   public double[] occupancy() {
-    return strategy.occupancy();
+    return decision.occupancy();
+  }
+
+  /**
+   * Under partial feedback, what each declared pair is taken to cost, perhaps step by step; else
+   * empty.
+   */
+  public double[] estimate() {
+    return strategy instanceof PartialStrategy partial
+        ? partial.estimate(openRound())
+        : new double[0];
+  }
+
+  /** Under partial feedback, how often each declared pair was seen. */
+  public double[] sightings() {
+    return sightings.counts();
   }
 
   /** The sums over all closed rounds. */
@@ -263,7 +274,7 @@ public final class Engine {
   /** Reasons why the algorithm's guarantee does not hold. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(strategy.warnings());
-    if (settings.algorithm().fromPaper() && opened.scalar() > settings.plannedRounds()) {
+    if (settings.algorithm().fromPaper() && round() - 1 > settings.plannedRounds()) {
       warnings.add(
           "The "
               + settings.plannedRounds()
@@ -281,11 +292,30 @@ public final class Engine {
     return settings;
   }
 
-  /** An estimate of the memory of its state, known before it takes any. */
+  /**
+   * An estimate of the memory of its state. All but its seasons and waiting rounds is known before
+   * it takes any.
+   */
   public long bytes() {
+    Mdp mdp = model.mdp();
     return 8L * strategy.vectors() * model.live().pairs()
-        + 16L * model.mdp().pairs() * model.mdp().steps()
+        + 16L * mdp.pairs() * mdp.steps()
+        + (settings.algorithm() == Algorithm.AUTO
+            ? Forecaster.bytes(
+                mdp.pairs(),
+                mdp.pricing().signals().size(),
+                mdp.steps(),
+                settings.features().size())
+            : 0)
+        + state.rowBytes()
         + 4096;
+  }
+
+  /** About what a waiting round takes. */
+  private long waitingBytes() {
+    return 4L * Math.min(64, strategy.vectors()) * model.live().pairs()
+        + 16L * model.mdp().pairs() * model.mdp().steps()
+        + 16_384;
   }
 
   /** The present state, at almost no cost, for {@link #reset} on an engine like this one. */

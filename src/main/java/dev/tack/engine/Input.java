@@ -65,8 +65,14 @@ public sealed interface Input {
     }
   }
 
-  /** A round opens, and the one before it can no longer be decided. */
+  /**
+   * A round opens, and the one before it can no longer be decided. If that has had no feedback, it
+   * waits.
+   */
   record Open(long round) implements Input {}
+
+  /** A round that waits will never have its feedback. */
+  record GiveUp(long round) implements Input {}
 
   /**
    * What a round cost.

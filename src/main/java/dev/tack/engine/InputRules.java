@@ -9,6 +9,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Words;
+import dev.tack.partial.BanditOReps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -30,6 +31,11 @@ public final class InputRules {
     public List<Input> inputs() {
       return inputs;
     }
+
+    /** Of a step that closes a round, the feedback alone, for a round that waits. */
+    public Checked late() {
+      return new Checked(inputs.subList(0, 1));
+    }
   }
 
   private final Model model;
@@ -42,6 +48,14 @@ public final class InputRules {
 
   /** Throws {@link InvalidInputException} for the first input that cannot be taken. */
   public Checked check(List<Input> inputs) {
+    if (!inputs.isEmpty()
+        && inputs.get(0) instanceof Input.Open
+        && settings.algorithm().fromPaper()) {
+      throw new InvalidInputException(
+          settings.algorithm().id()
+              + " needs each round's loss before the next round. These can wait: auto, greedy,"
+              + " follow-the-leader, fading-leader.");
+    }
     for (Input input : inputs) {
       if (input instanceof Input.Feedback feedback) {
         checkLoss(feedback.costs());
@@ -104,16 +118,39 @@ public final class InputRules {
   }
 
   private void checkLoss(Costs costs) {
-    double[] loss = numbers("loss", costs);
+    if (costs.form() == Costs.Form.OBSERVED) {
+      checkObserved(costs.values());
+    }
+    double[] loss = numbers("loss", costs, settings.partial());
+    if (settings.partial() && settings.algorithm().fromPaper()) {
+      BanditOReps.requireEpisode(model, costs.seen(model.mdp()));
+    }
     if (settings.algorithm().fromPaper()) {
       settings.range().require(model, "loss", loss, 0);
     }
     model.requireBounded("loss", loss);
   }
 
+  private void checkObserved(double[] values) {
+    if (!settings.partial()) {
+      throw new InvalidInputException(
+          "observed is for a session that was created with \"feedback\": \"partial\". This one"
+              + " needs every pair's loss.");
+    }
+    Mdp mdp = model.mdp();
+    for (int i = 0; i < values.length; i += 2) {
+      if (i + 1 == values.length || !isIndex(values[i], (double) mdp.steps() * mdp.pairs())) {
+        throw new InvalidInputException("observed names what the MDP does not have.");
+      }
+      int pair = (int) values[i];
+      requireInRange(
+          new double[] {values[i + 1]}, false, one -> "The observed loss of " + mdp.describe(pair));
+    }
+  }
+
   private void checkHint(Costs costs) {
     settings.algorithm().require(Algorithm.Option.HINT);
-    double[] hint = numbers("hint", costs);
+    double[] hint = numbers("hint", costs, false);
     if (settings.algorithm().fromPaper()) {
       settings.range().require(model, "hint", hint, 1);
     } else {
@@ -122,20 +159,20 @@ public final class InputRules {
   }
 
   /** The costs as a declared loss with the end losses in it, once they are known to be sound. */
-  private double[] numbers(String field, Costs costs) {
+  private double[] numbers(String field, Costs costs, boolean gaps) {
     Mdp mdp = model.mdp();
     if (costs.form() == Costs.Form.SIGNALS) {
       List<String> names = mdp.pricing().signals();
       requireLength(field, costs.values(), names.size(), "signals");
       requireInRange(
           costs.values(),
-          false,
+          gaps,
           i -> "The signal " + Words.quote(names.get(i / (costs.values().length / names.size()))));
-    } else {
+    } else if (costs.form() == Costs.Form.LOSSES) {
       requireLength(field, costs.values(), mdp.pairs(), "pairs");
     }
     double[] loss = mdp.pricing().withEndLoss(mdp, costs.declared(mdp));
-    requireInRange(loss, false, j -> field + " of " + mdp.describe(j));
+    requireInRange(loss, gaps, j -> field + " of " + mdp.describe(j));
     return loss;
   }
 

@@ -22,11 +22,23 @@ public final class Ledger {
   private final Slot occupancy;
   private final Slot total;
 
+  /**
+   * Of a round that has been played: its occupancy, its flow over declared pairs, and how far it
+   * moved.
+   */
+  private final Slot played;
+
+  private final Slot flow;
+  private final Slot moved;
+
   public Ledger(Model model, StateStore state) {
     this.model = model;
     mass = state.slot("mass");
     occupancy = state.slot("occupancy");
     total = state.slot("total");
+    played = state.ofRound().slot("played");
+    flow = state.ofRound().slot("flow");
+    moved = state.ofRound().slot("moved");
   }
 
   /** Whether the next round's loss depends on what is done outside the live states. */
@@ -53,17 +65,28 @@ public final class Ledger {
   }
 
   /** Plays a round, and returns what it lost. The declared policy is for infinite horizon only. */
-  public Outcome play(double[] played, Supplier<double[]> policy, Loss loss) {
-    double stationary = Vectors.dot(played, loss.live());
-    double expected = stationary;
+  public Outcome play(double[] measure, Supplier<double[]> policy, Loss loss) {
+    begin(measure, policy);
+    return lost(loss);
+  }
+
+  /** Plays a round whose loss is not known yet. */
+  void begin(double[] measure, Supplier<double[]> policy) {
     if (model.kind() == ModelKind.INFINITE_HORIZON) {
-      double[] flow = model.whole().flow(mass(), policy.get());
-      expected = Vectors.dot(flow, loss.declared());
-      mass.set(model.whole().advance(flow));
+      flow.set(model.whole().flow(mass(), policy.get()));
+      mass.set(model.whole().advance(flow.get()));
     }
-    double moved = Vectors.distance(occupancy.get(), played);
-    occupancy.set(played);
-    return new Outcome(expected, stationary, moved);
+    moved.set(Vectors.distance(occupancy.get(), measure));
+    occupancy.set(measure);
+    played.set(measure);
+  }
+
+  Outcome lost(Loss loss) {
+    double stationary = Vectors.dot(played.get(), loss.live());
+    return new Outcome(
+        flow.isEmpty() ? stationary : Vectors.dot(flow.get(), loss.declared()),
+        stationary,
+        moved.scalar());
   }
 
   /** Adds a round to the total. */

@@ -67,6 +67,15 @@ public final class Forecaster {
     yardsticks = round.slot("yardsticks");
   }
 
+  /** At most what it takes beside a season and one loss's means, on either pairs or signals. */
+  public static long bytes(int pairs, int signals, int steps, int features) {
+    return 32_768
+        + 8
+            * Math.max(
+                Regressions.numbers(new Shape(signals, steps), features, true),
+                Regressions.numbers(new Shape(pairs, 1), features, false));
+  }
+
   public boolean hasPast() {
     return past.count() > 0;
   }

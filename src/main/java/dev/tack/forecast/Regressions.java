@@ -82,6 +82,14 @@ final class Regressions {
     count = state.slot("count");
   }
 
+  /** About how many numbers it holds for a shape. */
+  static long numbers(Shape shape, int features, boolean signals) {
+    Layout layout = Layout.of(shape, features, signals);
+    return (long) (layout.single.size() + 2 * layout.single.inputs())
+            * (layout.own ? shape.size() : SAMPLE)
+        + (layout.joint == null ? 0 : 2L * layout.joint.size());
+  }
+
   void clear() {
     Stream.of(sharedSums, ownSums, jointSums, shared, own, joint, count).forEach(Slot::clear);
   }

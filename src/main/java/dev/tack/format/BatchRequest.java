@@ -32,7 +32,9 @@ public record BatchRequest(
         @Nullable List<PairValues> hints,
     @Schema(description = "The same as signals.") @Nullable List<NamedSeries> hintSignals,
     @Schema(description = "For pairs that are left out by name.") @Nullable Double defaultLoss,
-    @Schema(description = "When each round began.") @Nullable List<String> times) {
+    @Schema(description = "When each round began.") @Nullable List<String> times,
+    @Schema(description = "Under partial feedback: for each round, the losses that were seen.")
+        @Nullable List<List<Observation>> observed) {
   public Batch resolve(CostReader reader, InputLimits limits) {
     CostReader.requireOne(
         "Give either losses or rewards"
@@ -41,9 +43,10 @@ public record BatchRequest(
         losses,
         rewards,
         signals,
-        stepLosses);
+        stepLosses,
+        observed);
     int count =
-        Stream.<@Nullable List<?>>of(losses, rewards, signals, stepLosses)
+        Stream.<@Nullable List<?>>of(losses, rewards, signals, stepLosses, observed)
             .filter(Objects::nonNull)
             .mapToInt(list -> requireNonNull(list).size())
             .sum();
@@ -56,7 +59,7 @@ public record BatchRequest(
         signals != null
             ? (long) reader.pairs().signals().size()
                 * signals.stream().mapToInt(NamedSeries::longest).max().orElse(1)
-            : (long) mdp.pairs() * (stepLosses != null ? mdp.steps() : 1);
+            : observed != null ? 2 : (long) mdp.pairs() * (stepLosses != null ? mdp.steps() : 1);
     limits.requireBatch(count, each);
     List<Batch.Entry> entries = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -64,7 +67,7 @@ public record BatchRequest(
       PairValues hint = item(hints, i, PairValues.ABSENT);
       Batch.Entry entry =
           new Batch.Entry(
-              costs(i, reader),
+              costs(i, reader.withGaps()),
               times == null ? null : Stamp.standard("times[" + i + "]", times.get(i)),
               known == null ? null : reader.features("features[" + i + "]", known),
               reader.forecast(
@@ -87,6 +90,9 @@ public record BatchRequest(
   }
 
   private Costs costs(int i, CostReader reader) {
+    if (observed != null) {
+      return Observation.resolve("observed[" + i + "]", observed.get(i), reader.pairs());
+    }
     if (signals != null) {
       return reader.signals("signals[" + i + "]", signals.get(i));
     }

@@ -19,6 +19,10 @@ public final class CostReader {
   private final PairReader pairs;
   private final Mdp mdp;
   private final Names features;
+  private final boolean partial;
+
+  /** Whether a value that is missing is a gap, and no error. */
+  private final boolean gaps;
 
   /** For a plan, which has no session. */
   public CostReader(PairReader pairs) {
@@ -26,9 +30,25 @@ public final class CostReader {
   }
 
   public CostReader(PairReader pairs, Settings settings) {
+    this(pairs, Names.ofFeatures(settings.features()), settings.partial(), false);
+  }
+
+  private CostReader(PairReader pairs, Names features, boolean partial, boolean gaps) {
     this.pairs = pairs;
+    this.features = features;
+    this.partial = partial;
+    this.gaps = gaps;
     mdp = pairs.mdp();
-    features = Names.ofFeatures(settings.features());
+  }
+
+  /** Whether a round's costs may have gaps. */
+  public boolean partial() {
+    return partial;
+  }
+
+  /** The reader of a round's costs, as opposed to a hint, which never has gaps. */
+  CostReader withGaps() {
+    return partial ? new CostReader(pairs, features, true, true) : this;
   }
 
   public PairReader pairs() {
@@ -67,7 +87,8 @@ public final class CostReader {
     return (pairs.signals().size() > 0
             ? "; or signals, with " + Words.quote(pairs.signals().all())
             : "")
-        + (mdp.horizon() > 0 ? "; or stepLosses" : "");
+        + (mdp.horizon() > 0 ? "; or stepLosses" : "")
+        + (partial ? "; or observed" : "");
   }
 
   static void requireOne(String complaint, @Nullable Object... forms) {
@@ -98,7 +119,13 @@ public final class CostReader {
   }
 
   Costs losses(String field, PairValues given, int sign, @Nullable Double defaultLoss) {
-    return Costs.losses(pairs.loss(field, given, sign, defaultLoss));
+    return Costs.losses(vector(field, given, sign, defaultLoss));
+  }
+
+  private double[] vector(String field, PairValues given, int sign, @Nullable Double defaultLoss) {
+    return gaps && defaultLoss == null
+        ? pairs.lossWithGaps(field, given, sign)
+        : pairs.loss(field, given, sign, defaultLoss);
   }
 
   Costs stepLosses(String field, List<PairValues> steps, @Nullable Double defaultLoss) {
@@ -115,7 +142,7 @@ public final class CostReader {
     double[] all = new double[steps.size() * mdp.pairs()];
     for (int step = 0; step < steps.size(); step++) {
       System.arraycopy(
-          pairs.loss(field + "[" + step + "]", steps.get(step), 1, defaultLoss),
+          vector(field + "[" + step + "]", steps.get(step), 1, defaultLoss),
           0,
           all,
           step * mdp.pairs(),
@@ -135,7 +162,7 @@ public final class CostReader {
     double[] values = given.resolve(field, names, mdp.horizon());
     int steps = values.length / names.size();
     for (int i = 0; i < values.length; i++) {
-      if (Double.isNaN(values[i])) {
+      if (Double.isNaN(values[i]) && !gaps) {
         throw new InvalidInputException(
             field
                 + " has no value for "

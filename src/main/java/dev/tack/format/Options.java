@@ -45,6 +45,16 @@ public interface Options {
     return null;
   }
 
+  default @Nullable String feedback() {
+    return null;
+  }
+
+  /** How much of its loss a round shows. */
+  enum Feedback {
+    FULL,
+    PARTIAL
+  }
+
   /** Checks the options against each other. */
   default Settings toSettings() {
     List<Double> range = lossRange();
@@ -64,7 +74,8 @@ public interface Options {
         choice("play", play(), Play.values()),
         seed(),
         requireNonNullElse(features(), List.of()),
-        period());
+        period(),
+        choice("feedback", feedback(), Feedback.values()) == Feedback.PARTIAL);
   }
 
   /** The constant whose name, in lower case, a field holds. */

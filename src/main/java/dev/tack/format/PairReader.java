@@ -63,20 +63,28 @@ public final class PairReader {
    * The values in the order of pairs, times the sign. Pairs left out by name take the default loss.
    */
   public double[] loss(String field, PairValues given, int sign, @Nullable Double defaultLoss) {
+    double[] values = lossWithGaps(field, given, sign);
+    for (int j = 0; j < values.length; j++) {
+      if (Double.isNaN(values[j])) {
+        if (!(given instanceof PairValues.Named)) {
+          throw new InvalidInputException(
+              field + " is null for " + mdp.describe(j) + ". It must be a number.");
+        }
+        values[j] = omitted(field, j, defaultLoss);
+      }
+    }
+    return values;
+  }
+
+  /** The same, with NaN for what is null or left out. */
+  double[] lossWithGaps(String field, PairValues given, int sign) {
     if (given instanceof PairValues.Named named && named.chooser() != null) {
       throw new InvalidInputException(
           field + "." + named.chooser() + " must be an object, {action: value}.");
     }
     double[] values = values(field, given);
     for (int j = 0; j < values.length; j++) {
-      if (!Double.isNaN(values[j])) {
-        values[j] = sign * values[j] + 0.0;
-      } else if (given instanceof PairValues.Named) {
-        values[j] = omitted(field, j, defaultLoss);
-      } else {
-        throw new InvalidInputException(
-            field + " is null for " + mdp.describe(j) + ". It must be a number.");
-      }
+      values[j] = sign * values[j] + 0.0;
     }
     return values;
   }

@@ -42,7 +42,11 @@ public record SessionRequest(
         @Nullable List<String> features,
     @Schema(description = "The rounds in a season. Without it, auto looks for one.")
         @Nullable Integer period,
-    @Nullable NamedSeries signals)
+    @Nullable NamedSeries signals,
+    @Schema(
+            description =
+                "`full`, the default, or `partial` if a round shows only some of its losses.")
+        @Nullable String feedback)
     implements Options {
   /** Round 1's context, if the request has a forecast of it. */
   public List<Input> firstInputs(PairReader pairs) {

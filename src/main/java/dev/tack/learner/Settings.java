@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param memory how many rounds the mean of {@code fading-leader} spans
  * @param features the names of numbers that are known before a round
  * @param period the rounds in a season
+ * @param partial whether a round shows only some of its losses
  */
 @PublicApi
 public record Settings(
@@ -33,7 +34,8 @@ public record Settings(
     @Nullable Play play,
     @Nullable Long seed,
     @Internal List<String> features,
-    @Internal @Nullable Integer period) {
+    @Internal @Nullable Integer period,
+    @Internal boolean partial) {
   private static final int DEFAULT_ROUNDS = 1000;
   private static final int DEFAULT_MEMORY = 16;
   private static final int LONGEST_PERIOD = 10_000;
@@ -74,6 +76,15 @@ public record Settings(
         period == null || (period >= 1 && period <= LONGEST_PERIOD),
         "between 1 and " + LONGEST_PERIOD);
     checkFeatures(features);
+    if (partial
+        && algorithm.fromPaper()
+        && (algorithm != Algorithm.O_REPS || tuning == Tuning.EXPERIMENT)) {
+      throw new InvalidInputException(
+          algorithm.id()
+              + (algorithm == Algorithm.O_REPS ? " under tuning experiment" : "")
+              + " needs every loss of a round. These take partial feedback: auto, greedy,"
+              + " follow-the-leader, fading-leader and, on loop-free models, o-reps.");
+    }
     if (tuning == Tuning.EXPERIMENT && minLoss != null) {
       throw new InvalidInputException("minLoss is used under tuning theory only. Leave it out.");
     }
@@ -109,7 +120,8 @@ public record Settings(
         play,
         seed,
         List.of(),
-        null);
+        null,
+        false);
   }
 
   /** An algorithm with all its defaults. */
@@ -130,7 +142,8 @@ public record Settings(
         play,
         seed,
         features,
-        period);
+        period,
+        partial);
   }
 
   public Settings withLossRange(double low, double high) {
@@ -146,13 +159,14 @@ public record Settings(
         play,
         seed,
         features,
-        period);
+        period,
+        partial);
   }
 
   public Settings withMixingTime(double time) {
     return new Settings(
         algorithm, rounds, tuning, lossRange, time, diameter, minLoss, memory, play, seed, features,
-        period);
+        period, partial);
   }
 
   public Settings withDiameter(double steps) {
@@ -168,7 +182,8 @@ public record Settings(
         play,
         seed,
         features,
-        period);
+        period,
+        partial);
   }
 
   public Settings withMemory(int span) {
@@ -184,7 +199,26 @@ public record Settings(
         play,
         seed,
         features,
-        period);
+        period,
+        partial);
+  }
+
+  @Internal
+  public Settings withPartialFeedback() {
+    return new Settings(
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        diameter,
+        minLoss,
+        memory,
+        play,
+        seed,
+        features,
+        period,
+        true);
   }
 
   /** The same, with the defaults of the options that its algorithm takes written out. */
@@ -203,7 +237,8 @@ public record Settings(
         algorithm.takes(Algorithm.Option.PLAY) ? requireNonNullElse(play, Play.MIXTURE) : null,
         seed,
         features,
-        period);
+        period,
+        partial);
   }
 
   /**
@@ -223,7 +258,8 @@ public record Settings(
         play,
         seed,
         other.features,
-        period == null && algorithm.takes(Algorithm.Option.PERIOD) ? other.period : period);
+        period == null && algorithm.takes(Algorithm.Option.PERIOD) ? other.period : period,
+        other.partial);
   }
 
   public int plannedRounds() {

@@ -15,10 +15,10 @@ import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.BaseLearner;
 import dev.tack.strategy.Foresight;
+import dev.tack.strategy.FullStrategy;
 import dev.tack.strategy.Loss;
 import dev.tack.strategy.MirrorPool;
 import dev.tack.strategy.Round;
-import dev.tack.strategy.Strategy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The shape of all the paper's algorithms: a pool of base learners under a meta-learner. */
-public final class Ensemble implements Strategy {
+public final class Ensemble implements FullStrategy {
   /**
    * What sets one algorithm apart.
    *

@@ -31,14 +31,26 @@ public class HistoryService {
     this.limits = limits;
   }
 
-  /** The events that closed some rounds, oldest first. */
+  /**
+   * The events with the feedback of the settled rounds, by round: from one place among them, from
+   * 1, to another.
+   */
   public Stream<Event> rounds(SessionState session, long first, long last) {
+    UUID id = session.info().id();
+    long played = session.engine().round() - 1;
+    long unsettled = played - session.closed();
+    long from =
+        unsettled == 0 || first == 1
+            ? first
+            : log.settledRound(id, session.position(), first - 1).orElse(played + 1);
+    long count = Math.max(0, Math.min(last, session.closed()) - first + 1);
     return log.rounds(
-            session.info().id(),
-            first,
-            Math.min(last, session.closed()),
+            id,
+            from,
+            Math.min(played, from + count - 1 + unsettled),
             session.position(),
             session.mdp().eventsPerChunk())
+        .limit(count)
         .map(LoggedEvent::event);
   }
 
@@ -96,7 +108,8 @@ public class HistoryService {
           reserveChunks(session, 1);
           budget.reserve(HeapUse.ofRound(0, session.mdp().model()));
           synchronized (series) {
-            rounds(session, series.rounds() + 1, session.closed()).forEachOrdered(series::add);
+            log.upTo(id, series.nextEvent(), session.position(), session.mdp().eventsPerChunk())
+                .forEachOrdered(series::add);
             return series.view(session.engine().experts().names());
           }
         });

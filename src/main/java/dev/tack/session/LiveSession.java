@@ -43,7 +43,7 @@ final class LiveSession {
   private final LoadedMdp mdp;
   private final Engine engine;
   private final CostReader reader;
-  private final long bytes;
+
   private volatile @Nullable Stored stored;
   private volatile boolean deleted;
   private long checkpointSeq;
@@ -55,7 +55,6 @@ final class LiveSession {
     this.mdp = mdp;
     reader = new CostReader(mdp.reader(), info.settings());
     engine = new Engine(mdp.polytope(), info.settings());
-    bytes = HeapUse.padded(engine.bytes(), mdp.model());
   }
 
   SessionInfo info() {
@@ -76,11 +75,12 @@ final class LiveSession {
 
   /** An estimate of its memory at rest. */
   long bytes() {
-    return bytes;
+    return HeapUse.padded(engine.bytes(), mdp.model());
   }
 
   /** What it needs beyond that to take so many steps, while readers keep its stored state. */
   long workingBytes(int steps) {
+    long bytes = bytes();
     return HeapUse.ofRound(bytes, mdp.model()) + (steps > 1 ? bytes / 2 : 0);
   }
 

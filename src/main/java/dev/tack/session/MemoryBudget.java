@@ -110,6 +110,19 @@ public class MemoryBudget {
     working.add(root);
   }
 
+  /**
+   * Counts an entry in another's place, for memory that is taken already. So it neither waits nor
+   * fails.
+   */
+  synchronized void replace(Cached old, Cached entry) {
+    Scope root = requireNonNull(scopes.get()).root;
+    discard(old);
+    users.put(entry, 1);
+    usedBytes += entry.bytes();
+    root.used.add(entry);
+    root.total += entry.bytes() - old.bytes();
+  }
+
   /** Stops counting an entry that has left the cache, once its last user is done. */
   synchronized void discard(Cached entry) {
     if (users.containsKey(entry)) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -27,7 +28,12 @@ public class PolicyService {
   public record Drawn(long round, String action, double probability) {}
 
   /** One state's part of the policy, and its expected visits. */
-  public record StateChoice(String state, double visits, Map<String, Double> actions) {}
+  public record StateChoice(
+      String state,
+      double visits,
+      Map<String, Double> actions,
+      @Nullable Map<String, Long> seen,
+      @Nullable Map<String, Double> estimates) {}
 
   /** A way through the open round. */
   public record Way(Mdp mdp, long round, Episode episode, double[] policy) {}
@@ -117,6 +123,8 @@ public class PolicyService {
     double[] policy = session.engine().policy();
     double[] visits =
         session.mdp().model().visits(session.engine().occupancy(), offset / mdp.pairs());
+    double[] estimate = session.engine().estimate();
+    double[] sightings = session.engine().sightings();
     String wanted = search.toLowerCase(Locale.ROOT);
     List<Integer> states =
         IntStream.range(0, visits.length)
@@ -130,14 +138,24 @@ public class PolicyService {
             .skip(page.offset())
             .limit(page.size())
             .map(
-                x -> {
-                  Map<String, Double> actions = new LinkedHashMap<>();
-                  IntStream.range(mdp.firstPair()[x], mdp.firstPair()[x + 1])
-                      .forEach(j -> actions.put(mdp.action(j), policy[offset + j]));
-                  return new StateChoice(mdp.states().get(x), visits[x], actions);
-                })
+                x ->
+                    new StateChoice(
+                        mdp.states().get(x),
+                        visits[x],
+                        byAction(mdp, x, j -> policy[offset + j]),
+                        estimate.length == 0 ? null : byAction(mdp, x, j -> (long) sightings[j]),
+                        estimate.length == 0
+                            ? null
+                            : byAction(mdp, x, j -> estimate[(offset + j) % estimate.length])))
             .toList(),
         states.size());
+  }
+
+  private static <T> Map<String, T> byAction(Mdp mdp, int state, IntFunction<T> ofPair) {
+    Map<String, T> values = new LinkedHashMap<>();
+    IntStream.range(mdp.firstPair()[state], mdp.firstPair()[state + 1])
+        .forEach(j -> values.put(mdp.action(j), ofPair.apply(j)));
+    return values;
   }
 
   /** Without a horizon all steps share one policy, and the step is 0. */

@@ -10,6 +10,11 @@ import dev.tack.evaluation.PlayedRound;
 import dev.tack.evaluation.RegretBound;
 import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
+import dev.tack.partial.Estimator;
+import dev.tack.state.StateStore;
+import dev.tack.strategy.Loss;
+import dev.tack.strategy.Round;
+import dev.tack.strategy.Seen;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -24,6 +29,8 @@ public class RegretService {
    * @param conditional whether any round had closures or a start of its own
    */
   public record Comparison(Outcome total, double regret, RegretBound bound, boolean conditional) {}
+
+  private static final double GAP_SPAN = 16;
 
   private final HistoryService history;
   private final MemoryBudget budget;
@@ -50,25 +57,42 @@ public class RegretService {
     return compare(session, hindsight -> hindsight.of(pieces));
   }
 
+  /** Turns feedback, round after round, into losses. A gap takes its pair's recent mean. */
+  private static Function<Input.Feedback, Loss> wholeLosses(SessionState session) {
+    Model model = session.mdp().model();
+    if (!session.info().settings().partial()) {
+      return feedback -> feedback.costs().toLoss(model);
+    }
+    Estimator means = Estimator.ofMeans(model.mdp(), GAP_SPAN, new StateStore());
+    return feedback -> {
+      Round round = new Round(feedback.round(), Round.THIS_RELEASE);
+      Seen seen = feedback.costs().seen(model.mdp());
+      means.see(round, seen);
+      return seen.filled(model, means.estimate(round)).bounded(model);
+    };
+  }
+
   private Comparison compare(SessionState session, Function<Hindsight, Benchmark> comparator) {
     Model model = session.mdp().model();
     AtomicBoolean conditional = new AtomicBoolean();
     Runnable goesOn = cancellation.watch(session.info(), () -> false);
     Iterable<PlayedRound> losses =
-        () ->
-            history
-                .rounds(session, 1, session.closed())
-                .map(
-                    event -> {
-                      goesOn.run();
-                      Input.Context facts = event.facts();
-                      Conditions conditions =
-                          facts == null ? model.usualConditions() : facts.conditions(model);
-                      conditional.compareAndSet(false, !conditions.areUsual());
-                      return new PlayedRound(
-                          requireNonNull(event.feedback()).costs().toLoss(model), conditions);
-                    })
-                .iterator();
+        () -> {
+          Function<Input.Feedback, Loss> whole = wholeLosses(session);
+          return history
+              .rounds(session, 1, session.closed())
+              .map(
+                  event -> {
+                    goesOn.run();
+                    Input.Context facts = event.facts();
+                    Conditions conditions =
+                        facts == null ? model.usualConditions() : facts.conditions(model);
+                    conditional.compareAndSet(false, !conditions.areUsual());
+                    return new PlayedRound(
+                        whole.apply(requireNonNull(event.feedback())), conditions);
+                  })
+              .iterator();
+        };
     try (MemoryBudget.Scope scratch = budget.open()) {
       history.reserveChunks(session, 2);
       budget.reserve(HeapUse.ofRound(0, model));
@@ -77,7 +101,10 @@ public class RegretService {
       return new Comparison(
           other.total(),
           session.engine().total().expectedLoss() - other.total().expectedLoss(),
-          RegretBound.of(session.engine(), other),
+          session.info().settings().partial()
+              ? new RegretBound(
+                  null, "Only some losses were seen, so the true regret cannot be known.")
+              : RegretBound.of(session.engine(), other),
           conditional.get());
     }
   }

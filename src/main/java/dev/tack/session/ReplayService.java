@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tack.engine.Engine;
 import dev.tack.engine.Input;
 import dev.tack.engine.InputRules;
+import dev.tack.engine.Rounds;
 import dev.tack.format.ReplayRequest;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
@@ -96,6 +97,11 @@ public class ReplayService implements AutoCloseable {
   public Created<SessionState> start(
       RequestIdentity identity, UUID sourceId, ReplayRequest request) {
     SessionState source = sessions.get(sourceId);
+    if (source.engine().formsGiven().walked()) {
+      throw new InvalidInputException(
+          "This session saw only what its own policy did. What another policy would have seen and"
+              + " lost cannot be known, so it cannot be replayed.");
+    }
     Settings settings = request.toSettings().forInputsOf(source.info().settings());
     SessionInfo info =
         new SessionInfo(
@@ -105,7 +111,7 @@ public class ReplayService implements AutoCloseable {
             Created.now(),
             settings,
             sourceId,
-            source.closed());
+            source.engine().rounds().moves());
     Created<SessionState> created = sessions.create(identity, info, source.mdp(), false, List.of());
     if (created.repeated()) {
       return created;
@@ -136,7 +142,7 @@ public class ReplayService implements AutoCloseable {
     if (info.replayOf() == null) {
       return null;
     }
-    long done = Math.min(session.closed(), info.replayRounds());
+    long done = Math.min(session.engine().rounds().moves(), info.replayRounds());
     String error =
         done == info.replayRounds() ? null : catalogue.replayError(info.id()).orElse(null);
     if (done < info.replayRounds() && error == null) {
@@ -176,10 +182,21 @@ public class ReplayService implements AutoCloseable {
     }
   }
 
-  /** The source's event that follows the last feedback that the replay has taken. */
+  /** The source's event that follows the last move that the replay has taken. */
   private long firstUnplayed(SessionInfo info) {
     try (MemoryBudget.Scope scope = budget.open()) {
-      long closed = sessions.get(info.id()).closed();
+      SessionState replay = sessions.get(info.id());
+      Rounds rounds = replay.engine().rounds();
+      long closed = rounds.settled();
+      if (rounds.moves() > closed) {
+        SessionState source = sessions.get(requireNonNull(info.replayOf()));
+        return log.upTo(source.info().id(), 1, source.position(), source.mdp().eventsPerChunk())
+            .filter(logged -> moves(logged.event().inputs()))
+            .skip(rounds.moves() - 1)
+            .map(logged -> logged.position().seq() + 1)
+            .findFirst()
+            .orElseThrow(ReplayService::sourceGone);
+      }
       return closed == 0
           ? 1
           : log.settling(requireNonNull(info.replayOf()), closed, closed).stream()
@@ -207,16 +224,15 @@ public class ReplayService implements AutoCloseable {
         transaction -> {
           Engine engine = session.engine();
           for (LoggedEvent logged : events) {
-            boolean done = engine.round() > info.replayRounds();
-            if (done && logged.event().feedback() != null) {
+            List<Input> inputs = unplayed(logged.event(), engine);
+            if (engine.rounds().moves() >= info.replayRounds() && moves(inputs)) {
               return OptionalLong.empty();
             }
-            List<Input> inputs = unplayed(logged.event(), engine);
             if (!inputs.isEmpty()) {
               transaction.apply(check(inputs, engine));
             }
           }
-          if (events.size() < chunk && engine.round() <= info.replayRounds()) {
+          if (events.size() < chunk && engine.rounds().moves() < info.replayRounds()) {
             throw sourceGone();
           }
           return events.size() < chunk ? OptionalLong.empty() : OptionalLong.of(from + chunk);
@@ -225,9 +241,21 @@ public class ReplayService implements AutoCloseable {
 
   /** What the algorithm takes of an event, unless another instance has played it already. */
   private static List<Input> unplayed(Event event, Engine engine) {
-    return event.inputs().isEmpty() || event.inputs().get(0).round() < engine.round()
-        ? List.of()
-        : engine.rules().usable(event.inputs());
+    if (event.inputs().isEmpty()) {
+      return List.of();
+    }
+    Input first = event.inputs().get(0);
+    boolean played =
+        first instanceof Input.Open
+            ? first.round() <= engine.round()
+            : first.round() < engine.round()
+                && (first instanceof Input.Context || !engine.rounds().waits(first.round()));
+    return played ? List.of() : engine.rules().usable(event.inputs());
+  }
+
+  /** Whether a step opens a round or ends one's wait. */
+  private static boolean moves(List<Input> step) {
+    return !step.isEmpty() && !(step.get(0) instanceof Input.Context);
   }
 
   private static InputRules.Checked check(List<Input> inputs, Engine engine) {

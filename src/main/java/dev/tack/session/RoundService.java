@@ -10,6 +10,8 @@ import dev.tack.engine.InputRules;
 import dev.tack.evaluation.Outcome;
 import dev.tack.format.CostReader;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.LimitException;
+import dev.tack.mdp.Mdp;
 import dev.tack.storage.EventLog;
 import dev.tack.storage.LogWriter;
 import dev.tack.storage.LoggedEvent;
@@ -19,7 +21,9 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -38,13 +42,15 @@ public class RoundService {
    * The answer to a batch.
    *
    * @param repeated whether all its rounds were closed already, so that nothing changed
+   * @param observedLoss under partial feedback, the sum of what was seen of the last round
    */
   public record Closed(
       Open open,
       List<Outcome> outcomes,
       double cumulativeLoss,
       boolean repeated,
-      List<String> warnings) {}
+      List<String> warnings,
+      @Nullable Double observedLoss) {}
 
   /** A request's body, which is read once the session's MDP is known. */
   public interface Reader<T> {
@@ -58,15 +64,22 @@ public class RoundService {
   private final EventLog log;
   private final LogWriter writer;
   private final MemoryBudget budget;
+  private final Limits limits;
   private final Timer latency;
   private final Counter closedRounds;
 
   RoundService(
-      SessionGate gate, EventLog log, LogWriter writer, MemoryBudget budget, MeterRegistry meters) {
+      SessionGate gate,
+      EventLog log,
+      LogWriter writer,
+      MemoryBudget budget,
+      Limits limits,
+      MeterRegistry meters) {
     this.gate = gate;
     this.log = log;
     this.writer = writer;
     this.budget = budget;
+    this.limits = limits;
     latency =
         Timer.builder("tack.round")
             .description("Time to learn and store one round; for a batch, its mean")
@@ -127,33 +140,140 @@ public class RoundService {
       overlap(session, batch).ifPresent(warnings::add);
     }
     List<Outcome> outcomes = new ArrayList<>();
-    log.rounds(
-            session.info().id(),
-            first,
-            Math.min(open, first + steps.size()) - 1,
-            session.position(),
-            session.mdp().eventsPerChunk())
-        .map(LoggedEvent::event)
-        .forEachOrdered(
-            stored -> {
-              if (!requireNonNull(stored.feedback())
-                  .costs()
-                  .sameAs(batch.entries().get(outcomes.size()).costs())) {
-                throw Refusal.wrongRound(
-                    "Round " + stored.settledRound() + " was closed with another loss.", open);
-              }
-              outcomes.add(stored.outcome());
-            });
-    batch.opening(first, outcomes.size(), engine.rules()).ifPresent(transaction::apply);
-    for (InputRules.Checked step : steps.subList(outcomes.size(), steps.size())) {
+    int past = (int) Math.min(open - first, steps.size());
+    Map<Long, Outcome> settled = repeated(session, batch, first, past);
+    for (int i = 0; i < past; i++) {
+      long round = first + i;
+      if (engine.rounds().waits(round)) {
+        settled.put(round, transaction.apply(steps.get(i).late()).outcome());
+        Batch.Entry entry = batch.entries().get(i);
+        if (entry.nextHint() != null || entry.features() != null) {
+          warnings.add(
+              "Round "
+                  + round
+                  + " was waiting, so the hint or features beside its loss came too late, and were"
+                  + " left out.");
+        }
+      }
+      outcomes.add(
+          Optional.ofNullable(settled.get(round))
+              .orElseThrow(
+                  () ->
+                      Refusal.wrongRound(
+                          "Round " + round + " was given up, and takes no loss.", open)));
+    }
+    batch.opening(first, past, engine.rules()).ifPresent(transaction::apply);
+    for (InputRules.Checked step : steps.subList(past, steps.size())) {
       outcomes.add(transaction.apply(step).outcome());
     }
+    Mdp mdp = session.mdp().model().mdp();
     return new Closed(
         open(session, withPolicy),
         outcomes,
         engine.total().expectedLoss(),
         transaction.isEmpty(),
-        Stream.concat(warnings.stream(), engine.warnings().stream()).toList());
+        Stream.concat(warnings.stream(), engine.warnings().stream()).toList(),
+        engine.settings().partial()
+            ? batch.entries().get(steps.size() - 1).costs().seen(mdp).total(mdp)
+            : null);
+  }
+
+  /**
+   * What came of those of a batch's first rounds that have their loss already, which must be the
+   * same.
+   */
+  private Map<Long, Outcome> repeated(LiveSession session, Batch batch, long first, int count) {
+    Map<Long, Outcome> outcomes = new HashMap<>();
+    log.rounds(
+            session.info().id(),
+            first,
+            first + count - 1,
+            session.position(),
+            session.mdp().eventsPerChunk())
+        .map(LoggedEvent::event)
+        .forEachOrdered(
+            stored -> {
+              long round = stored.settledRound();
+              if (!requireNonNull(stored.feedback())
+                  .costs()
+                  .sameAs(batch.entries().get((int) (round - first)).costs())) {
+                throw Refusal.wrongRound(
+                    "Round " + round + " was closed with another loss.", session.engine().round());
+              }
+              outcomes.put(round, stored.outcome());
+            });
+    return outcomes;
+  }
+
+  /**
+   * Leaves a round waiting for its loss, and opens the next. For an earlier round it changes
+   * nothing.
+   */
+  public Open leaveWaiting(
+      UUID id, RequestIdentity request, @Nullable Long given, boolean withPolicy) {
+    requireRound(given);
+    return gate.with(
+        id,
+        session ->
+            gate.write(
+                session,
+                1,
+                engine -> request.requestHash() == null && isOpen(given, engine),
+                transaction -> {
+                  requireOwnRounds(session);
+                  Engine engine = session.engine();
+                  long round =
+                      keyedRound(transaction, request, requireNonNullElse(given, engine.round()));
+                  if (round > engine.round()) {
+                    throw Refusal.wrongRound(
+                        "Round " + round + " is not open yet.", engine.round());
+                  }
+                  if (round == engine.round()) {
+                    transaction.apply(engine.rules().check(List.of(new Input.Open(round + 1))));
+                    requireRoom(session);
+                  } else {
+                    writer.settle();
+                  }
+                  return open(session, withPolicy);
+                }));
+  }
+
+  private void requireRoom(LiveSession session) {
+    long bytes = session.bytes() + session.mdp().bytes();
+    if (bytes > limits.sessionBytes()) {
+      throw new LimitException(
+          "With one more waiting round, the session would take about " + bytes + " bytes",
+          limits.sessionBytes(),
+          "session-memory");
+    }
+  }
+
+  /** Says that a waiting round's loss will never come. It may be said again. */
+  public void giveUp(UUID id, long round) {
+    requireRound(round);
+    gate.with(
+        id,
+        session ->
+            gate.write(
+                session,
+                1,
+                engine -> false,
+                transaction -> {
+                  requireOwnRounds(session);
+                  Engine engine = session.engine();
+                  if (engine.rounds().waits(round)) {
+                    transaction.apply(engine.rules().check(List.of(new Input.GiveUp(round))));
+                  } else if (round >= engine.round() || !log.settling(id, round, round).isEmpty()) {
+                    throw Refusal.wrongRound(
+                        "Round "
+                            + round
+                            + " is not waiting for its loss, so it cannot be given up.",
+                        engine.round());
+                  } else {
+                    writer.settle();
+                  }
+                  return round;
+                }));
   }
 
   /** A warning if the batch goes back in time, as it does when a file is sent twice. */
@@ -243,7 +363,7 @@ public class RoundService {
   }
 
   private static void requireOwnRounds(LiveSession session) {
-    if (session.engine().round() <= session.info().replayRounds()) {
+    if (session.engine().rounds().moves() < session.info().replayRounds()) {
       throw Refusal.wrongRound(
           "This session takes rounds of its own only once its replay of "
               + session.info().replayRounds()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tack.mdp.Model;
 import dev.tack.sparse.Vectors;
 import dev.tack.storage.Event;
+import dev.tack.storage.LoggedEvent;
 import dev.tack.storage.PackedWeights;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.lang.ref.WeakReference;
@@ -28,7 +29,7 @@ public final class Series implements MemoryBudget.Cached {
    *
    * @param meanLoss the mean loss of the rounds since the previous point
    * @param bestFixedLoss the cumulative stationary loss of the fixed policy that is best over all
-   *     rounds; in a large MDP, null at most points
+   *     rounds; in a large MDP, null at most points; under partial feedback, at all
    * @param lossRange the least and the largest loss of any pair so far
    */
   @Schema(name = "Series")
@@ -65,12 +66,14 @@ public final class Series implements MemoryBudget.Cached {
   private final long sumEvery;
 
   private final PackedWeights packed;
+  private final boolean partial;
   private final long bytes;
 
   /** Weak, as the session may leave memory before this does. */
   private final WeakReference<AtomicReference<@Nullable Series>> home;
 
   private @Nullable Sample last;
+  private long nextEvent = 1;
   private long stride = 1;
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
@@ -83,6 +86,7 @@ public final class Series implements MemoryBudget.Cached {
                 ? model.mdp().steps()
                 : 1);
     this.home = new WeakReference<>(home);
+    partial = session.info().settings().partial();
     packed = new PackedWeights(session.engine());
     bytes =
         8
@@ -103,20 +107,30 @@ public final class Series implements MemoryBudget.Cached {
     Optional.ofNullable(home.get()).ifPresent(kept -> kept.compareAndSet(this, null));
   }
 
-  long rounds() {
+  long nextEvent() {
+    return nextEvent;
+  }
+
+  private long rounds() {
     return last == null ? 0 : last.round();
   }
 
-  void add(Event event) {
+  /** Takes the next event. Late losses count in their order of arrival. */
+  void add(LoggedEvent logged) {
+    nextEvent = logged.position().seq() + 1;
+    Event event = logged.event();
+    if (event.feedback() == null) {
+      return;
+    }
     double[] loss = requireNonNull(event.feedback()).costs().toLoss(model).declared();
-    sum = Vectors.plusRepeated(sum, loss);
+    sum = partial ? sum : Vectors.plusRepeated(sum, loss);
     for (double value : loss) {
       least = value < least ? value : least;
       most = value > most ? value : most;
     }
     last =
         new Sample(
-            event.settledRound(),
+            rounds() + 1,
             requireNonNull(event.feedback()).time(),
             event.cumulativeLoss(),
             packed.unpack(event),
@@ -146,7 +160,8 @@ public final class Series implements MemoryBudget.Cached {
       means.add(
           (point.cumulativeLoss - previous.cumulativeLoss)
               / (double) (point.round - previous.round));
-      double fixed = point.sum == null ? Double.NaN : Vectors.dot(best, model.toLive(point.sum));
+      double fixed =
+          point.sum == null || partial ? Double.NaN : Vectors.dot(best, model.toLive(point.sum));
       bestFixed.add(Double.isFinite(fixed) ? fixed : null);
       previous = point;
     }
@@ -166,7 +181,7 @@ public final class Series implements MemoryBudget.Cached {
         means,
         bestFixed,
         experts,
-        List.of(least, most),
+        least <= most ? List.of(least, most) : List.of(),
         points.stream().allMatch(point -> point.time != null)
             ? points.stream().map(point -> requireNonNull(point.time)).toList()
             : null);

@@ -140,6 +140,23 @@ class SessionCache {
     return requireNonNull(use(earlier, sessions, id));
   }
 
+  /**
+   * Counts a session anew once it has outgrown its entry, as seasons and waiting rounds make it do.
+   */
+  void reweigh(LiveSession session) {
+    UUID id = session.info().id();
+    Entry<LiveSession> old = sessions.get(id);
+    long bytes = session.bytes();
+    if (old != null && old.value == session && (bytes > old.bytes() || 2 * bytes < old.bytes())) {
+      Entry<LiveSession> entry =
+          new Entry<>(session, old.mdp, bytes + bytes / 8, gone -> sessions.remove(id, gone));
+      budget.replace(old, entry);
+      if (!sessions.replace(id, old, entry)) {
+        budget.discard(entry);
+      }
+    }
+  }
+
   void forgetMdp(UUID id) {
     Optional.ofNullable(mdps.remove(id)).ifPresent(budget::discard);
   }

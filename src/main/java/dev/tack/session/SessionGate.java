@@ -208,7 +208,9 @@ class SessionGate {
       throw Refusal.interrupted();
     }
     try {
-      return work.get();
+      T result = work.get();
+      cache.reweigh(session);
+      return result;
     } finally {
       session.lock.unlock();
     }

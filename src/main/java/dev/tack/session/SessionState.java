@@ -12,6 +12,6 @@ import dev.tack.storage.SessionInfo;
 public record SessionState(SessionInfo info, LoadedMdp mdp, Engine engine, LogPosition position) {
   /** How many rounds have their feedback. */
   public long closed() {
-    return engine.round() - 1;
+    return engine.rounds().settled();
   }
 }

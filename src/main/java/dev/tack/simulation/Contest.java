@@ -39,6 +39,11 @@ public final class Contest {
           "fading 256");
   private static final double OUTLIER = 1e6;
 
+  private static final int DELAY = 10;
+  private static final List<Algorithm> PLANNING =
+      List.of(
+          Algorithm.AUTO, Algorithm.GREEDY, Algorithm.FOLLOW_THE_LEADER, Algorithm.FADING_LEADER);
+
   private final int side;
   private final int rounds;
   private final long firstSeed;
@@ -81,7 +86,15 @@ public final class Contest {
         bar.step();
       }
     }
-    String report = String.join("\n", table(totals), hardTable(), hintTable(), outlierTable());
+    String report =
+        String.join(
+            "\n",
+            table(totals),
+            hardTable(),
+            feedbackTable(true, 0),
+            feedbackTable(false, DELAY),
+            hintTable(),
+            outlierTable());
     Files.writeString(out.resolve("compare.md"), report);
     System.out.println("\n" + report);
   }
@@ -132,16 +145,13 @@ public final class Contest {
   }
 
   private String hardTable() {
-    List<Algorithm> entrants =
-        List.of(
-            Algorithm.AUTO, Algorithm.GREEDY, Algorithm.FOLLOW_THE_LEADER, Algorithm.FADING_LEADER);
     StringBuilder table =
         new StringBuilder(
             "| Hard stream | auto | greedy | leader | fading 16 |\n|---|--:|--:|--:|--:|\n");
     List<List<HardStream>> bySeed = seeds().map(HardStream::all).toList();
     for (int i = 0; i < bySeed.get(0).size(); i++) {
       table.append("| ").append(bySeed.get(0).get(i).name());
-      for (Algorithm algorithm : entrants) {
+      for (Algorithm algorithm : PLANNING) {
         double lost = 0;
         for (List<HardStream> streams : bySeed) {
           lost += streams.get(i).play(Settings.of(algorithm)) / seeds;
@@ -149,6 +159,40 @@ public final class Contest {
         table.append(String.format(Locale.ROOT, " | %.0f", lost));
       }
       table.append(" |\n");
+    }
+    return table.toString();
+  }
+
+  /** The true losses of sessions that see only their own walks, or see each loss late. */
+  private String feedbackTable(boolean partial, int delay) {
+    StringBuilder table =
+        new StringBuilder(
+            "| "
+                + (partial ? "Partial feedback" : delay + " rounds late")
+                + " | auto | greedy | leader | fading 16 | auto, told all at once |\n"
+                + "|---|--:|--:|--:|--:|--:|\n");
+    for (String world : Scenario.WORLDS) {
+      List<Scenario> scenarios = Scenario.of(world, side, rounds, firstSeed);
+      for (int stream : scenarios.size() == 1 ? List.of(0) : List.of(1, 3)) {
+        table.append("| ").append(world).append(", ").append(scenarios.get(stream).stream());
+        for (Algorithm algorithm : PLANNING) {
+          Settings settings =
+              partial ? Settings.of(algorithm).withPartialFeedback() : Settings.of(algorithm);
+          table.append(
+              String.format(
+                  Locale.ROOT,
+                  " | %.0f",
+                  Vectors.sum(
+                      meanOverSeeds(
+                          world, stream, scenario -> scenario.feed(settings, rounds, delay)))));
+        }
+        table.append(
+            String.format(
+                Locale.ROOT,
+                " | %.0f |%n",
+                Vectors.sum(
+                    meanOverSeeds(world, stream, scenario -> scenario.play(AUTO, rounds, null)))));
+      }
     }
     return table.toString();
   }

@@ -1,5 +1,6 @@
 package dev.tack.simulation;
 
+import dev.tack.engine.Costs;
 import dev.tack.evaluation.Run;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
@@ -12,6 +13,7 @@ import dev.tack.mdp.Words;
 import dev.tack.projection.Polytope;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,5 +103,16 @@ public record Scenario(
           run.play(losses.at(round), hints == null ? null : hints.at(round + 1L)).expectedLoss();
     }
     return lost;
+  }
+
+  /**
+   * Each round's true expected loss, under partial feedback if the settings say so, and with late
+   * losses.
+   */
+  public double[] feed(Settings settings, int rounds, int delay) {
+    Feeder feeder = new Feeder(polytope, settings, delay, 1);
+    return IntStream.rangeClosed(1, rounds)
+        .mapToDouble(round -> feeder.play(Costs.losses(losses.at(round))))
+        .toArray();
   }
 }

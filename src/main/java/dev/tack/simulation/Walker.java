@@ -1,10 +1,12 @@
 package dev.tack.simulation;
 
+import dev.tack.engine.Costs;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.sparse.Vectors;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 
 /** Acts out policies on an MDP with real dice, as a client's simulator would. */
 public final class Walker {
@@ -19,20 +21,27 @@ public final class Walker {
     this.random = random;
   }
 
-  /**
-   * The loss of one episode, or for infinite horizon of one step. The MDP has no horizon or
-   * discount.
-   */
+  /** The loss of one episode, or for infinite horizon of one step. */
   public double round(double[] policy, double[] loss) {
-    double lost = 0;
+    return Vectors.sum(observe(policy, loss).seen(mdp).values());
+  }
+
+  /** What one episode or step shows of a declared loss. */
+  public Costs observe(double[] policy, double[] loss) {
+    DoubleStream.Builder seen = DoubleStream.builder();
     if (state == Mdp.END || !continuing) {
       state = Vectors.pick(mdp.start(), 0, mdp.start().length, random.nextDouble());
     }
-    do {
-      int pair =
+    for (int step = 0; state != Mdp.END && mdp.acts(state); step++) {
+      int offset = mdp.horizon() > 0 ? step * mdp.pairs() : 0;
+      int cell =
           Vectors.pick(
-              policy, mdp.firstPair()[state], mdp.firstPair()[state + 1], random.nextDouble());
-      lost += loss[pair];
+              policy,
+              offset + mdp.firstPair()[state],
+              offset + mdp.firstPair()[state + 1],
+              random.nextDouble());
+      seen.add(cell).add(loss[cell % loss.length]);
+      int pair = cell - offset;
       state =
           mdp.next()[
               Vectors.pick(
@@ -40,7 +49,12 @@ public final class Walker {
                   mdp.firstOutcome()[pair],
                   mdp.firstOutcome()[pair + 1],
                   random.nextDouble())];
-    } while (!continuing && state != Mdp.END && mdp.acts(state));
-    return lost;
+      if (continuing
+          || step + 1 == mdp.horizon()
+          || (mdp.discount() < 1 && random.nextDouble() >= mdp.discount())) {
+        break;
+      }
+    }
+    return new Costs(Costs.Form.OBSERVED, seen.build().toArray());
   }
 }

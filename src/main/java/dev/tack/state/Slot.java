@@ -54,9 +54,15 @@ public final class Slot {
   }
 
   public void setRow(int index, double[] row) {
-    double[][] next = Arrays.copyOf(rows, Math.max(rows.length, index + 1));
+    setRows(Map.of(index, row));
+  }
+
+  /** Replaces several rows at the cost of one. */
+  public void setRows(Map<Integer, double[]> changed) {
+    int length = changed.keySet().stream().mapToInt(index -> index + 1).max().orElse(0);
+    double[][] next = Arrays.copyOf(rows, Math.max(rows.length, length));
     Arrays.fill(next, rows.length, next.length, EMPTY);
-    next[index] = row;
+    changed.forEach((index, row) -> next[index] = row);
     rows = next;
   }
 
@@ -68,7 +74,7 @@ public final class Slot {
     return rows;
   }
 
-  void setRows(double[][] newRows) {
+  void resetRows(double[][] newRows) {
     rows = newRows;
   }
 

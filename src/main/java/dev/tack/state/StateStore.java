@@ -86,13 +86,12 @@ public final class StateStore {
     return result;
   }
 
-  /** The memory that it takes, counting an array once for each place that has it. */
-  public long bytes() {
+  /** The memory of all rows, which come and go. An array counts once for each place that has it. */
+  public long rowBytes() {
     long bytes = 0;
     for (Slot slot : slots) {
-      bytes += 8L * slot.get().length;
       for (double[] row : slot.rows()) {
-        bytes += 8L * row.length + 24;
+        bytes += 8L * row.length + 8;
       }
     }
     return bytes;
@@ -110,7 +109,7 @@ public final class StateStore {
   public void reset(Mark mark) {
     for (int i = 0; i < slots.size(); i++) {
       slots.get(i).set(mark.values[i]);
-      slots.get(i).setRows(mark.rows[i]);
+      slots.get(i).resetRows(mark.rows[i]);
     }
   }
 

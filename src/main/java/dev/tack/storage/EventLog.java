@@ -107,6 +107,25 @@ public class EventLog {
             });
   }
 
+  /** The round at a place, from 0, among those that had their feedback at a position. */
+  public Optional<Long> settledRound(UUID session, LogPosition end, long place) {
+    return database
+        .read(
+            () ->
+                manager
+                    .createQuery(
+                        "select settledRound from EventEntity where sessionId = :id and"
+                            + " settledRound > 0 and seq <= :end order by settledRound",
+                        Long.class)
+                    .setParameter("id", session)
+                    .setParameter("end", end.seq())
+                    .setFirstResult((int) Math.min(place, Integer.MAX_VALUE))
+                    .setMaxResults(1)
+                    .getResultList())
+        .stream()
+        .findFirst();
+  }
+
   /** Looks only past the checkpoint, so that it does not slow down with the session's age. */
   public Tally tally(UUID session, long checkpoint) {
     return select(

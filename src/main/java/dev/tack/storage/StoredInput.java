@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * An {@link Input} as the log and exports hold it. Its field names and tags are part of the format.
  * A later release may add fields, each under a new tag.
  *
- * @param kind context, open or feedback; or facts, for {@link Event#facts}
+ * @param kind context, open, feedback or dropped; or facts, for {@link Event#facts}
  * @param form what the values are: the name of a {@link Costs.Form}, in lower case
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -40,7 +40,8 @@ public record StoredInput(
     CONTEXT('c'),
     OPEN('o'),
     FEEDBACK('f'),
-    FACTS('p');
+    FACTS('p'),
+    DROPPED('d');
 
     final byte tag;
 
@@ -101,7 +102,7 @@ public record StoredInput(
     }
     return input instanceof Input.Context context
         ? of(Kind.CONTEXT, input, context.hint(), null)
-        : of(Kind.OPEN, input, null, null);
+        : of(input instanceof Input.Open ? Kind.OPEN : Kind.DROPPED, input, null, null);
   }
 
   private static StoredInput of(
@@ -122,6 +123,7 @@ public record StoredInput(
   private Input toInput() {
     return switch (parsedKind()) {
       case CONTEXT, FACTS -> toContext();
+      case DROPPED -> new Input.GiveUp(round);
       case OPEN -> new Input.Open(round);
       case FEEDBACK -> new Input.Feedback(round, costs(), time);
     };

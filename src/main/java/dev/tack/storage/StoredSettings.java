@@ -29,7 +29,8 @@ public record StoredSettings(
     @Nullable String play,
     @Nullable Long seed,
     @Nullable List<String> features,
-    @Nullable Integer period)
+    @Nullable Integer period,
+    @Nullable String feedback)
     implements Options {
   public static StoredSettings of(Settings given) {
     Settings all = given.withDefaults();
@@ -45,7 +46,8 @@ public record StoredSettings(
         all.play() == null ? null : Options.name(all.play()),
         all.seed(),
         all.features().isEmpty() ? null : all.features(),
-        all.period());
+        all.period(),
+        all.partial() ? "partial" : null);
   }
 
   static Settings fromJson(String json) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Plans on a fading mean of the losses: greedy, follow-the-leader and fading-leader. */
-public final class Leader implements Strategy {
+public final class Leader implements FullStrategy {
   private final Model model;
   private final double span;
   private final FadingMean mean;

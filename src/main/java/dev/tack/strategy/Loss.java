@@ -3,7 +3,9 @@ package dev.tack.strategy;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
 import dev.tack.sparse.Vectors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,18 @@ public record Loss(double[] declared, double[] live, double[] signals) {
 
   public static Loss ofSignals(Model model, double[] signals) {
     return of(model, model.mdp().pricing().losses(model.mdp(), signals), signals);
+  }
+
+  /** For a forecast, in which what could make an SSP's episode endless is raised to 0. */
+  public Loss bounded(Model model) {
+    if (model.kind() != ModelKind.SSP) {
+      return this;
+    }
+    double[] raised = new double[declared.length];
+    Arrays.setAll(
+        raised,
+        j -> declared[j] < 0 && (model.repeatable(j) || !model.counts(j)) ? 0 : declared[j]);
+    return new Loss(raised, model.toLive(raised), signals);
   }
 
   /** For a declared loss that has the end losses in it already. */

@@ -49,7 +49,7 @@ public final class Replanner {
   }
 
   /** Plans for a forecast, or throws {@link NotConvergedException} and keeps the old plan. */
-  void plan(double[] forecast, int improvements) {
+  public void plan(double[] forecast, int improvements) {
     Plan plan = model.planner().improve(forecast, current(), improvements).requireFinite();
 
     double[] pairs = new double[plan.choice().length];

@@ -19,9 +19,6 @@ public interface Strategy {
   /** The open round has been played. Its loss is learnt from next, or later. */
   default void played() {}
 
-  /** Takes the loss of a round that was played. The slots that are of a round hold that round's. */
-  void learn(Round round, Loss loss);
-
   double[] occupancy();
 
   double[] policy();

@@ -21,10 +21,20 @@ import org.jspecify.annotations.Nullable;
 public final class HistoryCsv {
   /** The columns that are no input. */
   static final List<String> RESULT_COLUMNS =
-      List.of("expectedLoss", "cumulativeLoss", "stationaryLoss", "switchingCost");
+      List.of(
+          "expectedLoss",
+          "cumulativeLoss",
+          "stationaryLoss",
+          "switchingCost",
+          "observedLoss",
+          "estimated");
+
+  /** How many of them a session with full feedback has. */
+  private static final int FULL_RESULTS = 4;
 
   private final CSVPrinter csv;
   private final Mdp mdp;
+  private final boolean partial;
   private final boolean withTime;
   private final boolean withCosts;
   private final boolean bySignal;
@@ -36,6 +46,7 @@ public final class HistoryCsv {
     this.withCosts = withCosts;
     FormsGiven forms = engine.formsGiven();
     mdp = engine.polytope().model().mdp();
+    partial = engine.settings().partial();
     withTime = forms.times();
     bySignal = forms.signals() && !forms.losses();
     steps = forms.bySteps() ? mdp.horizon() : 1;
@@ -45,7 +56,7 @@ public final class HistoryCsv {
     if (withTime) {
       csv.print("time");
     }
-    for (String name : RESULT_COLUMNS) {
+    for (String name : partial ? RESULT_COLUMNS : RESULT_COLUMNS.subList(0, FULL_RESULTS)) {
       csv.print(name);
     }
     printHeaders(withCosts && bySignal ? mdp.pricing().signals() : List.of(), steps);
@@ -75,6 +86,10 @@ public final class HistoryCsv {
       csv.print(feedback.time());
     }
     print(outcome.expectedLoss(), cumulativeLoss, outcome.stationaryLoss(), outcome.moved());
+    if (partial) {
+      csv.print(feedback.costs().seen(mdp).total(mdp));
+      csv.print(true);
+    }
     if (withCosts && bySignal) {
       printSeries(feedback.costs().values(), mdp.pricing().signals().size(), steps);
     } else if (withCosts) {

@@ -25,18 +25,20 @@ public final class HistoryReader {
   private final HistoryLayout layout;
   private final PairReader pairs;
   private final HistoryOptions options;
+  private final boolean partial;
   private final List<String> warnings;
 
-  private HistoryReader(HistoryLayout layout, PairReader pairs, HistoryOptions options) {
+  private HistoryReader(HistoryLayout layout, CostReader reader, HistoryOptions options) {
     this.layout = layout;
-    this.pairs = pairs;
+    pairs = reader.pairs();
+    partial = reader.partial();
     this.options = options;
     warnings = layout.warnings;
   }
 
   public static Batch read(
       Text text, CostReader reader, HistoryOptions options, InputLimits limits) {
-    return new HistoryReader(new HistoryLayout(text, reader, options), reader.pairs(), options)
+    return new HistoryReader(new HistoryLayout(text, reader, options), reader, options)
         .read(limits);
   }
 
@@ -47,7 +49,7 @@ public final class HistoryReader {
           "defaultLoss and rewards are for a table of pairs, and this one has signals. Leave them"
               + " out.");
     }
-    HistoryRows rows = new HistoryRows(layout, pairs, options, limits, warnings);
+    HistoryRows rows = new HistoryRows(layout, pairs, options, partial, limits, warnings);
     List<HistoryRow> rounds = rows.read();
     if (rows.areSteps()) {
       rounds =
@@ -55,7 +57,7 @@ public final class HistoryReader {
               rounds,
               pairs.mdp().horizon(),
               layout.kind == ColumnRole.Kind.SIGNAL ? options.stepMinutes() : null,
-              true,
+              !partial,
               warnings);
     } else if (options.stepMinutes() != null) {
       throw new InvalidInputException(
@@ -101,13 +103,14 @@ public final class HistoryReader {
   private Costs signals(HistoryRow round) {
     int steps = round.costs.length / pairs.signals().size();
     for (int i = 0; i < round.costs.length; i++) {
-      if (Double.isNaN(round.costs[i])) {
+      if (Double.isNaN(round.costs[i]) && !partial) {
         throw round.fault(
             "the signal "
                 + Words.quote(pairs.signals().all().get(i / steps))
                 + " has no value"
                 + (steps > 1 ? " in step " + i % steps + " of the round that begins here" : "")
-                + ", and nothing says what it was. Fill it in, or remove the round.");
+                + ", and nothing says what it was. Fill it in, remove the round, or use partial"
+                + " feedback.");
       }
     }
     return Costs.signals(round.costs);
@@ -124,7 +127,7 @@ public final class HistoryReader {
     for (int at = 0; at < loss.length; at++) {
       double value = round.costs[gathered ? at % count * steps + at / count : at];
       loss[at] =
-          Double.isNaN(value)
+          Double.isNaN(value) && !(partial && options.defaultLoss() == null)
               ? pairs.omitted(
                   layout.isLong() ? "The round at CSV line " + round.line : "The CSV",
                   at % count,

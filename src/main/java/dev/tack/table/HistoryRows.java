@@ -25,6 +25,7 @@ final class HistoryRows {
   private final HistoryLayout layout;
   private final PairReader pairs;
   private final HistoryOptions options;
+  private final boolean partial;
   private final InputLimits limits;
   private final List<String> warnings;
   private final CsvNumbers numbers;
@@ -44,11 +45,13 @@ final class HistoryRows {
       HistoryLayout layout,
       PairReader pairs,
       HistoryOptions options,
+      boolean partial,
       InputLimits limits,
       List<String> warnings) {
     this.layout = layout;
     this.pairs = pairs;
     this.options = options;
+    this.partial = partial;
     this.limits = limits;
     this.warnings = warnings;
     horizon = pairs.mdp().horizon();
@@ -166,7 +169,8 @@ final class HistoryRows {
     layout.values.forEach(
         (column, role) -> {
           boolean feature = role.kind() == ColumnRole.Kind.FEATURE;
-          boolean needed = role.kind() == ColumnRole.Kind.PAIR && options.defaultLoss() == null;
+          boolean needed =
+              role.kind() == ColumnRole.Kind.PAIR && options.defaultLoss() == null && !partial;
           String name =
               needed && CsvNumbers.isNumber(cells.cell(column)) ? "" : layout.roles.name(role);
           double value =

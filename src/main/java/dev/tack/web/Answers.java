@@ -7,6 +7,7 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 
@@ -25,6 +26,11 @@ final class Answers {
     return ResponseEntity.status(status)
         .location(URI.create("/api/v1/" + collection + "/" + id))
         .body(body);
+  }
+
+  /** The mark of figures that rest on estimates. It is left out of exact ones. */
+  static @Nullable Boolean estimated(boolean partial) {
+    return partial ? Boolean.TRUE : null;
   }
 
   /** A list whose items are made as it is written. */

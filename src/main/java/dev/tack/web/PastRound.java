@@ -7,6 +7,7 @@ import dev.tack.engine.Input;
 import dev.tack.evaluation.Outcome;
 import dev.tack.format.NamedSeriesJson;
 import dev.tack.format.Numbers;
+import dev.tack.format.Observation;
 import dev.tack.mdp.Mdp;
 import dev.tack.session.SessionState;
 import dev.tack.storage.Event;
@@ -32,7 +33,12 @@ record PastRound(
     @Nullable List<Numbers> stepLosses,
     @Nullable NamedSeriesJson signals,
     @Nullable NamedSeriesJson features,
-    @Nullable RoundConditions conditions) {
+    @Nullable RoundConditions conditions,
+    @Nullable List<Observation> observed,
+    @Schema(description = "Under partial feedback: the sum of the losses that were seen.")
+        @Nullable Double observedLoss,
+    @Schema(description = "True where the expected losses rest on estimates.")
+        @Nullable Boolean estimated) {
   static PastRound of(Event event, SessionState session, boolean withInputs) {
     Mdp mdp = session.mdp().model().mdp();
     Outcome outcome = event.outcome();
@@ -40,6 +46,7 @@ record PastRound(
     Costs.Form form = withInputs ? feedback.costs().form() : null;
     double[] values = withInputs ? feedback.costs().values() : new double[0];
     int pairs = mdp.pairs();
+    boolean partial = session.info().settings().partial();
     Input.Context facts = withInputs ? event.facts() : null;
     return new PastRound(
         feedback.round(),
@@ -58,6 +65,9 @@ record PastRound(
         facts == null || facts.features() == null
             ? null
             : new NamedSeriesJson(session.info().settings().features(), facts.features()),
-        RoundConditions.of(facts, mdp));
+        RoundConditions.of(facts, mdp),
+        form == Costs.Form.OBSERVED ? Observation.listOf(feedback.costs().seen(mdp), mdp) : null,
+        partial ? feedback.costs().seen(mdp).total(mdp) : null,
+        Answers.estimated(partial));
   }
 }

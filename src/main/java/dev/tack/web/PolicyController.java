@@ -34,7 +34,11 @@ class PolicyController {
                   "Expected visits in an episode, or in the given step; for infinite horizon, the"
                       + " long-run share.")
           double visits,
-      Map<String, Double> actions) {}
+      Map<String, Double> actions,
+      @Schema(description = "Under partial feedback: how often each action's loss was seen.")
+          @Nullable Map<String, Long> seen,
+      @Schema(description = "Under partial feedback: what each action is taken to cost.")
+          @Nullable Map<String, Double> estimates) {}
 
   record EpisodeStep(
       String state,
@@ -140,6 +144,13 @@ class PolicyController {
       @RequestParam(defaultValue = "50") int size) {
     return policies
         .states(sessions.resolve(id), search, step, new Page.Request(page, size))
-        .map(choice -> new StatePolicy(choice.state(), choice.visits(), choice.actions()));
+        .map(
+            choice ->
+                new StatePolicy(
+                    choice.state(),
+                    choice.visits(),
+                    choice.actions(),
+                    choice.seen(),
+                    choice.estimates()));
   }
 }

@@ -63,7 +63,9 @@ class RegretController {
           @Nullable Double bound,
       String boundNote,
       @Schema(description = "How it met the rounds' conditions, if any had some.")
-          @Nullable String note) {
+          @Nullable String note,
+      @Schema(description = "True where the losses rest on estimates.")
+          @Nullable Boolean estimated) {
     static Comparison of(RegretService.Comparison found, SessionState session, String chosenBy) {
       Outcome total = found.total();
       return new Comparison(
@@ -74,7 +76,8 @@ class RegretController {
           chosenBy,
           found.bound().value(),
           found.bound().note(),
-          found.conditional() ? CONDITIONS : null);
+          found.conditional() ? CONDITIONS : null,
+          Answers.estimated(session.info().settings().partial()));
     }
   }
 
@@ -90,7 +93,9 @@ class RegretController {
       @Nullable Long window,
       @Nullable Comparison bestPerWindow,
       @Nullable Comparison bestPerRound,
-      @Nullable Comparison supplied) {
+      @Nullable Comparison supplied,
+      @Schema(description = "True where the losses rest on estimates.")
+          @Nullable Boolean estimated) {
     static RegretResponse of(
         SessionState session,
         Map<Against, Comparison> best,
@@ -106,7 +111,8 @@ class RegretController {
           best.containsKey(Against.WINDOW) ? window : null,
           best.get(Against.WINDOW),
           best.get(Against.ROUND),
-          supplied);
+          supplied,
+          Answers.estimated(session.info().settings().partial()));
     }
   }
 

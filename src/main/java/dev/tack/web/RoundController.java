@@ -6,6 +6,7 @@ import dev.tack.format.BatchRequest;
 import dev.tack.format.HintRequest;
 import dev.tack.format.LossRequest;
 import dev.tack.format.PolicyJson;
+import dev.tack.format.RoundRequest;
 import dev.tack.mdp.ModelKind;
 import dev.tack.session.LoadedMdp;
 import dev.tack.session.RoundService;
@@ -18,12 +19,15 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 /** The control loop's input: losses, and what is known of the open round. */
@@ -44,6 +48,10 @@ class RoundController {
       @Schema(description = "True if this was a retry of closed rounds, and changed nothing.")
           boolean repeated,
       @Nullable List<String> warnings,
+      @Schema(description = "Under partial feedback: the sum of the losses that were seen.")
+          @Nullable Double observedLoss,
+      @Schema(description = "True where the expected losses rest on estimates.")
+          @Nullable Boolean estimated,
       @Nullable PolicyJson policy) {
 
     static RoundResponse of(RoundService.Closed closed, boolean batch, PolicyForm form) {
@@ -58,6 +66,8 @@ class RoundController {
           closed.cumulativeLoss(),
           closed.repeated(),
           warnings.isEmpty() ? null : warnings,
+          closed.observedLoss(),
+          Answers.estimated(closed.observedLoss() != null),
           form.show(mdp, closed.open().policy()));
     }
   }
@@ -149,6 +159,31 @@ class RoundController {
         rounds.close(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted()),
         true,
         form);
+  }
+
+  @PostMapping("/rounds")
+  @Operation(
+      summary = "Leave a round waiting for its loss, and get the next policy",
+      description =
+          "POST /losses with its number settles it later, in any order. It is safe to repeat.")
+  @RequestSchema(RoundRequest.class)
+  PolicyResponse openNextRound(
+      @PathVariable String id,
+      Body body,
+      @RequestParam(defaultValue = "named") String policy,
+      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
+    PolicyForm form = PolicyForm.of(policy);
+    Long round = body.json(RoundRequest.class).round();
+    RoundService.Open open =
+        rounds.leaveWaiting(sessions.resolve(id), body.inputIdentity(key), round, form.wanted());
+    return new PolicyResponse(open.round(), form.show(open.mdp(), open.policy()));
+  }
+
+  @DeleteMapping("/rounds/{round}")
+  @Operation(summary = "Give up a waiting round whose loss will never come")
+  @ResponseStatus(HttpStatus.NO_CONTENT)
+  void giveUpRound(@PathVariable String id, @PathVariable long round) {
+    rounds.giveUp(sessions.resolve(id), round);
   }
 
   @PutMapping("/hint")

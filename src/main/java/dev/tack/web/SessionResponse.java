@@ -35,6 +35,9 @@ record SessionResponse(
     ReplayService.@Nullable Progress replay,
     @Nullable RoundConditions conditions,
     @Nullable ForecastView forecast,
+    @Schema(description = "The rounds that wait for their loss, oldest first.") List<Long> waiting,
+    @Schema(description = "How many may wait at once.") int mostWaiting,
+    @Schema(description = "True where the losses rest on estimates.") @Nullable Boolean estimated,
     @Nullable PolicyJson policy) {
 
   static SessionResponse of(
@@ -54,12 +57,21 @@ record SessionResponse(
         learner.total().expectedLoss(),
         learner.parameters(),
         ExpertView.of(learner.experts()),
-        algorithm.guarantee(),
+        info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
         Stream.concat(session.mdp().model().warnings().stream(), learner.warnings().stream())
             .toList(),
         replay,
         RoundConditions.of(learner.facts(), session.mdp().model().mdp()),
         ForecastView.of(learner, form),
+        learner.rounds().waiting(),
+        algorithm.fromPaper() ? 0 : learner.rounds().mostWaiting(),
+        Answers.estimated(info.settings().partial()),
         form.show(session));
+  }
+
+  private static String partialGuarantee(Algorithm algorithm) {
+    return algorithm.fromPaper()
+        ? "Expected regret against the best fixed policy grows as the root of rounds times pairs."
+        : "None under partial feedback.";
   }
 }

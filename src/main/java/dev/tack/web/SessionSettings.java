@@ -18,7 +18,8 @@ record SessionSettings(
     @Nullable String play,
     @Nullable Long seed,
     @Nullable List<String> features,
-    @Nullable Integer period) {
+    @Nullable Integer period,
+    @Nullable String feedback) {
   static SessionSettings of(Settings given) {
     Settings all = given.withDefaults();
     return new SessionSettings(
@@ -33,6 +34,7 @@ record SessionSettings(
         all.play() == null ? null : Options.name(all.play()),
         all.seed(),
         all.features().isEmpty() ? null : all.features(),
-        all.period());
+        all.period(),
+        all.partial() ? "partial" : null);
   }
 }

@@ -9,8 +9,8 @@ import dev.tack.engine.Batch;
 import dev.tack.format.CostReader;
 import dev.tack.format.InputLimits;
 import dev.tack.format.PairReader;
-import dev.tack.format.SessionRequest;
 import dev.tack.format.Text;
+import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
@@ -43,26 +43,20 @@ class TimeSeriesTest {
     MdpBuilder mdp = Mdp.builder().transition("s", "buy", "s", 1).per("price", 1);
     Model model = Model.of((horizon > 0 ? mdp.horizon(horizon) : mdp).build());
     Settings settings =
-        new SessionRequest(
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                List.of(features),
-                null,
-                null)
-            .toSettings();
+        new Settings(
+            Algorithm.AUTO,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            List.of(features),
+            null,
+            false);
     return HistoryReader.read(
         Text.of(csv.getBytes(UTF_8), null),
         new CostReader(new PairReader(model), settings),

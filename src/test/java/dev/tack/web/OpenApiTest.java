@@ -38,11 +38,14 @@ class OpenApiTest {
     for (Map.Entry<String, JsonNode> path : api.get("paths").properties()) {
       for (Map.Entry<String, JsonNode> operation : path.getValue().properties()) {
         String method = operation.getKey().toUpperCase(Locale.ROOT);
-        String url = url(path.getKey(), operation.getValue());
+        String url = url(path.getKey().replace("{round}", "3"), operation.getValue());
         Runnable prepare =
             () -> {
               http.post(http.session(commute) + "/losses/batch", "{'losses':[[1,2,3],[3,2,1]]}")
                   .succeeded();
+              if (method.equals("DELETE") && url.contains("rounds")) {
+                http.post("/sessions/latest/rounds", "{}").succeeded();
+              }
               if (method.equals("DELETE") && url.contains("mdps")) {
                 http.post("/mdps", RunningService.COMMUTE).succeeded();
               }

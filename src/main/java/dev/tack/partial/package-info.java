@@ -1,0 +1,5 @@
+/** Learns from the part of a loss that was seen. */
+@NullMarked
+package dev.tack.partial;
+
+import org.jspecify.annotations.NullMarked;

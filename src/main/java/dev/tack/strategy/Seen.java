@@ -1,0 +1,43 @@
+package dev.tack.strategy;
+
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
+import dev.tack.sparse.Vectors;
+import java.util.Arrays;
+
+/**
+ * The part of a round's costs that was seen. A cell is a declared pair or a signal, and may come
+ * more than once.
+ *
+ * @param bySteps whether each cell has all pairs, or signals, times its step of a horizon added
+ */
+public record Seen(boolean signals, boolean bySteps, int[] cells, double[] values) {
+  /**
+   * Over declared pairs, and their steps if it has them: the mean of what is known, or NaN. No end
+   * loss is in it.
+   */
+  public double[] losses(Mdp mdp) {
+    int each = signals ? mdp.pricing().signals().size() : mdp.pairs();
+    int steps = bySteps ? mdp.steps() : 1;
+    double[] means = Vectors.filled(each * steps, Double.NaN);
+    int[] counts = new int[means.length];
+    for (int i = 0; i < cells.length; i++) {
+      int at = signals ? cells[i] % each * steps + cells[i] / each : cells[i];
+      means[at] = ++counts[at] == 1 ? values[i] : means[at] + (values[i] - means[at]) / counts[at];
+    }
+    return signals ? mdp.pricing().losses(mdp, means) : means;
+  }
+
+  /** The sum of the losses that were seen. */
+  public double total(Mdp mdp) {
+    return Arrays.stream(signals ? losses(mdp) : values).filter(loss -> !Double.isNaN(loss)).sum();
+  }
+
+  /** What was seen, with its gaps filled from an estimate over declared pairs. */
+  public Loss filled(Model model, double[] estimate) {
+    double[] known = losses(model.mdp());
+    double[] whole = Vectors.repeat(known, estimate.length).clone();
+    Arrays.setAll(whole, j -> Double.isNaN(whole[j]) ? estimate[j % estimate.length] : whole[j]);
+    return Loss.of(model, whole);
+  }
+}
