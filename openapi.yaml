@@ -344,6 +344,164 @@ paths:
       summary: Show an MDP and its analysis
       tags:
       - MDPs
+  /api/v1/mdps/{id}/backtest:
+    post:
+      description: "The body is the history, as CSV. Nothing is stored."
+      operationId: backtest
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "NAME=HEADER: the column that holds a signal, pair or time. Any\
+          \ other name makes a feature."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: For dates such as 01/02/2024.
+        in: query
+        name: dateOrder
+        required: false
+        schema:
+          type: string
+          enum:
+          - day-first
+          - month-first
+      - description: "Whose calendar days count, such as Europe/Berlin."
+        in: query
+        name: zone
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "How long a step of the horizon is, where rows are to be averaged."
+        in: query
+        name: stepMinutes
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - in: query
+        name: defaultLoss
+        required: false
+        schema:
+          type: number
+          format: double
+          nullable: true
+      - description: "What you do now: a policy, as JSON or CSV."
+        in: query
+        name: baseline
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: partial adds an auto that sees only its own actions' costs.
+        in: query
+        name: feedback
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          text/csv:
+            examples:
+              three days of the commute:
+                value: |
+                  date,home:bridge,home:ferry,bridge:drive
+                  2024-03-04,10,25,15
+                  2024-03-05,10,25,45
+                  2024-03-06,10,25,40
+            schema:
+              type: string
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BacktestResult"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Show what each way of deciding would have lost on a history
+      tags:
+      - MDPs
+  /api/v1/mdps/{id}/columns:
+    post:
+      description: "The body is the history, or its first lines, as CSV."
+      operationId: readColumns
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "NAME=HEADER: the column that holds a signal, pair or time. Any\
+          \ other name makes a feature."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: For dates such as 01/02/2024.
+        in: query
+        name: dateOrder
+        required: false
+        schema:
+          type: string
+          enum:
+          - day-first
+          - month-first
+      requestBody:
+        content:
+          text/csv:
+            examples:
+              three days of the commute:
+                value: |
+                  date,home:bridge,home:ferry,bridge:drive
+                  2024-03-04,10,25,15
+                  2024-03-05,10,25,45
+                  2024-03-06,10,25,40
+            schema:
+              type: string
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HistoryColumns"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Show how a history's columns are understood
+      tags:
+      - MDPs
   /api/v1/mdps/{id}/plan:
     post:
       description: "As JSON, or as CSV with `format=csv` or `Accept: text/csv`."
@@ -478,6 +636,13 @@ paths:
           type: integer
           format: int32
           default: 50
+      - description: "Keeps those whose names hold this text, in any case."
+        in: query
+        name: search
+        required: false
+        schema:
+          type: string
+          default: ""
       responses:
         "200":
           content:
@@ -750,6 +915,39 @@ paths:
           description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
             \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
       summary: "Show a session's settings, parameters and experts"
+      tags:
+      - Sessions
+    patch:
+      operationId: renameSession
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            examples:
+              a new name:
+                value:
+                  name: my commute
+            schema:
+              $ref: "#/components/schemas/RenameRequest"
+        required: true
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Rename a session
       tags:
       - Sessions
   /api/v1/sessions/{id}/action:
@@ -1637,6 +1835,58 @@ components:
             type: string
         summary:
           type: string
+    BacktestResult:
+      type: object
+      properties:
+        against:
+          type: string
+        estimated:
+          type: boolean
+        features:
+          type: array
+          items:
+            type: string
+        points:
+          type: array
+          items:
+            type: integer
+            format: int64
+        results:
+          type: array
+          items:
+            $ref: "#/components/schemas/BacktestRow"
+        rounds:
+          type: integer
+          format: int64
+        times:
+          type: array
+          items:
+            type: string
+        warnings:
+          type: array
+          items:
+            type: string
+    BacktestRow:
+      type: object
+      properties:
+        description:
+          type: string
+        loss:
+          type: number
+          format: double
+        name:
+          type: string
+        saving:
+          type: number
+          format: double
+        savings:
+          type: array
+          items:
+            type: number
+            format: double
+        share:
+          type: number
+          format: double
     BatchRequest:
       type: object
       description: "Give losses, rewards, signals or stepLosses, one for each round."
@@ -1890,6 +2140,24 @@ components:
           description: "With a horizon: a forecast of each step's loss."
           items:
             $ref: "#/components/schemas/PairValues"
+    HistoryColumn:
+      type: object
+      properties:
+        example:
+          type: string
+        header:
+          type: string
+        holds:
+          type: string
+    HistoryColumns:
+      type: object
+      properties:
+        columns:
+          type: array
+          items:
+            $ref: "#/components/schemas/HistoryColumn"
+        problem:
+          type: string
     LossRequest:
       type: object
       description: "Give a loss, a reward, signals, stepLosses or observed."
@@ -2403,6 +2671,11 @@ components:
         window:
           type: integer
           format: int64
+    RenameRequest:
+      type: object
+      properties:
+        name:
+          type: string
     ReplayRequest:
       type: object
       description: "The options of a new session, with the same defaults. The source's\

@@ -6,8 +6,8 @@ export const hasKey = () => sessionStorage.getItem(KEY) !== null;
 /** A header holds bytes, so other characters go as their UTF-8. */
 const utf8 = text => String.fromCharCode(...new TextEncoder().encode(text));
 
-/** Calls the API. A failure is thrown with the service's own words, and its status. */
-export async function call(method, path, body, type = 'application/json') {
+/** Sends a request. A failure is thrown with the service's own words, and its status. */
+export async function send(method, path, body, type = 'application/json') {
   const headers = body === undefined ? {} : {'Content-Type': type};
   if (hasKey()) headers.Authorization = `Bearer ${utf8(sessionStorage.getItem(KEY))}`;
   let response;
@@ -16,12 +16,12 @@ export async function call(method, path, body, type = 'application/json') {
   } catch {
     throw new Error('The service does not answer. Is it running?');
   }
-  const answer = await response.json().catch(() => null);
   if (!response.ok) {
+    const answer = await response.json().catch(() => null);
     throw Object.assign(new Error(answer?.detail ?? `The service answered ${response.status}.`), {status: response.status});
   }
-  return answer;
+  return response;
 }
 
-export const get = path => call('GET', path);
-export const post = (path, body, type) => call('POST', path, body, type);
+export const get = async path => (await send('GET', path)).json();
+export const post = async (path, body, type) => (await send('POST', path, body, type)).json();

@@ -1,10 +1,13 @@
 // Chooses the view from the address, and keeps it fresh.
 import {hasKey, useKey} from './api.js';
 import {action, banner, byId} from './dom.js';
+import {resumeDemos} from './demos.js';
 import {homeView} from './home.js';
 import {sessionView} from './session.js';
 
 const LEAST_PAUSE = 700;
+const THEME = 'tack-theme';
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 let view, timer, busy, wanted;
 
 /** Refreshes one at a time, and less often where the service is slow. */
@@ -42,6 +45,13 @@ function askForKey() {
   byId('key').focus();
 }
 
+function applyTheme() {
+  const dark = localStorage.getItem(THEME) ? localStorage.getItem(THEME) === 'dark' : prefersDark.matches;
+  document.documentElement.classList.toggle('dark', dark);
+  byId('theme').textContent = dark ? 'Light' : 'Dark';
+  dispatchEvent(new Event('theme'));
+}
+
 function route() {
   view?.close();
   banner('error');
@@ -52,10 +62,17 @@ function route() {
 }
 
 byId('key-form').onsubmit = action(() => {
-  if (!/^[ -~]+$/.test(byId('key').value)) throw new Error('An API key has plain ASCII characters only.');
   useKey(byId('key').value.trim());
   byId('key').value = '';
+  resumeDemos();
   route();
 });
+byId('theme').onclick = () => {
+  localStorage.setItem(THEME, document.documentElement.classList.contains('dark') ? 'light' : 'dark');
+  applyTheme();
+};
 addEventListener('hashchange', route);
+prefersDark.onchange = applyTheme;
+applyTheme();
+resumeDemos();
 route();

@@ -17,6 +17,9 @@ export function number(value) {
 
 export const percent = share => `${Math.round(100 * share)}%`;
 
+/** A colour of the present theme. */
+export const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
 /** Shows a message in one of the banners, or hides it. */
 export function banner(id, message) {
   byId(id).hidden = !message;

@@ -1,11 +1,11 @@
 // Draws where a policy goes: arrows for a small MDP, a heat map for a large grid.
 import {get} from './api.js';
+import {colour} from './dom.js';
 
 const MOST_TRANSITIONS = 2000;
 const MOST_FREE_STATES = 120;
 const MOST_CELLS = 10000;
 const CELL = /^\D{0,3}(\d{1,4})[-,_:; ]+\D?(\d{1,4})\D?$/;
-const INK = '0, 114, 178';
 
 /** Works out once how to draw an MDP. `states` says how many to fetch for it; 0 if it cannot be drawn. */
 export async function flowPicture(canvas, mdp) {
@@ -14,9 +14,9 @@ export async function flowPicture(canvas, mdp) {
   const grid = names.length > 3 && names.filter(name => !CELL.test(name)).length <= 1;
   if (total <= MOST_TRANSITIONS && (grid || names.length <= MOST_FREE_STATES)) {
     const places = grid ? gridPlaces(names) : freePlaces(names, items);
-    return {states: names.length, note: 'Thicker arrows are taken more often.', draw: states => arrows(canvas, places, items, states, grid)};
+    return {states: names.length, note: 'Thicker arrows are taken more often.', draw: (states, jams = []) => arrows(canvas, places, items, states, grid, jams)};
   }
-  if (grid) return {states: MOST_CELLS, note: 'Darker cells are visited more often.', draw: states => heat(canvas, states)};
+  if (grid) return {states: MOST_CELLS, note: 'Stronger cells are visited more often.', draw: states => heat(canvas, states)};
   return {states: 0, note: 'This MDP is too large to draw. States named like 3-7 are drawn as a grid.'};
 }
 
@@ -57,9 +57,15 @@ function frame(canvas, points, margin, square) {
   return {pen, at, scale};
 }
 
-function arrows(canvas, places, transitions, states, grid) {
+function arrows(canvas, places, transitions, states, grid, jams) {
   const labelled = places.size <= 16;
-  const {pen, at} = frame(canvas, [...places.values()], labelled ? 56 : 14, grid);
+  const {pen, at, scale} = frame(canvas, [...places.values()], labelled ? 56 : 14, grid);
+  for (const [x, y] of jams.map(at)) {
+    pen.fillStyle = pen.createRadialGradient(x, y, 0, x, y, 1.4 * Math.abs(scale[0]));
+    pen.fillStyle.addColorStop(0, '#e0301e99');
+    pen.fillStyle.addColorStop(1, '#e0301e00');
+    pen.fillRect(0, 0, canvas.width, canvas.height);
+  }
   const byName = new Map(states.map(state => [state.state, state]));
   const flows = new Map();
   for (const {state, action, next, probability} of transitions) {
@@ -78,7 +84,7 @@ function arrows(canvas, places, transitions, states, grid) {
     pen.beginPath();
     pen.arc(x, y, byName.has(name) ? (labelled ? 5 : 2.5) : 7, 0, 2 * Math.PI);
     pen.fill();
-    pen.fillStyle = '#1c2630';
+    pen.fillStyle = colour('ink');
     if (labelled) pen.fillText(name.length > 14 ? `${name.slice(0, 13)}…` : name, x, y + 22);
   }
 }
@@ -90,7 +96,8 @@ function arrow(pen, [x, y], [toX, toY], share, widest) {
   pen.save();
   pen.translate(x, y);
   pen.rotate(Math.atan2(toY - y, toX - x));
-  pen.strokeStyle = pen.fillStyle = share < 0.02 ? '#e6eaee' : `rgba(${INK}, ${0.25 + 0.75 * share})`;
+  pen.strokeStyle = pen.fillStyle = colour(share < 0.02 ? 'line' : 'flow');
+  pen.globalAlpha = share < 0.02 ? 1 : 0.25 + 0.75 * share;
   pen.lineWidth = width;
   pen.stroke(new Path2D(`M0 0H${share < 0.02 ? length : length - head - 3}`));
   if (share >= 0.02) pen.fill(new Path2D(`M${length - 3} 0l${-head} ${head * 0.6}v${-head * 1.2}z`));
@@ -101,10 +108,10 @@ function heat(canvas, states) {
   const cells = states.map(({state, visits}) => [coordinates(state), visits]).filter(([place]) => place);
   if (!cells.length) return;
   const {pen, at, scale} = frame(canvas, cells.map(([place]) => place), 8, true);
+  pen.fillStyle = colour('flow');
   for (const [place, visits] of cells) {
     const [x, y] = at(place);
-    const shade = Math.sqrt(visits / (cells[0][1] || 1));
-    pen.fillStyle = `rgb(${[237, 240, 243].map((pale, i) => pale + shade * ([0, 74, 128][i] - pale))})`;
-    pen.fillRect(x - scale[0] / 2, y - scale[1] / 2, scale[0] + 0.5, scale[1] + 0.5);
+    pen.globalAlpha = 0.08 + 0.92 * Math.sqrt(visits / (cells[0][1] || 1));
+    pen.fillRect(x - scale[0] / 2, y - scale[1] / 2, scale[0], scale[1]);
   }
 }

@@ -1,31 +1,52 @@
 // One session, live.
-import {get, post} from './api.js';
-import {chart, COLOURS} from './charts.js';
-import {running} from './demos.js';
+import {get, post, send} from './api.js';
+import {demoOf, forgetDemo, togglePause} from './demos.js';
 import {action, byId, element, number, pager, percent} from './dom.js';
 import {flowPicture} from './flow.js';
+import {historyCharts, mostTrusted} from './history.js';
+import {scheduleView} from './schedule.js';
 
-const EXPERTS_SHOWN = 6;
+const LEAST_SHOWN = 0.005;
 const ACTIONS_SHOWN = 8;
 
 export function sessionView(id, refreshNow) {
-  const charts = {
-    cumulative: chart(byId('cumulative')),
-    perRound: chart(byId('per-round')),
-    weights: chart(byId('weights'), {stacked: true, format: percent}),
-  };
+  const charts = historyCharts();
+  const schedule = scheduleView();
   let closed = false, page = 0, shownTable, shownStep, mdp, picture, algorithms, session, series, replay, pictured = [];
-  const redraw = new ResizeObserver(() => pictured.length && picture.draw(pictured));
+  const draw = () => pictured.length && picture.draw(pictured, demoOf(session.id)?.world.jams?.(Math.max(1, session.round - 1)));
+  const redraw = new ResizeObserver(draw);
+  addEventListener('theme', draw);
   redraw.observe(byId('flow'));
   byId('search').value = '';
   byId('step').value = 0;
   byId('replay-status').textContent = '';
   byId('search').oninput = byId('step').oninput = () => turnTo(0);
   byId('pause').onclick = () => {
-    if (running.has(id)) running.get(id).paused = !running.get(id).paused;
+    togglePause(session.id);
     refreshNow();
   };
   byId('replay').onsubmit = action(startReplay);
+  byId('rival').onchange = explainRival;
+  byId('rename').onclick = action(async () => {
+    const name = prompt('A new name', session.name ?? '');
+    if (name) await send('PUT', `/sessions/${session.id}/name`, {name});
+    refreshNow();
+  });
+  byId('download').onclick = action(async () => {
+    const href = URL.createObjectURL(await (await send('GET', `/sessions/${session.id}/export`)).blob());
+    element('a', {href, download: `tack-${session.id}.json`}).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  });
+  byId('delete').onclick = action(async () => {
+    if (!confirm(`Delete ${session.name || 'this session'} and all its rounds? This cannot be undone.`)) return;
+    await send('DELETE', `/sessions/${session.id}`);
+    forgetDemo(session.id);
+    location.hash = '';
+  });
+
+  function explainRival() {
+    byId('rival-note').textContent = algorithms.find(one => one.name === byId('rival').value)?.summary ?? '';
+  }
 
   function turnTo(target) {
     page = target;
@@ -60,10 +81,12 @@ export function sessionView(id, refreshNow) {
     [mdp, algorithms] = await Promise.all([get(`/mdps/${session.mdpId}?pairs=false`), get('/algorithms')]);
     picture = await flowPicture(byId('flow'), mdp);
     if (closed) return;
-    const rivals = algorithms.filter(one => one.models.includes(mdp.model) && one.name !== session.algorithm);
+    const rivals = algorithms.filter(one => one.models.includes(mdp.model) && one.name !== session.algorithm
+      && !(session.estimated && one.options.includes('lossRange'))).sort((a, b) => a.options.length - b.options.length);
     byId('rival').replaceChildren(...rivals.map(one => element('option', {value: one.name}, one.name)));
+    explainRival();
     byId('flow').hidden = !picture.states;
-    byId('flow-note').textContent = picture.note;
+    byId('flow-note').textContent = picture.note + (demoOf(session.id)?.world.jams ? ' The red clouds are jams.' : '');
     byId('step-label').hidden = !mdp.horizon;
     byId('step').max = (mdp.horizon ?? 1) - 1;
   }
@@ -81,7 +104,7 @@ export function sessionView(id, refreshNow) {
     }
     if (picture.states && (changed || step !== shownStep)) {
       pictured = (await get(`/sessions/${session.id}/states?${step}&size=${picture.states}`)).items;
-      if (!closed) picture.draw(pictured);
+      if (!closed) draw();
       shownStep = step;
     }
   }
@@ -91,72 +114,57 @@ export function sessionView(id, refreshNow) {
     close() {
       closed = true;
       redraw.disconnect();
-      Object.values(charts).forEach(one => one.close());
+      removeEventListener('theme', draw);
+      charts.close();
+      schedule.close();
     },
     async refresh() {
       const before = JSON.stringify(session);
       session = await get(`/sessions/${session?.id ?? id}?policy=none`);
       const changed = before !== JSON.stringify(session);
       if (!picture) await prepare();
-      const stale = (series?.rounds.at(-1) ?? 0) < session.round - 1 || !series;
+      const stale = changed || !series;
       if (stale) series = await get(`/sessions/${session.id}/series`);
       const replaying = replay && !replay.over;
       if (replaying) await followReplay();
       if (closed) return;
       showHeading(session, mdp, series);
-      if (stale || replaying) showCharts(charts, session, series, replay);
+      if (stale || replaying) charts.show(session, series, replay);
+      if (changed) await schedule.show(session, mdp, series.rounds.at(-1), () => closed);
       await showPolicy(changed);
     },
   };
 }
 
 function showHeading(session, mdp, series) {
-  const trusted = session.experts.reduce((best, one) => one.weight > best.weight ? one : best);
+  const trusted = mostTrusted(series);
+  const best = series.bestFixedLoss.at(-1);
   document.title = `${session.name || 'Session'} · Tack`;
   byId('name').textContent = session.name || 'Session';
   byId('about').textContent = `${session.algorithm} · ${mdp.model} · ${number(mdp.stateCount)} states · ${session.id}`;
   byId('warnings').replaceChildren(...session.warnings.map(warning => element('li', {}, warning)));
-  byId('rounds').textContent = number(series.rounds.at(-1) ?? 0);
+  byId('rounds').textContent = number(series.rounds.at(-1) ?? 0) + (session.waiting.length ? `, and ${session.waiting.length} waiting` : '');
+  byId('loss-label').textContent = session.estimated ? 'Loss, estimated' : 'Loss';
   byId('loss').textContent = number(series.cumulativeLoss.at(-1));
-  byId('best').textContent = number(series.bestFixedLoss.at(-1));
-  byId('trusted').textContent = `${trusted.name} (${percent(trusted.weight)})`;
-  byId('pause').hidden = !running.has(session.id);
-  byId('pause').textContent = running.get(session.id)?.paused ? 'Resume the demo' : 'Pause the demo';
-  byId('waiting').hidden = session.round > 1 || running.has(session.id);
-  const call = `curl ${new URL(`api/v1/sessions/${session.id}/losses`, location)} -H 'Content-Type: application/json' -d '{"loss": {}, "defaultLoss": 1}'`;
-  if (byId('first-call').textContent !== call) byId('first-call').textContent = call;
-  for (const plot of document.querySelectorAll('.plot')) plot.hidden = session.round === 1;
-}
-
-function showCharts(charts, session, series, replay) {
-  if (!series.rounds.length) return;
-  const line = (label, colour, from, values, dash) => ({label, colour, rounds: from.rounds, values, dash});
-  const both = field => [
-    line(session.algorithm, COLOURS[0], series, series[field]),
-    ...(replay?.series?.rounds.length ? [line(replay.algorithm.name, COLOURS[1], replay.series, replay.series[field])] : []),
-  ];
-  const best = session.model === 'infinite-horizon' ? 'best fixed policy (stationary)' : 'best fixed policy';
-  charts.cumulative.show([...both('cumulativeLoss'), line(best, COLOURS.at(-1), series, series.bestFixedLoss, [6, 4])]);
-  charts.perRound.show(both('meanLoss'));
-
-  const total = expert => expert.weights.reduce((sum, weight) => sum + weight, 0);
-  const leading = new Set(series.experts.toSorted((a, b) => total(b) - total(a)).slice(0, EXPERTS_SHOWN));
-  const lines = series.experts.filter(expert => leading.has(expert)).map((expert, i) => line(expert.name, COLOURS[i], series, expert.weights));
-  const others = series.experts.filter(expert => !leading.has(expert));
-  if (others.length) {
-    const weights = series.rounds.map((_, k) => others.reduce((sum, expert) => sum + expert.weights[k], 0));
-    lines.push(line('all others', COLOURS.at(-1), series, weights));
-  }
-  charts.weights.show(lines);
+  byId('best').textContent = number(best == null ? null : best - series.cumulativeLoss.at(-1));
+  byId('trusted').textContent = trusted ? `${trusted.name} (${percent(trusted.weights.at(-1))})` : '–';
+  byId('trusted-note').textContent = session.experts.find(one => one.name === trusted?.name)?.description ?? '';
+  const demo = demoOf(session.id);
+  byId('pause').hidden = !demo?.running;
+  byId('pause').textContent = demo?.paused ? 'Resume the demo' : 'Pause the demo';
+  byId('waiting').hidden = session.round > 1 || !!demo;
+  const address = new URL(`api/v1/sessions/${session.id}/losses`, location).href;
+  if (byId('first-call').textContent !== address) byId('first-call').textContent = address;
+  for (const plot of document.querySelectorAll('.plot')) plot.hidden = !series.rounds.length;
 }
 
 function policyRow({state, visits, actions}) {
-  const likeliest = Object.entries(actions).sort((a, b) => b[1] - a[1]);
+  const likeliest = Object.entries(actions).filter(([, share], _, all) => share >= Math.min(LEAST_SHOWN, 1 / all.length)).sort((a, b) => b[1] - a[1]);
   const shares = likeliest.slice(0, ACTIONS_SHOWN).map(([name, share]) => {
     const chip = element('span', {className: 'share'}, `${name} ${percent(share)}`);
     chip.style.setProperty('--share', percent(share));
     return chip;
   });
   const more = likeliest.length > ACTIONS_SHOWN ? [`and ${likeliest.length - ACTIONS_SHOWN} more`] : [];
-  return element('tr', {}, element('td', {}, state), element('td', {className: 'number'}, number(visits)), element('td', {}, ...shares, ...more));
+  return element('tr', {}, element('td', {}, state), element('td', {className: 'number'}, visits < LEAST_SHOWN ? '–' : number(visits)), element('td', {}, ...shares, ...more));
 }

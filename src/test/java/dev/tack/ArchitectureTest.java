@@ -36,6 +36,7 @@ class ArchitectureTest {
           "evaluation",
           "format",
           "table",
+          "backtest",
           "storage",
           "session",
           "archive",

@@ -3,6 +3,7 @@ package dev.tack.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tack.evaluation.Walker;
 import dev.tack.format.Observation;
 import dev.tack.format.Options;
 import dev.tack.learner.Algorithm;
@@ -14,7 +15,6 @@ import dev.tack.simulation.LossStream;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Progress;
 import dev.tack.simulation.Scenario;
-import dev.tack.simulation.Walker;
 import dev.tack.strategy.Seen;
 import java.net.URI;
 import java.time.Duration;

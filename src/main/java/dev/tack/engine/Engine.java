@@ -163,7 +163,7 @@ public final class Engine {
       Seen seen = feedback.costs().seen(model.mdp());
       partial.observe(round, seen);
       sightings.add(seen);
-      loss = seen.filled(model, partial.estimate(round));
+      loss = Loss.of(model, seen.filled(model.mdp(), partial.estimate(round)));
     } else {
       loss = feedback.costs().toLoss(model);
       ((FullStrategy) strategy).learn(round, loss);

@@ -204,6 +204,24 @@ public record Settings(
   }
 
   @Internal
+  public Settings withFeatures(List<String> names) {
+    return new Settings(
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        diameter,
+        minLoss,
+        memory,
+        play,
+        seed,
+        names,
+        period,
+        partial);
+  }
+
+  @Internal
   public Settings withPartialFeedback() {
     return new Settings(
         algorithm,

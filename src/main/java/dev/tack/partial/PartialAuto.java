@@ -96,7 +96,7 @@ public final class PartialAuto implements PartialStrategy {
       Loss filled =
           seen.signals()
               ? Loss.ofSignals(model, explorer.estimator.filledSignals(round, seen))
-              : seen.filled(model, explorer.optimistic(round));
+              : Loss.of(model, seen.filled(model.mdp(), explorer.optimistic(round)));
       auto.learn(
           new Round(round.number(), round.release(), (long) autoRounds.scalar(), round.age()),
           filled.bounded(model));

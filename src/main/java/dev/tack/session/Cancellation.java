@@ -44,17 +44,22 @@ class Cancellation {
     AtomicLong asked = new AtomicLong(System.nanoTime());
     return () -> {
       long now = System.nanoTime();
-      Long since = stoppingSince;
-      if (since != null && now - since > GRACE.toNanos()) {
-        throw new Refusal(
-            Refusal.Reason.UNAVAILABLE,
-            "The service is shutting down, and stored nothing of this request. Send it again.");
-      }
+      requireRunning();
       boolean polls = now - asked.get() > POLL.toNanos();
       if (knownDeleted.getAsBoolean() || (polls && !catalogue.holds(info))) {
         throw Refusal.notFound("session", info.id());
       }
       asked.set(polls ? now : asked.get());
     };
+  }
+
+  /** Throws a {@link Refusal} once a shutdown has waited long enough. */
+  void requireRunning() {
+    Long since = stoppingSince;
+    if (since != null && System.nanoTime() - since > GRACE.toNanos()) {
+      throw new Refusal(
+          Refusal.Reason.UNAVAILABLE,
+          "The service is shutting down, and stored nothing of this request. Send it again.");
+    }
   }
 }

@@ -4,17 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tack.engine.Input;
 import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.GapFiller;
 import dev.tack.evaluation.Hindsight;
 import dev.tack.evaluation.Outcome;
 import dev.tack.evaluation.PlayedRound;
 import dev.tack.evaluation.RegretBound;
 import dev.tack.mdp.Conditions;
 import dev.tack.mdp.Model;
-import dev.tack.partial.Estimator;
-import dev.tack.state.StateStore;
 import dev.tack.strategy.Loss;
-import dev.tack.strategy.Round;
-import dev.tack.strategy.Seen;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -29,8 +26,6 @@ public class RegretService {
    * @param conditional whether any round had closures or a start of its own
    */
   public record Comparison(Outcome total, double regret, RegretBound bound, boolean conditional) {}
-
-  private static final double GAP_SPAN = 16;
 
   private final HistoryService history;
   private final MemoryBudget budget;
@@ -57,19 +52,14 @@ public class RegretService {
     return compare(session, hindsight -> hindsight.of(pieces));
   }
 
-  /** Turns feedback, round after round, into losses. A gap takes its pair's recent mean. */
+  /** Turns feedback, round after round, into losses. */
   private static Function<Input.Feedback, Loss> wholeLosses(SessionState session) {
     Model model = session.mdp().model();
     if (!session.info().settings().partial()) {
       return feedback -> feedback.costs().toLoss(model);
     }
-    Estimator means = Estimator.ofMeans(model.mdp(), GAP_SPAN, new StateStore());
-    return feedback -> {
-      Round round = new Round(feedback.round(), Round.THIS_RELEASE);
-      Seen seen = feedback.costs().seen(model.mdp());
-      means.see(round, seen);
-      return seen.filled(model, means.estimate(round)).bounded(model);
-    };
+    GapFiller filler = new GapFiller(model.mdp());
+    return feedback -> filler.fill(feedback.round(), feedback.costs()).toLoss(model).bounded(model);
   }
 
   private Comparison compare(SessionState session, Function<Hindsight, Benchmark> comparator) {

@@ -8,6 +8,7 @@ import dev.tack.format.MdpRequest;
 import dev.tack.format.SessionRequest;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
 import dev.tack.storage.Catalogue;
 import dev.tack.storage.Checkpoints;
 import dev.tack.storage.Event;
@@ -163,9 +164,27 @@ public class SessionService {
     return gate.state(id);
   }
 
-  /** Newest first. It loads no learner. */
-  public Page<Summary> list(Page.Request page) {
-    var found = catalogue.sessions(page.page(), page.size());
+  /** The same, with the name that it has now on any instance. */
+  public SessionState getNamed(UUID id) {
+    SessionState state = get(id);
+    SessionInfo info =
+        catalogue
+            .session(id)
+            .filter(now -> now.createdAt().equals(state.info().createdAt()))
+            .orElse(state.info());
+    return new SessionState(info, state.mdp(), state.engine(), state.position());
+  }
+
+  public void rename(UUID id, String name) {
+    limits.requireName(name);
+    catalogue.rename(
+        catalogue.session(id).orElseThrow(() -> Refusal.notFound("session", id)), name);
+  }
+
+  /** Those whose names hold a text, in any case, newest first. It loads no learner. */
+  public Page<Summary> list(String search, Page.Request page) {
+    Words.requireText("search", search);
+    var found = catalogue.sessions(search, page.page(), page.size());
     return page.of(found.getContent(), found.getTotalElements())
         .map(
             info -> {

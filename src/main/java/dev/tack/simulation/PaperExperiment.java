@@ -3,6 +3,7 @@ package dev.tack.simulation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.evaluation.Run;
+import dev.tack.evaluation.Walker;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.Tuning;

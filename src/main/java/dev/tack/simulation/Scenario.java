@@ -1,6 +1,7 @@
 package dev.tack.simulation;
 
 import dev.tack.engine.Costs;
+import dev.tack.evaluation.Feeder;
 import dev.tack.evaluation.Run;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;

@@ -134,6 +134,11 @@ public class Catalogue {
                 .ifPresent(session -> session.replayError = why));
   }
 
+  public void rename(SessionInfo info, String name) {
+    database.run(
+        () -> sessions.lock(info.id(), info.createdAt()).ifPresent(session -> session.name = name));
+  }
+
   /** The newest session that is no replay. */
   public Optional<UUID> latestSession() {
     return database
@@ -142,9 +147,14 @@ public class Catalogue {
   }
 
   /** Newest first. */
-  public Page<SessionInfo> sessions(int page, int size) {
+  public Page<SessionInfo> sessions(String search, int page, int size) {
     return database
-        .read(() -> sessions.findByHiddenFalseOrderByCreatedAtDescId(PageRequest.of(page, size)))
+        .read(
+            () ->
+                search.isEmpty()
+                    ? sessions.findByHiddenFalseOrderByCreatedAtDescId(PageRequest.of(page, size))
+                    : sessions.findByHiddenFalseAndNameContainingIgnoreCaseOrderByCreatedAtDescId(
+                        search, PageRequest.of(page, size)))
         .map(SessionEntity::info);
   }
 

@@ -6,7 +6,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What never changes about a session.
+ * What a session is, beside its log. Only its name can change, so a cached one may be out of date
+ * in that.
  *
  * @param replayRounds how many rounds it takes over from {@code replayOf}; 0 if it is no replay
  */

@@ -19,6 +19,9 @@ interface SessionRepository extends CrudRepository<SessionEntity, UUID> {
 
   List<SessionEntity> findByHiddenTrueAndCreatedAtBefore(Instant moment);
 
+  Page<SessionEntity> findByHiddenFalseAndNameContainingIgnoreCaseOrderByCreatedAtDescId(
+      String part, Pageable page);
+
   List<SessionEntity> findByMdpId(UUID mdp);
 
   /** An id may come again with a reused idempotency key, but not with the same time. */

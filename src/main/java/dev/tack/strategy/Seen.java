@@ -1,7 +1,6 @@
 package dev.tack.strategy;
 
 import dev.tack.mdp.Mdp;
-import dev.tack.mdp.Model;
 import dev.tack.sparse.Vectors;
 import java.util.Arrays;
 
@@ -34,10 +33,9 @@ public record Seen(boolean signals, boolean bySteps, int[] cells, double[] value
   }
 
   /** What was seen, with its gaps filled from an estimate over declared pairs. */
-  public Loss filled(Model model, double[] estimate) {
-    double[] known = losses(model.mdp());
-    double[] whole = Vectors.repeat(known, estimate.length).clone();
+  public double[] filled(Mdp mdp, double[] estimate) {
+    double[] whole = Vectors.repeat(losses(mdp), estimate.length).clone();
     Arrays.setAll(whole, j -> Double.isNaN(whole[j]) ? estimate[j % estimate.length] : whole[j]);
-    return Loss.of(model, whole);
+    return whole;
   }
 }

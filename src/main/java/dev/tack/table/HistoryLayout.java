@@ -57,11 +57,7 @@ final class HistoryLayout {
   HistoryLayout(Text text, CostReader reader, HistoryOptions options) {
     roles = new ColumnRoles(reader);
     int pairs = roles.count(ColumnRole.Kind.PAIR);
-    long widest =
-        (4L * pairs + roles.count(ColumnRole.Kind.SIGNAL) + roles.count(ColumnRole.Kind.FEATURE))
-                * reader.pairs().mdp().steps()
-            + 20_000;
-    CsvTable opened = CsvTable.open(text, widest, cells -> score(cells, options.columns(), pairs));
+    CsvTable opened = open(text, reader, roles, options.columns());
     header = opened.header();
     warnings = new ArrayList<>(opened.warnings());
     Map<String, Integer> mapped = options.columns().columns(header);
@@ -93,7 +89,17 @@ final class HistoryLayout {
     requireComplete();
   }
 
-  private int score(List<String> cells, ColumnMap map, int pairs) {
+  /** The table, with the line that is most like a header as its header. */
+  static CsvTable open(Text text, CostReader reader, ColumnRoles roles, ColumnMap map) {
+    int pairs = roles.count(ColumnRole.Kind.PAIR);
+    long widest =
+        (4L * pairs + roles.count(ColumnRole.Kind.SIGNAL) + roles.count(ColumnRole.Kind.FEATURE))
+                * reader.pairs().mdp().steps()
+            + 20_000;
+    return CsvTable.open(text, widest, cells -> score(cells, roles, map, pairs));
+  }
+
+  private static int score(List<String> cells, ColumnRoles roles, ColumnMap map, int pairs) {
     long named = cells.stream().filter(roles::knows).count() + map.score(cells);
     int longForm = Field.score(cells, LONG_FORM);
     if (named > 0 || longForm > 1) {
@@ -316,6 +322,19 @@ final class HistoryLayout {
 
   boolean isLong() {
     return fields.containsKey(Field.STATE) || fields.containsKey(Field.SIGNAL);
+  }
+
+  /** What a column holds, by the name that maps it; null if it is left out. */
+  @Nullable String holds(int column) {
+    ColumnRole role = values.get(column);
+    if (role != null) {
+      return roles.name(role);
+    }
+    return fields.entrySet().stream()
+        .filter(field -> field.getValue() == column)
+        .map(field -> field.getKey().id())
+        .findFirst()
+        .orElse(taken.get(column) ? "time" : null);
   }
 
   int column(Field field) {

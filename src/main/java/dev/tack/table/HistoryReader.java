@@ -109,8 +109,8 @@ public final class HistoryReader {
                 + Words.quote(pairs.signals().all().get(i / steps))
                 + " has no value"
                 + (steps > 1 ? " in step " + i % steps + " of the round that begins here" : "")
-                + ", and nothing says what it was. Fill it in, remove the round, or use partial"
-                + " feedback.");
+                + ", and nothing says what it was. Fill it in, remove the round, or use a session"
+                + " with partial feedback.");
       }
     }
     return Costs.signals(round.costs);

@@ -91,7 +91,10 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
   public Operation customize(Operation operation, Components components, HandlerMethod route) {
     RequestSchema schema = route.getMethodAnnotation(RequestSchema.class);
     if (schema != null) {
-      Content content = new Content().addMediaType(JSON, described(schema.value(), components));
+      Content content = new Content();
+      if (schema.value() != String.class) {
+        content.addMediaType(JSON, described(schema.value(), components));
+      }
       for (Map.Entry<String, JsonNode> type :
           examples.path(operation.getOperationId()).properties()) {
         MediaType media =

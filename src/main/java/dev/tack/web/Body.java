@@ -59,6 +59,15 @@ record Body(Text text, Body.Kind kind, InputLimits limits, String query, ColumnM
     return JsonInput.read(text, limits, type);
   }
 
+  Text csv() {
+    if (!isCsv()) {
+      throw new ResponseStatusException(
+          HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+          "This route takes CSV only. Send it with 'Content-Type: text/csv'.");
+    }
+    return text;
+  }
+
   /** The identity of the request, among those of one route. */
   RequestIdentity identity(String scope, @Nullable String idempotencyKey) {
     return RequestIdentity.of(

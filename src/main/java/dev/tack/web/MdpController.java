@@ -3,17 +3,14 @@ package dev.tack.web;
 import dev.tack.format.MdpRequest;
 import dev.tack.format.PlanRequest;
 import dev.tack.format.PolicyJson;
-import dev.tack.format.Start;
-import dev.tack.format.StateValues;
 import dev.tack.format.StateValuesJson;
-import dev.tack.format.TransitionRows;
 import dev.tack.mdp.Mdp;
 import dev.tack.session.Created;
 import dev.tack.session.LoadedMdp;
 import dev.tack.session.MdpService;
 import dev.tack.session.Page;
 import dev.tack.storage.MdpSummary;
-import dev.tack.table.MdpCsv;
+import dev.tack.table.MdpOptions;
 import dev.tack.table.PolicyCsv;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -97,27 +94,11 @@ class MdpController {
         actions,
         horizon,
         discount);
-    MdpRequest request;
-    if (body.isCsv()) {
-      TransitionRows rows = MdpCsv.read(body.text(), body.limits().mdp(), body.columns());
-      Start origin = start == null ? null : Start.parse(start, body.limits());
-      request =
-          new MdpRequest(
-              name,
-              rows,
-              null,
-              null,
-              null,
-              states,
-              actions,
-              origin,
-              goals == null ? null : rows.regroup(goals),
-              horizon,
-              discount,
-              endLoss == null ? null : StateValues.parse(endLoss, body.limits()));
-    } else {
-      request = body.json(MdpRequest.class);
-    }
+    MdpRequest request =
+        body.isCsv()
+            ? new MdpOptions(name, start, goals, states, actions, horizon, discount, endLoss)
+                .read(body.text(), body.columns(), body.limits())
+            : body.json(MdpRequest.class);
     Created<LoadedMdp> made =
         mdps.register(
             body.identity("mdp", key),

@@ -9,5 +9,6 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @interface RequestSchema {
-  Class<? extends Record> value();
+  /** {@code String.class} for a route that takes CSV only. */
+  Class<?> value();
 }

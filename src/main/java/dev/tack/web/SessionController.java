@@ -2,6 +2,7 @@ package dev.tack.web;
 
 import dev.tack.archive.Exporter;
 import dev.tack.archive.Importer;
+import dev.tack.format.RenameRequest;
 import dev.tack.format.ReplayRequest;
 import dev.tack.format.SessionRequest;
 import dev.tack.session.Created;
@@ -11,6 +12,7 @@ import dev.tack.session.SessionService;
 import dev.tack.session.SessionState;
 import dev.tack.storage.SessionInfo;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -29,6 +31,7 @@ import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -97,15 +100,27 @@ class SessionController {
   @GetMapping
   @Operation(summary = "List the sessions, newest first")
   Page<SessionSummary> listSessions(
-      @RequestParam(defaultValue = "0") int page, @RequestParam(defaultValue = "50") int size) {
-    return sessions.list(new Page.Request(page, size)).map(SessionSummary::of);
+      @RequestParam(defaultValue = "0") int page,
+      @RequestParam(defaultValue = "50") int size,
+      @Parameter(description = "Keeps those whose names hold this text, in any case.")
+          @RequestParam(defaultValue = "")
+          String search) {
+    return sessions.list(search, new Page.Request(page, size)).map(SessionSummary::of);
   }
 
   @GetMapping("/{id}")
   @Operation(summary = "Show a session's settings, parameters and experts")
   SessionResponse getSession(
       @PathVariable String id, @RequestParam(defaultValue = "named") String policy) {
-    return show(sessions.get(sessions.resolve(id)), PolicyForm.of(policy));
+    return show(sessions.getNamed(sessions.resolve(id)), PolicyForm.of(policy));
+  }
+
+  @PutMapping("/{id}/name")
+  @Operation(summary = "Rename a session")
+  @RequestSchema(RenameRequest.class)
+  @ResponseStatus(HttpStatus.NO_CONTENT)
+  void renameSession(@PathVariable String id, Body body) {
+    sessions.rename(sessions.resolve(id), body.json(RenameRequest.class).name());
   }
 
   @DeleteMapping("/{id}")
@@ -146,7 +161,7 @@ class SessionController {
               schema = @Schema(type = "string", format = "binary")))
   void exportSession(@PathVariable String id, HttpServletResponse response) throws IOException {
     UUID session = sessions.resolve(id);
-    SessionState state = sessions.get(session);
+    SessionState state = sessions.getNamed(session);
     response.setContentType(MediaType.APPLICATION_JSON_VALUE);
     response.setHeader(
         HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"tack-" + session + ".json\"");

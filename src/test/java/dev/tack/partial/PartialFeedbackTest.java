@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tack.engine.Costs;
 import dev.tack.engine.Engine;
+import dev.tack.evaluation.Feeder;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.Tuning;
@@ -12,7 +13,6 @@ import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.projection.Polytope;
-import dev.tack.simulation.Feeder;
 import dev.tack.simulation.LossStream;
 import dev.tack.simulation.Scenario;
 import dev.tack.simulation.Streams;

@@ -95,7 +95,7 @@ class BrowserTest {
         .forEach(session -> http.delete("/sessions/" + session.get("id").asString()));
     resize(1280, 900);
     browser.get(http.url());
-    browser.executeScript("sessionStorage.clear()");
+    browser.executeScript("sessionStorage.clear(); localStorage.clear()");
     browser.get(http.url());
     shown("#key").sendKeys("wrong", Keys.ENTER);
     says("#offline", "not accepted");
@@ -115,17 +115,20 @@ class BrowserTest {
   @Test
   void aDemoLearnsLiveAndCanBeReplayed() throws IOException {
     screenshots("home");
-    shown("h1[tabindex]").sendKeys(Keys.TAB);
-    browser.switchTo().activeElement().sendKeys(Keys.ENTER);
+    shown("#demo-routes").sendKeys(Keys.ENTER);
     says("#name", "Route choice");
+    browser.navigate().refresh();
     until(() -> text("#rounds").matches("[2-9]\\d\\d"));
     shown("#pause").click();
     says("#pause", "Resume");
     says("#weights", "plan on the last");
-    says("#cumulative", "best fixed policy");
+    says("#saving", "best fixed policy");
+    until(() -> text("#weights").contains(text("#trusted").replaceAll(" \\(.*", "")));
+    assertThat(text("#policy")).doesNotContain(" 0%", "e-");
     new Select(shown("#rival")).selectByValue("codo-reps");
     shown("#replay button").click();
-    says("#cumulative", "codo-reps");
+    says("#saving", "codo-reps");
+    says("#rival-note", "Mirror-descent");
     assertThat(inkOnFlow()).isGreaterThan(500);
     screenshots("session");
     shown("#search").sendKeys("3-4");
@@ -133,7 +136,7 @@ class BrowserTest {
         () ->
             browser.findElements(By.cssSelector("#policy tr")).size() == 1
                 && text("#policy").contains("east"));
-    browser.findElement(By.linkText("Sessions")).click();
+    browser.findElement(By.linkText("Home")).click();
     says("#sessions", "a replay");
     screenshots("list");
     shown("#demo-grid").click();
@@ -143,33 +146,90 @@ class BrowserTest {
   }
 
   @Test
-  void anUploadShowsErrorsInWordsAndNamesAsText(@TempDir Path folder) throws IOException {
+  void twoFilesGiveAResultThatGoesOnLive(@TempDir Path folder) throws IOException {
     String name = "<img src=x onerror=alert(1)>";
-    shown("#file")
+    shown("#run").click();
+    says("#trial-problem", "Choose a file");
+    shown("#mdp-file")
         .sendKeys(
             Files.writeString(
                     folder.resolve("bad.csv"), "state,action,next,probability\ns,a,s,0.7\n")
                 .toString());
-    shown("#upload > button").click();
-    says("#error", "sum to 0.7");
-    shown("#file")
+    says("#trial-problem", "sum to 0.7");
+    String rows =
+        "state,action,next,loss,per:toll\n%1$s,<b>go</b>,end,0,1\n%1$s,wait,end,5,0\n"
+            .formatted(name);
+    shown("#mdp-file").sendKeys(Files.writeString(folder.resolve("good.csv"), rows).toString());
+    shown("[name=goals]").sendKeys("end", Keys.TAB);
+    says("#understood", "one episode");
+    shown("#history-file")
         .sendKeys(
             Files.writeString(
-                    folder.resolve("good.csv"),
-                    "state,action,next\n%s,<b>go</b>,mid\nmid,on,end\nmid,back,%s\n"
-                        .formatted(name, name))
+                    folder.resolve("past.csv"),
+                    "day,<b>x</b>,y\n2024-01-01,1,9\n2024-01-02,2,9\n2024-01-03,1,9\n")
                 .toString());
-    shown("#upload summary").click();
-    shown("[name=goals]").sendKeys("end", Keys.ENTER);
+    says("#trial-problem", "Choose what each column holds");
+    new Select(shown("#columns tr:nth-child(2) select")).selectByValue("toll");
+    until(() -> text("#trial-problem").isEmpty());
+    shown("#run").click();
+    says("#verdict", "In 3 rounds");
+    says("#savings", "2024-01-03");
+    shown("#go-live").click();
     says("#policy", name);
     says("#policy", "<b>go</b> 100%");
-    says("#waiting", "curl");
+    until(() -> text("#loss").equals("4"));
     assertThat(browser.findElements(By.cssSelector("main img, main b"))).isEmpty();
-    http.post("/sessions/latest/losses", "{'loss':{},'defaultLoss':1}").succeeded();
-    until(() -> text("#rounds").equals("1"));
-    screenshots("upload");
     http.delete("/sessions/latest").succeeded();
     says("#offline", "There is no session");
+  }
+
+  @Test
+  void theSamplesShowASaving() throws IOException {
+    shown("#sample-commute").click();
+    says("#columns", "bridge:drive");
+    shown("#run").click();
+    says("#verdict", "against your policy");
+    says("#result-warnings", "missing");
+    shown("#sample-battery").click();
+    says("#columns", "wind");
+    shown("#run").click();
+    says("#verdict", "In 182 rounds, Tack would have saved");
+    screenshots("backtest");
+  }
+
+  @Test
+  void aSessionIsRenamedFoundDownloadedAndDeletedInTheDark(@TempDir Path folder)
+      throws IOException {
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    shown("#theme").click();
+    says("#theme", "Light");
+    shown("#demo-battery").click();
+    until(() -> text("#rounds").matches("[3-9]\\d"));
+    shown("#pause").click();
+    says("#schedule", "sell");
+    says("#signals", "price, forecast");
+    screenshots("battery");
+    shown("#rename").click();
+    browser.switchTo().alert().sendKeys("Cellar 100%");
+    browser.switchTo().alert().accept();
+    says("#name", "Cellar");
+    shown("#download").click();
+    Path file =
+        folder.resolve("tack-" + http.get("/sessions/latest").ok().get("id").asString() + ".json");
+    until(() -> Files.exists(file));
+    assertThat(Files.readString(file)).contains("Cellar 100%");
+    browser.findElement(By.linkText("Home")).click();
+    shown("#find").sendKeys("r%1");
+    says("#no-sessions", "None has this");
+    shown("#find").sendKeys(Keys.chord(Keys.CONTROL, "a"), "cell");
+    says("#sessions", "Cellar");
+    browser.executeScript("document.querySelector('#sessions a').click()");
+    shown("#delete").click();
+    browser.switchTo().alert().accept();
+    says("#no-sessions", "None");
+    assertThat(http.get("/sessions").ok().get("total").asInt()).isZero();
   }
 
   @Test

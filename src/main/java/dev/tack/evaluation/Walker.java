@@ -1,4 +1,4 @@
-package dev.tack.simulation;
+package dev.tack.evaluation;
 
 import dev.tack.engine.Costs;
 import dev.tack.mdp.Mdp;

@@ -1,4 +1,4 @@
-"""Writes examples/prices-synthetic.csv. The prices are made up: no market had them."""
+"""Writes the histories in examples/. They are made up: no market or road had them."""
 import datetime
 import math
 import random
@@ -18,3 +18,11 @@ for day in range(182):
         forecast = max(0.0, 12 + 4 * (wind + rng.gauss(0, 0.15)))
         lines.append(f"{date} {hour:02}:00,{price:.1f},{forecast:.1f}")
 Path(__file__).with_name("prices-synthetic.csv").write_text("\n".join(lines) + "\n")
+
+lines = ["date,home:bridge,home:ferry,bridge:drive"]
+for day in range(364):
+    date = datetime.date(2024, 1, 1) + datetime.timedelta(day)
+    jam = 22 * (date.weekday() in (0, 4)) + 25 * (120 <= day < 180)  # Mondays, Fridays and roadworks
+    minutes = [rng.gauss(10, 1), rng.gauss(25, 1.5), rng.gauss(13 + jam, 3)]
+    lines.append(",".join([str(date)] + ["" if rng.random() < 0.05 else f"{value:.1f}" for value in minutes]))
+Path(__file__).with_name("commute-synthetic.csv").write_text("\n".join(lines) + "\n")

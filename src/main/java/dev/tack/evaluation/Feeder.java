@@ -1,4 +1,4 @@
-package dev.tack.simulation;
+package dev.tack.evaluation;
 
 import dev.tack.engine.Costs;
 import dev.tack.engine.Engine;
@@ -12,6 +12,7 @@ import dev.tack.strategy.Round;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.SplittableRandom;
 
 /**
  * Drives an engine as a client would whose feedback is partial or late, and keeps the true account.
@@ -29,7 +30,7 @@ public final class Feeder {
     this.delay = delay;
     model = polytope.model();
     engine = new Engine(polytope, settings).start(Round.THIS_RELEASE);
-    walker = new Walker(model, LossStream.random(seed, 7, 0));
+    walker = new Walker(model, new SplittableRandom(seed));
     truth = new Ledger(model, new StateStore());
   }
 

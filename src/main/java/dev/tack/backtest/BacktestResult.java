@@ -1,0 +1,138 @@
+package dev.tack.backtest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each way of deciding would have lost.
+ *
+ * @param against the name of the one that savings are measured against
+ * @param points the rounds that the curves have a value for
+ * @param times when each of those began, if the history says
+ * @param estimated whether the history has gaps, which were filled to score it
+ */
+public record BacktestResult(
+    long rounds,
+    String against,
+    List<Row> results,
+    List<Long> points,
+    @Nullable List<String> times,
+    List<String> features,
+    boolean estimated,
+    List<String> warnings) {
+  /**
+   * One way of deciding.
+   *
+   * @param share of what perfect foresight saves; null if that is nothing
+   * @param savings the saving so far, at each point
+   */
+  @Schema(name = "BacktestRow")
+  public record Row(
+      String name,
+      String description,
+      double loss,
+      double saving,
+      @Nullable Double share,
+      double[] savings) {}
+
+  /** Takes each one's loss in each round. */
+  static BacktestResult of(Map<Contender, double[]> losses, History history) {
+    int rounds = history.batch().entries().size();
+    int count = Math.min(rounds, 400);
+    List<Long> points =
+        LongStream.rangeClosed(1, count).map(i -> i * rounds / count).boxed().toList();
+    Contender against =
+        losses.containsKey(Contender.BASELINE) ? Contender.BASELINE : Contender.BEST_FIXED;
+    double[] usual = totals(requireNonNull(losses.get(against)), points);
+    double possible =
+        usual[count - 1]
+            - totals(requireNonNull(losses.get(Contender.BEST_PER_ROUND)), points)[count - 1];
+    List<Row> rows = new ArrayList<>();
+    losses.forEach(
+        (contender, lost) -> {
+          double[] totals = totals(lost, points);
+          double[] savings =
+              IntStream.range(0, count).mapToDouble(i -> usual[i] - totals[i]).toArray();
+          Double share =
+              possible > 1e-9 * Math.abs(usual[count - 1])
+                  ? Double.valueOf(savings[count - 1] / possible)
+                  : null;
+          rows.add(
+              new Row(
+                  contender.id(),
+                  contender.description,
+                  totals[count - 1],
+                  savings[count - 1],
+                  share,
+                  savings));
+        });
+    List<String> times =
+        points.stream()
+            .flatMap(
+                round ->
+                    Stream.ofNullable(history.batch().entries().get(round.intValue() - 1).time()))
+            .toList();
+    return new BacktestResult(
+        rounds,
+        against.id(),
+        rows,
+        points,
+        times.size() == count ? times : null,
+        history.settings().features(),
+        history.settings().partial(),
+        history.batch().warnings());
+  }
+
+  private static double[] totals(double[] lost, List<Long> points) {
+    double[] totals = new double[points.size()];
+    double sum = 0;
+    for (int round = 1, point = 0; point < totals.length; round++) {
+      sum += lost[round - 1];
+      if (round == points.get(point)) {
+        totals[point++] = sum;
+      }
+    }
+    return totals;
+  }
+
+  /** The result in a sentence. */
+  public String verdict() {
+    Row auto = results.get(0);
+    String rival =
+        against.equals(Contender.BASELINE.id()) ? "your policy" : "the best fixed policy";
+    return String.format(
+        Locale.ROOT,
+        "In %,d rounds, auto would have %s %s %s %s%s.",
+        rounds,
+        auto.saving < 0 ? "lost" : "saved",
+        amount(Math.abs(auto.saving)),
+        auto.saving < 0 ? "more than" : "against",
+        rival,
+        auto.share == null || auto.saving < 0
+            ? ""
+            : ": " + percent(auto.share) + " of the possible saving");
+  }
+
+  /** A loss as people read it. */
+  public static String amount(double value) {
+    double size = Math.abs(value);
+    String form =
+        size >= 1e15 || (size > 0 && size < 0.01)
+            ? "%.2e"
+            : size >= 100 || size == 0 ? "%,.0f" : "%.2f";
+    return String.format(Locale.ROOT, form, value + 0.0);
+  }
+
+  public static String percent(@Nullable Double share) {
+    return share == null ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+}

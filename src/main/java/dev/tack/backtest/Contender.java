@@ -1,0 +1,25 @@
+package dev.tack.backtest;
+
+import dev.tack.format.Options;
+
+/** The ways of deciding that a backtest compares, in the order in which it shows them. */
+enum Contender {
+  AUTO("Tack's default learner"),
+  AUTO_PARTIAL("the same, seeing only what it did"),
+  GREEDY("expects the last round again"),
+  FADING_LEADER("expects the mean of 16 rounds"),
+  FOLLOW_THE_LEADER("expects the mean of all rounds"),
+  BASELINE("your policy"),
+  BEST_FIXED("the best one policy, in hindsight"),
+  BEST_PER_ROUND("perfect foresight");
+
+  final String description;
+
+  Contender(String description) {
+    this.description = description;
+  }
+
+  String id() {
+    return Options.name(this).replace('_', '-');
+  }
+}

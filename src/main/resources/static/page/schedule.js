@@ -1,0 +1,41 @@
+// Under a horizon: the open round's plan step by step, below the signals and their forecast.
+import {get} from './api.js';
+import {chart, COLOURS} from './charts.js';
+import {byId, element} from './dom.js';
+
+const MOST_STEPS = 400;
+const MOST_SIGNALS = 3;
+
+export function scheduleView() {
+  const signals = chart(byId('signals'), {across: 'step', height: 200, centred: true});
+  const actions = [];
+  return {
+    close: signals.close,
+    async show(session, mdp, settled, closed) {
+      const shown = mdp.horizon > 1 && mdp.horizon <= MOST_STEPS;
+      byId('schedule-card').hidden = !shown;
+      if (!shown) return;
+      const [{steps}, last] = await Promise.all([get(`/sessions/${session.id}/episode?limit=${mdp.horizon}`),
+        settled && mdp.signals ? get(`/sessions/${session.id}/rounds?losses=true&size=1&page=${settled - 1}`) : null]);
+      if (closed()) return;
+      const x = [...Array(mdp.horizon).keys()];
+      const line = (label, i, values, dash) => values == null ? [] : [{label, colour: COLOURS[i], x, values: x.map(k => Array.isArray(values) ? values[k] : values), dash}];
+      const lines = (mdp.signals ?? []).slice(0, MOST_SIGNALS).flatMap((name, i) => [
+        ...line(`${name}, forecast`, i, session.forecast?.signals?.[name]), ...line(`${name}, last round`, i, last?.items[0]?.signals?.[name], [3, 4])]);
+      byId('signals').hidden = !lines.length;
+      if (lines.length) signals.show(lines);
+      if (!actions.length) actions.push(...new Set([...steps.map(step => step.action)].sort()));
+      byId('schedule').ariaLabel = steps.map(step => step.action).join(', ');
+      byId('schedule').replaceChildren(...x.map(k => {
+        if (!steps[k]) return element('span', {});
+        const {state, action} = steps[k];
+        if (!actions.includes(action)) actions.push(action);
+        const box = element('span', {title: `Step ${k}, in ${state}: ${action}`}, action);
+        box.style.background = `${[COLOURS[2], COLOURS.at(-1), COLOURS[1], ...COLOURS.slice(3)][actions.indexOf(action) % COLOURS.length]}66`;
+        return box;
+      }));
+      const {source, period} = session.forecast ?? {};
+      byId('schedule-note').textContent = `The likeliest action in each step.${source ? ` The forecast is from ${source}.` : ''}${period ? ` Costs repeat every ${period} rounds.` : ''}`;
+    },
+  };
+}
