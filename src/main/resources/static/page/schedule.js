@@ -8,7 +8,7 @@ const MOST_SIGNALS = 3;
 
 export function scheduleView() {
   const signals = chart(byId('signals'), {across: 'step', height: 200, centred: true});
-  const actions = [];
+  let actions = [];
   return {
     close: signals.close,
     async show(session, mdp, settled, closed) {
@@ -21,15 +21,15 @@ export function scheduleView() {
       const x = [...Array(mdp.horizon).keys()];
       const line = (label, i, values, dash) => values == null ? [] : [{label, colour: COLOURS[i], x, values: x.map(k => Array.isArray(values) ? values[k] : values), dash}];
       const lines = (mdp.signals ?? []).slice(0, MOST_SIGNALS).flatMap((name, i) => [
-        ...line(`${name}, forecast`, i, session.forecast?.signals?.[name]), ...line(`${name}, last round`, i, last?.items[0]?.signals?.[name], [3, 4])]);
+        ...line(`${name}, forecast`, 2 * i, session.forecast?.signals?.[name]), ...line(`${name}, last round`, 2 * i + 1, last?.items[0]?.signals?.[name], [3, 4])]);
       byId('signals').hidden = !lines.length;
       if (lines.length) signals.show(lines);
-      if (!actions.length) actions.push(...new Set([...steps.map(step => step.action)].sort()));
+      actions = [...new Set([...actions, ...steps.map(step => step.action)])].sort();
       byId('schedule').ariaLabel = steps.map(step => step.action).join(', ');
       byId('schedule').replaceChildren(...x.map(k => {
         if (!steps[k]) return element('span', {});
         const {state, action} = steps[k];
-        if (!actions.includes(action)) actions.push(action);
+        
         const box = element('span', {title: `Step ${k}, in ${state}: ${action}`}, action);
         box.style.background = `${[COLOURS[2], COLOURS.at(-1), COLOURS[1], ...COLOURS.slice(3)][actions.indexOf(action) % COLOURS.length]}66`;
         return box;

@@ -36,6 +36,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,7 +47,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import tools.jackson.databind.JsonNode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built jar, in processes of its own and a 512 MB heap. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -219,28 +221,26 @@ class JarIT {
     assertThat(jar.log()).doesNotContain("OutOfMemory");
   }
 
-  @Test
-  void theReadmeCallsChangeThePolicy() throws Exception {
-    Tools.need("the README's calls", "curl");
-    String calls =
-        Pattern.compile("(?s)```sh\\n(curl .*?)```")
-            .matcher(Files.readString(Path.of("README.md")))
+  /** Runs each block of commands that a block of output follows, and compares. */
+  @ParameterizedTest
+  @ValueSource(strings = {"README.md", "docs/guide.md"})
+  void theManualsCommandsPrintWhatItShows(String page) throws Exception {
+    Tools.need("the manual's commands", "curl");
+    List<MatchResult> blocks =
+        Pattern.compile("```sh\\n([^`]*)```\\s*```text\\n([^`]*)```")
+            .matcher(Files.readString(Path.of(page)))
             .results()
-            .findFirst()
-            .orElseThrow()
-            .group(1);
-    String printed =
-        Jar.output(
-            new ProcessBuilder(
-                Tools.need("the README's calls", "sh").toString(),
-                "-ec",
-                calls.replace("localhost:8080", http.url())),
-            0);
-    List<JsonNode> answers =
-        Http.JSON.readerFor(JsonNode.class).<JsonNode>readValues(printed).readAll();
-    assertThat(answers).hasSize(3);
-    assertThat(answers.get(1).at("/policy/home/bridge").asDouble()).isLessThan(0.01);
-    assertThat(answers.get(2).at("/policy/home/bridge").asDouble()).isGreaterThan(0.99);
+            .toList();
+    assertThat(blocks).hasSizeGreaterThan(1);
+    for (MatchResult block : blocks) {
+      ProcessBuilder shell =
+          new ProcessBuilder(
+                  Tools.need("the manual's commands", "sh").toString(),
+                  "-ec",
+                  block.group(1).replace("localhost:8080", http.url()))
+              .redirectError(ProcessBuilder.Redirect.DISCARD);
+      assertThat(Jar.output(shell, 0).strip()).as(block.group(1)).isEqualTo(block.group(2).strip());
+    }
   }
 
   @Test

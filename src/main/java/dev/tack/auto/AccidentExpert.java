@@ -40,7 +40,7 @@ final class AccidentExpert extends PlanningExpert {
       woken.set(1);
       plans.solve(planner, mean.get());
     } else if (awake()) {
-      plans.renew(planner, mean.get(), Double.POSITIVE_INFINITY, 6, round.place(), weight);
+      plans.renew(planner, mean.get(), Double.POSITIVE_INFINITY, 6, round, weight);
     }
   }
 

@@ -86,7 +86,7 @@ public final class Auto implements FullStrategy {
     }
     // Without a hint, all experts play round 1 blind, and whoever wins it was merely lucky.
     if (round.number() > 1 || experts.hinted()) {
-      weights.learn(loss.proportional(), losses, mixture.scoreLongRuns(round, loss.proportional()));
+      weights.learn(loss.proportional(), losses, mixture.targets(round, loss.proportional()));
     }
     caution.learn(loss, losses);
     mirrors.learn(round, loss);

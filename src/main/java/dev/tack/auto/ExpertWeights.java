@@ -8,6 +8,7 @@ import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The meta-learner that follows a changing best expert: AdaHedge at several lengths of memory, and
@@ -26,6 +27,7 @@ final class ExpertWeights {
   private final Trajectory[] trajectories;
   private final AdaHedge top;
   private final Slot handicap;
+  private final Slot usualLoss;
   private final Instalments ofExperts;
   private final Instalments ofViews;
 
@@ -40,6 +42,7 @@ final class ExpertWeights {
       viewWeights[v] = own.ofRound().slot("weights", experts, 0);
       trajectories[v] = new Trajectory(model, own);
     }
+    usualLoss = state.slot("usualLoss");
     ofExperts = new Instalments(experts, state);
     ofViews = new Instalments(VIEWS, state.scope("top"));
     top = new AdaHedge(TOP_SPAN, BOLDNESS, VIEWS, state.scope("top"));
@@ -65,25 +68,37 @@ final class ExpertWeights {
   }
 
   /**
-   * Scores a round, given its loss and what each expert lost.
-   *
-   * @param stationary what each one's policy loses in the long run; empty to go by the round alone
+   * Scores a round, given its loss and what each expert lost. Without targets, it goes by the round
+   * alone.
    */
-  void learn(double[] loss, double[] lost, double[] stationary) {
-    double[] losses = stationary.length == 0 ? lost : ofExperts.charge(lost, stationary);
-    double[] viewLosses = new double[views.length];
-    double[] viewStationary = new double[views.length];
+  void learn(double[] loss, double[] lost, Instalments.@Nullable Targets targets) {
+    if (targets != null) {
+      usualLoss.set(
+          usualLoss.scalar()
+              + (byView(targets.losses())[0] - usualLoss.scalar())
+                  / (usualLoss.isEmpty() ? 1 : SPANS[1]));
+    }
+    double[] losses = targets == null ? lost : ofExperts.charge(lost, targets, usualLoss.scalar());
+    double[] viewLosses = byView(losses);
     for (int v = 0; v < views.length; v++) {
-      viewLosses[v] =
-          continuing() ? trajectories[v].lost(loss) : Vectors.dot(viewWeights[v].get(), losses);
-      viewStationary[v] = Vectors.dot(stationary, viewWeights[v].get());
+      viewLosses[v] = continuing() ? trajectories[v].lost(loss) : viewLosses[v];
       views[v].update(handicap.get(), viewWeights[v].get(), losses);
     }
+    if (targets != null) {
+      viewLosses =
+          ofViews.charge(
+              viewLosses,
+              new Instalments.Targets(byView(targets.losses()), byView(targets.shifts())),
+              usualLoss.scalar());
+    }
     double[] none = new double[views.length];
-    top.update(
-        none,
-        top.weights(none),
-        stationary.length == 0 ? viewLosses : ofViews.charge(viewLosses, viewStationary));
+    top.update(none, top.weights(none), viewLosses);
+  }
+
+  private double[] byView(double[] values) {
+    return Arrays.stream(viewWeights)
+        .mapToDouble(weights -> Vectors.dot(weights.get(), values))
+        .toArray();
   }
 
   /** After the unit has grown. When it shrinks, past rounds go on counting for one unit at most. */
@@ -97,6 +112,7 @@ final class ExpertWeights {
     top.rescale(factor);
     ofExperts.rescale(factor);
     ofViews.rescale(factor);
+    usualLoss.set(Vectors.times(factor, usualLoss.get()));
   }
 
   private boolean continuing() {

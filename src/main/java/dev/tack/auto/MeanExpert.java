@@ -33,7 +33,7 @@ final class MeanExpert extends PlanningExpert {
     }
     mean.add((double) round.place(), span == 1 ? loss.proportional() : loss.clipped(), round);
     outside.add(round, loss.given());
-    plans.renew(planner, mean.get(), span, order, round.place(), weight);
+    plans.renew(planner, mean.get(), span, order, round, weight);
   }
 
   @Override

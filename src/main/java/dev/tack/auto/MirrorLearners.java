@@ -9,6 +9,8 @@ import dev.tack.projection.Floor;
 import dev.tack.projection.Point;
 import dev.tack.projection.Polytope;
 import dev.tack.sparse.Lazy;
+import dev.tack.sparse.Vectors;
+import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import dev.tack.strategy.BaseLearner;
 import dev.tack.strategy.Grids;
@@ -42,6 +44,11 @@ final class MirrorLearners {
   private final Model model;
   private final boolean ssp;
   private final MirrorPool pool;
+
+  /** The sum of the present block's losses, and the mean of the last one's. */
+  private final Slot blockSum;
+
+  private final Slot blockMean;
   private final List<AutoExpert> experts;
   private final List<Lazy<Floor>> floors;
 
@@ -61,6 +68,8 @@ final class MirrorLearners {
         ids.add("mirror/step" + Math.getExponent(step) + "/cap" + level);
       }
     }
+    blockSum = state.slot("mirror/blockSum");
+    blockMean = state.slot("mirror/blockMean");
     pool = new MirrorPool(polytope, learners, ids, false, state);
     experts =
         IntStream.range(0, ids.size())
@@ -135,10 +144,31 @@ final class MirrorLearners {
 
   /** Each takes its step, together, as those that differ only in a cap can share it. */
   void learn(Round round, ScaledLoss loss) {
-    pool.learn(floors.get(epoch(round.place())).get(), loss.clipped(), loss.clipped());
+    Floor floor = floors.get(epoch(round.place())).get();
+    int block = Pace.block(model, round);
+    if (block == 1) {
+      pool.learn(floor, loss.clipped(), loss.clipped());
+    } else {
+      learnInTurn(floor, loss.clipped(), block, (int) (round.place() % block));
+    }
     if (endsEpoch(round.place())) {
       int slowest = IntStream.range(0, pool.size()).filter(pool::awake).findFirst().orElseThrow();
       wake(epoch(round.place() + 1), pool.anchor(slowest));
+    }
+  }
+
+  /** Each steps on the mean of the last whole block, in its own round of the next. */
+  private void learnInTurn(Floor floor, double[] loss, int block, int turn) {
+    blockSum.set(blockSum.isEmpty() ? loss : Vectors.plusRepeated(blockSum.get(), loss));
+    if (turn == 0) {
+      blockMean.set(Vectors.over(blockSum.get(), block));
+      blockSum.clear();
+    }
+    if (!blockMean.isEmpty()) {
+      pool.learn(
+          floor,
+          blockMean.get(),
+          learner -> Math.floorMod(3 * Math.getExponent(learner.stepSize()) / 2, block) == turn);
     }
   }
 

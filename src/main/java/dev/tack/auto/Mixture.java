@@ -93,6 +93,7 @@ final class Mixture {
       Conditions conditions,
       Trajectory.Origin origin) {
     weights.set(chosen);
+    double[] before = occupancy.get();
     double[] mixed = Vectors.mix(chosen, flows(), live.pairs());
     occupancy.set(continuing ? weighted(proposals, Proposal::occupancy) : mixed);
     double[] flow = mixed.clone();
@@ -121,7 +122,7 @@ final class Mixture {
         && round.since(2)
         && !conditions.closesAny()
         && chosen[Vectors.argMax(chosen)] < 1) {
-      describeLongRun();
+      describeLongRun(before);
     }
   }
 
@@ -140,9 +141,14 @@ final class Mixture {
   /**
    * Reports the played policy's own long run. If it has several, the experts' mean stands for them.
    */
-  private void describeLongRun() {
+  private void describeLongRun(double[] likely) {
     try {
-      model.planner().occupancyIfDefined(policy.get()).ifPresent(occupancy::set);
+      model
+          .planner()
+          .longRun(
+              policy.get(),
+              live.state(Vectors.argMax(likely.length > 0 ? likely : occupancy.get())))
+          .ifPresent(occupancy::set);
     } catch (NotConvergedException failure) {
       SolverCounts.recordFailedPlan();
     }
@@ -224,13 +230,15 @@ final class Mixture {
     return trajectories.stream().mapToDouble(trajectory -> trajectory.lost(loss)).toArray();
   }
 
-  /** What each one's policy would lose of it in the long run; empty where a round is an episode. */
-  double[] scoreLongRuns(Round round, double[] loss) {
+  /** Where each one's policy leads; null where a round is an episode. */
+  Instalments.@Nullable Targets targets(Round round, double[] loss) {
     return continuing && round.since(2)
-        ? trajectories.stream()
-            .mapToDouble(trajectory -> trajectory.lostInTheLongRun(loss))
-            .toArray()
-        : new double[0];
+        ? new Instalments.Targets(
+            trajectories.stream()
+                .mapToDouble(trajectory -> trajectory.lostInTheLongRun(loss))
+                .toArray(),
+            trajectories.stream().mapToDouble(Trajectory::shift).toArray())
+        : null;
   }
 
   /** What the policy that was played lost. */
@@ -260,6 +268,6 @@ final class Mixture {
 
   /** About how many arrays over live pairs all of {@link Auto} holds. */
   int vectors() {
-    return continuing ? 68 : model.kind() == ModelKind.SSP ? 59 : 51;
+    return continuing ? 80 : model.kind() == ModelKind.SSP ? 60 : 52;
   }
 }

@@ -4,6 +4,7 @@ import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.strategy.Parallel;
 import dev.tack.strategy.Replanner;
+import dev.tack.strategy.Round;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,10 +20,19 @@ final class PlanSchedule {
 
   private static final double LONGEST_PAUSE = 16;
 
+  /** In a large model with cycles. */
+  private static final long PAUSE_WITHOUT_WEIGHT = 6;
+
+  private static final double WEIGHT_WITHOUT_PAUSE = 0.6;
+
+  private static final int IMPROVEMENTS_IN_TURN = 4;
+
+  private final Model model;
   private final double costOfPlan;
   private final List<Runnable> due = new ArrayList<>();
 
   PlanSchedule(Model model) {
+    this.model = model;
     costOfPlan =
         (model.kind() == ModelKind.LOOP_FREE ? 0.5 : 10.0) * model.live().entryState().length;
   }
@@ -37,11 +47,19 @@ final class PlanSchedule {
    *
    * @param turn sets planners off against each other, so that their plans spread over the rounds
    */
-  void renew(Replanner planner, double[] mean, double span, int turn, long round, double weight) {
-    double age = Math.min(LONGEST_PAUSE * PLANS_PER_SPAN, Math.min(span, (double) round));
-    if ((round + turn) % (long) Math.ceil(age / PLANS_PER_SPAN) == 0) {
-      int improvements = weight >= TRUSTED ? Integer.MAX_VALUE : IMPROVEMENTS_ON_TRIAL;
-      due.add(0, () -> planner.tryPlan(mean, improvements));
+  void renew(Replanner planner, double[] mean, double span, int turn, Round round, double weight) {
+    double age = Math.min(LONGEST_PAUSE * PLANS_PER_SPAN, Math.min(span, (double) round.place()));
+    long pause = (long) Math.ceil(age / PLANS_PER_SPAN);
+    int improvements = weight >= TRUSTED ? Integer.MAX_VALUE : IMPROVEMENTS_ON_TRIAL;
+    if (model.kind() != ModelKind.LOOP_FREE && Pace.block(model, round) > 1 && round.place() > 1) {
+      // A plan follows its mean a little at a time, the more often the more it is played.
+      pause =
+          Math.max(pause, Math.min(PAUSE_WITHOUT_WEIGHT, (long) (WEIGHT_WITHOUT_PAUSE / weight)));
+      improvements = IMPROVEMENTS_IN_TURN;
+    }
+    if ((round.place() + turn) % pause == 0) {
+      int most = improvements;
+      due.add(0, () -> planner.tryPlan(mean, most));
     }
   }
 

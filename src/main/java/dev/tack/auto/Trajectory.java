@@ -31,6 +31,8 @@ final class Trajectory {
   private final Slot mass;
   private final Slot flow;
   private final Slot longRun;
+  private final Slot lastLongRun;
+  private final Slot shift;
 
   Trajectory(Model model, StateStore state) {
     live = model.live();
@@ -38,6 +40,8 @@ final class Trajectory {
     mass = state.slot("mass");
     flow = state.ofRound().slot("flow");
     longRun = state.ofRound().slot("longRun");
+    lastLongRun = state.slot("lastLongRun");
+    shift = state.ofRound().slot("shift");
   }
 
   /** For the played policy's trajectory: how it stands to the real system's mass. */
@@ -89,7 +93,15 @@ final class Trajectory {
   void advance() {
     if (continuing) {
       mass.set(flow().length > 0 ? live.advance(flow()) : flow());
+      boolean both = !longRun.isEmpty() && !lastLongRun.isEmpty();
+      shift.set(both ? Math.min(1, Vectors.distance(longRun.get(), lastLongRun.get()) / 2) : 1);
+      lastLongRun.set(longRun.get());
     }
+  }
+
+  /** By what share the round's long run differs from the one before. */
+  double shift() {
+    return shift.scalar();
   }
 
   double lostInTheLongRun(double[] loss) {

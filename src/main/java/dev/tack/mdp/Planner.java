@@ -259,6 +259,20 @@ public final class Planner {
     return occupancyIfDefined(policy, Connectivity.positive(dynamics.start()));
   }
 
+  /** The same for infinite horizon, and faster if a state is given that is likely to be busy. */
+  public Optional<double[]> longRun(double[] policy, int likely) {
+    BitSet target = new BitSet();
+    target.set(likely);
+    if (graph.leadingTo(target, Connectivity.positive(policy)).cardinality() < dynamics.states()) {
+      return occupancyIfDefined(policy);
+    }
+    return Optional.of(
+        chains.with(
+            chain ->
+                dynamics.flow(
+                    Stationary.of(chain, policy, dynamics.states(), likely).mass(), policy)));
+  }
+
   /** The same. For infinite horizon, the run may enter the live states at any of those given. */
   Optional<double[]> occupancyIfDefined(double[] policy, BitSet entered) {
     BitSet taken = Connectivity.positive(policy);

@@ -2,7 +2,6 @@ package dev.tack.partial;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Pricing;
@@ -70,7 +69,7 @@ public final class Estimator {
             telling.stream()
                 .mapToDouble(
                     i ->
-                        within(
+                        held(
                             (seen.values()[i] - base[cells[i] % size])
                                 / pricing.amount()[term.applyAsInt(i)]))
                 .toArray()));
@@ -93,7 +92,7 @@ public final class Estimator {
     return pricing.firstTerm()[pair + 1] == first + 1 && pricing.amount()[first] != 0;
   }
 
-  private static double within(double value) {
+  private static double held(double value) {
     return Math.max(-1e250, Math.min(1e250, value));
   }
 
@@ -107,7 +106,7 @@ public final class Estimator {
           (absolute ? Math.abs(pricing.amount()[term]) : pricing.amount()[term])
               * values[offset + pricing.signal()[term]];
     }
-    return within(paid);
+    return held(paid);
   }
 
   /** Over declared pairs, and their steps if those differ. */

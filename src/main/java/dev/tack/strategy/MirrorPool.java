@@ -132,7 +132,15 @@ public final class MirrorPool {
 
   /** Each learner moves to step(q̂, η(ℓ + a)). */
   public void learn(Floor floor, double[] loss, double[] hint) {
-    Point[] points = step(floor, one -> true, one -> one.gradient(loss, hint));
+    move(step(floor, one -> true, one -> one.gradient(loss, hint)));
+  }
+
+  /** The same for some of them, which take no hint. */
+  public void learn(Floor floor, double[] loss, Predicate<BaseLearner> moves) {
+    move(step(floor, moves, one -> one.gradient(loss, loss)));
+  }
+
+  private void move(Point[] points) {
     for (int i = 0; i < size(); i++) {
       if (points[i] != null) {
         start(i, points[i]);

@@ -40,19 +40,20 @@ final class Ratios {
               + " ECOS inexact | Median L1 difference |");
       for (ModelKind kind : List.of(ModelKind.LOOP_FREE, ModelKind.INFINITE_HORIZON)) {
         for (Noise noise : Noise.values()) {
-          batches(jar.http(), kind, noise, folder);
+          batches(jar.http(), kind, noise, kind == ModelKind.LOOP_FREE ? 1000 : 5000, folder);
         }
       }
+      batches(jar.http(), ModelKind.INFINITE_HORIZON, Noise.COINS, 1000, folder);
       for (Noise noise : Noise.values()) {
         singles(jar.http(), noise);
       }
     }
   }
 
-  private static void batches(Http http, ModelKind kind, Noise noise, Path folder)
+  private static void batches(Http http, ModelKind kind, Noise noise, int rounds, Path folder)
       throws IOException, InterruptedException {
     Model model = Model.of(Worlds.paper(kind, 10));
-    int rounds = kind == ModelKind.LOOP_FREE ? 1000 : 5000;
+
     LossStream losses = noise.on(model);
     List<byte[]> bodies =
         IntStream.range(0, rounds / BATCH)
@@ -98,9 +99,10 @@ final class Ratios {
             .orElse("not installed | | |");
     System.out.printf(
         Locale.ROOT,
-        "| %s | %s | %.0f | %.0f | %.2f | %s |%n",
+        "| %s | %s, %d rounds | %.0f | %.0f | %.2f | %s |%n",
         kind.id(),
         noise,
+        rounds,
         own,
         auto.getPercentile(50),
         auto.getPercentile(50) / own,

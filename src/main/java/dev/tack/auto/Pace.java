@@ -1,0 +1,24 @@
+package dev.tack.auto;
+
+import dev.tack.mdp.Model;
+import dev.tack.strategy.Round;
+
+/**
+ * How often costly work is done. In a large model, mirror-descent learners step once in a block of
+ * rounds, and planners take turns. It goes by counts alone, so that runs repeat.
+ */
+final class Pace {
+  private static final int LEAST_LARGE_PAIRS = 8192;
+  private static final int PAIRS_PER_ROUND = 2048;
+  private static final int LONGEST_BLOCK = 32;
+
+  private Pace() {}
+
+  /** The rounds in a block: 1 in a small model, and from 4 to 32 in a large one. */
+  static int block(Model model, Round round) {
+    int pairs = model.live().pairs();
+    return pairs < LEAST_LARGE_PAIRS || !round.since(2)
+        ? 1
+        : Math.min(LONGEST_BLOCK, Integer.highestOneBit(pairs / PAIRS_PER_ROUND));
+  }
+}
