@@ -917,39 +917,6 @@ paths:
       summary: "Show a session's settings, parameters and experts"
       tags:
       - Sessions
-    patch:
-      operationId: renameSession
-      parameters:
-      - description: "An id, or `latest` for the newest."
-        example: latest
-        in: path
-        name: id
-        required: true
-        schema:
-          type: string
-      requestBody:
-        content:
-          application/json:
-            examples:
-              a new name:
-                value:
-                  name: my commute
-            schema:
-              $ref: "#/components/schemas/RenameRequest"
-        required: true
-      responses:
-        "204":
-          description: No Content
-        default:
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
-            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
-      summary: Rename a session
-      tags:
-      - Sessions
   /api/v1/sessions/{id}/action:
     get:
       operationId: drawAction
@@ -1343,6 +1310,40 @@ paths:
       summary: "Close several rounds, all or none"
       tags:
       - Rounds
+  /api/v1/sessions/{id}/name:
+    put:
+      operationId: renameSession
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            examples:
+              a new name:
+                value:
+                  name: my commute
+            schema:
+              $ref: "#/components/schemas/RenameRequest"
+        required: true
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Rename a session
+      tags:
+      - Sessions
   /api/v1/sessions/{id}/policy:
     get:
       description: "As JSON, or as CSV with `format=csv` or `Accept: text/csv`."

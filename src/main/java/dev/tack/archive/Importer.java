@@ -231,9 +231,9 @@ public class Importer {
   }
 
   /** Takes the state, once it has shown that it can play a round. */
-  private static void resume(Engine engine, Supplier<byte @Nullable []> pieces) {
+  private void resume(Engine engine, Supplier<byte @Nullable []> pieces) {
     try {
-      Checkpoint.read(pieces, engine);
+      Checkpoint.read(pieces, engine, budget::reserve);
     } catch (Checkpoint.Unusable unusable) {
       throw new InvalidInputException(
           "The file's state " + unusable.getMessage() + "." + ExportFile.AGAIN);

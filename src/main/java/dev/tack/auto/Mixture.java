@@ -268,6 +268,6 @@ final class Mixture {
 
   /** About how many arrays over live pairs all of {@link Auto} holds. */
   int vectors() {
-    return continuing ? 80 : model.kind() == ModelKind.SSP ? 60 : 52;
+    return continuing ? 66 : model.kind() == ModelKind.SSP ? 54 : 46;
   }
 }

@@ -12,7 +12,14 @@ final class Pace {
   private static final int PAIRS_PER_ROUND = 2048;
   private static final int LONGEST_BLOCK = 32;
 
+  private static final int LEAST_HUGE_PAIRS = 1 << 17;
+
   private Pace() {}
+
+  /** Whether planners do half of what they do in other large models. */
+  static boolean isHuge(Model model) {
+    return model.live().pairs() >= LEAST_HUGE_PAIRS;
+  }
 
   /** The rounds in a block: 1 in a small model, and from 4 to 32 in a large one. */
   static int block(Model model, Round round) {

@@ -53,9 +53,13 @@ final class PlanSchedule {
     int improvements = weight >= TRUSTED ? Integer.MAX_VALUE : IMPROVEMENTS_ON_TRIAL;
     if (model.kind() != ModelKind.LOOP_FREE && Pace.block(model, round) > 1 && round.place() > 1) {
       // A plan follows its mean a little at a time, the more often the more it is played.
+      int slower = Pace.isHuge(model) ? 2 : 1;
       pause =
-          Math.max(pause, Math.min(PAUSE_WITHOUT_WEIGHT, (long) (WEIGHT_WITHOUT_PAUSE / weight)));
-      improvements = IMPROVEMENTS_IN_TURN;
+          Math.max(
+              pause,
+              Math.min(
+                  slower * PAUSE_WITHOUT_WEIGHT, (long) (slower * WEIGHT_WITHOUT_PAUSE / weight)));
+      improvements = IMPROVEMENTS_IN_TURN / slower;
     }
     if ((round.place() + turn) % pause == 0) {
       int most = improvements;

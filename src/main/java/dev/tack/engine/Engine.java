@@ -311,6 +311,11 @@ public final class Engine {
         + 4096;
   }
 
+  /** About the most that seasons and waiting rounds add to {@link #bytes}. */
+  public long mostGrowth() {
+    return Forecaster.MOST_SEASON_BYTES + rounds.mostWaiting() * waitingBytes();
+  }
+
   /** About what a waiting round takes. */
   private long waitingBytes() {
     return 4L * Math.min(64, strategy.vectors()) * model.live().pairs()

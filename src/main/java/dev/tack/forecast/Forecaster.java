@@ -16,6 +16,8 @@ public final class Forecaster {
   /** A season of more numbers than this is not kept. */
   private static final long LARGEST_SEASON = 1 << 20;
 
+  public static final long MOST_SEASON_BYTES = Double.BYTES * LARGEST_SEASON;
+
   private static final double ERROR_SPAN = 128;
   private static final double LARGEST_ERROR = 3;
   private static final int LEAST_ROUNDS = 6;

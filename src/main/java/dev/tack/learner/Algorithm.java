@@ -19,10 +19,10 @@ public enum Algorithm {
   AUTO(
       EnumSet.allOf(ModelKind.class),
       List.of(Option.HINT, Option.PERIOD),
-      "Mirror-descent learners and planners under a meta-learner that follows whichever does best."
-          + " Needs no parameters.",
+      "Forecasts, plans and hedges in several ways, and follows whichever does best. Needs no"
+          + " parameters.",
       "Dynamic regret of the paper's order at any length, up to logarithmic factors; for infinite"
-          + " horizon, if every policy mixes."),
+          + " horizon, if every policy mixes. For full feedback that is not late."),
   O_REPS(
       EnumSet.of(ModelKind.LOOP_FREE, ModelKind.INFINITE_HORIZON),
       List.of(Option.ROUNDS, Option.TUNING, Option.LOSS_RANGE),

@@ -7,6 +7,7 @@ import dev.tack.engine.InputRules;
 import dev.tack.engine.Settlement;
 import dev.tack.evaluation.Outcome;
 import dev.tack.format.CostReader;
+import dev.tack.mdp.ModelKind;
 import dev.tack.sparse.Lazy;
 import dev.tack.state.SavedState;
 import dev.tack.state.StateStore;
@@ -32,6 +33,9 @@ final class LiveSession {
 
   private static final int LEAST_EVENTS_UNSAVED = 16;
   private static final double REPLAY_COST = 2e8;
+
+  /** Where a round takes seconds, checkpoints are closer still, as reopening would take minutes. */
+  private static final double MOST_REPLAY_COST = 4e9;
 
   /** The engine's state at a place in the log, and a view of it that is made on demand. */
   record Stored(LogPosition position, StateStore.Mark mark, Supplier<SessionState> state) {}
@@ -149,11 +153,13 @@ final class LiveSession {
 
   /** Whether a checkpoint should go with so many new events. */
   boolean checkpointDue(int events) {
-    double apart =
-        Math.max(
-            LEAST_EVENTS_UNSAVED,
-            Math.min(MOST_EVENTS_UNSAVED, REPLAY_COST / mdp.polytope().iterationCost()));
-    return position().seq() + events - checkpointSeq >= apart;
+    double cost = mdp.polytope().iterationCost();
+    double least =
+        mdp.model().kind() == ModelKind.LOOP_FREE
+            ? LEAST_EVENTS_UNSAVED
+            : Math.min(LEAST_EVENTS_UNSAVED, Math.max(2, Math.floor(MOST_REPLAY_COST / cost)));
+    return position().seq() + events - checkpointSeq
+        >= Math.max(least, Math.min(MOST_EVENTS_UNSAVED, REPLAY_COST / cost));
   }
 
   void checkpointIsAt(long seq) {

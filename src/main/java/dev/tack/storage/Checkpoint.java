@@ -13,11 +13,12 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -52,6 +53,23 @@ public final class Checkpoint {
     }
   }
 
+  /** An array as a key. Its hash reads only some of it. */
+  private record Values(double[] numbers) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Values values && Arrays.equals(numbers, values.numbers);
+    }
+
+    @Override
+    public int hashCode() {
+      int hash = numbers.length;
+      for (int i = 0; i < numbers.length; i += 1 + numbers.length / 512) {
+        hash = 31 * hash + Double.hashCode(numbers[i]);
+      }
+      return hash;
+    }
+  }
+
   private Checkpoint() {}
 
   /** Hands out the bytes piece by piece. */
@@ -64,20 +82,18 @@ public final class Checkpoint {
       out.writeInt(MAGIC);
       out.writeInt(VERSION);
       out.writeInt(entries.size());
+      Map<List<String>, Integer> labelsAt = new HashMap<>();
+      Map<Values, Integer> valuesAt = new HashMap<>();
       for (int i = 0; i < entries.size(); i++) {
         SavedState.Entry entry = entries.get(i);
         out.writeUTF(entry.name());
-        if (writeLength(
-            out, i, entry.labels().size(), k -> entries.get(k).labels().equals(entry.labels()))) {
+        if (writeLength(out, entry.labels().size(), labelsAt.putIfAbsent(entry.labels(), i))) {
           for (String label : entry.labels()) {
             out.writeUTF(label);
           }
         }
         if (writeLength(
-            out,
-            i,
-            entry.values().length,
-            k -> Arrays.equals(entries.get(k).values(), entry.values()))) {
+            out, entry.values().length, valuesAt.putIfAbsent(new Values(entry.values()), i))) {
           writeNumbers(out, entry.values());
         }
       }
@@ -87,12 +103,11 @@ public final class Checkpoint {
     }
   }
 
-  /** Says whether the items must follow, as no earlier array has the same. */
-  private static boolean writeLength(DataOutputStream out, int index, int length, IntPredicate same)
+  /** Says whether the items must follow, as no earlier array is their twin. */
+  private static boolean writeLength(DataOutputStream out, int length, @Nullable Integer twin)
       throws IOException {
-    int twin = IntStream.range(0, index).filter(same).findFirst().orElse(-1);
-    out.writeInt(twin < 0 ? length : -1 - twin);
-    return twin < 0;
+    out.writeInt(twin == null ? length : -1 - twin);
+    return twin == null;
   }
 
   private static void writeNumbers(DataOutputStream out, double[] values) throws IOException {
@@ -107,6 +122,14 @@ public final class Checkpoint {
 
   /** Loads an engine from pieces, which are asked for one by one until there is none. */
   public static void read(Supplier<byte @Nullable []> pieces, Engine engine) throws Unusable {
+    read(pieces, engine, bytes -> {});
+  }
+
+  /**
+   * The same, announcing what the state takes beyond the engine's estimate, as waiting rounds do.
+   */
+  public static void read(
+      Supplier<byte @Nullable []> pieces, Engine engine, LongConsumer allocating) throws Unusable {
     CRC32C crc = new CRC32C();
     try (DataInputStream in =
         new DataInputStream(new CheckedInputStream(Pieces.reader(pieces), crc))) {
@@ -117,7 +140,7 @@ public final class Checkpoint {
       if (version == 1) {
         in.skipNBytes(Integer.BYTES);
       }
-      List<SavedState.Entry> entries = readEntries(in, version > 1, SIZE_MARGIN * engine.bytes());
+      List<SavedState.Entry> entries = readEntries(in, version > 1, engine, allocating);
       if (version < 1 || (int) crc.getValue() != in.readInt() || in.read() >= 0) {
         throw new Unusable("is damaged");
       }
@@ -136,9 +159,12 @@ public final class Checkpoint {
   }
 
   private static List<SavedState.Entry> readEntries(
-      DataInputStream in, boolean named, long mostBytes) throws IOException {
+      DataInputStream in, boolean named, Engine engine, LongConsumer allocating)
+      throws IOException {
     List<SavedState.Entry> entries = new ArrayList<>();
-    long room = mostBytes + (1 << 20);
+    long largestArray = SIZE_MARGIN * engine.bytes() + (1 << 20);
+    long room = largestArray + SIZE_MARGIN * engine.mostGrowth();
+    long announced = room - engine.bytes();
     for (int count = in.readInt(); entries.size() < count; ) {
       String name = named ? in.readUTF() : "";
       int labelCount = named ? in.readInt() : 0;
@@ -150,8 +176,12 @@ public final class Checkpoint {
       }
       int length = in.readInt();
       room -= 64 + name.length() + (long) Double.BYTES * Math.max(0, length);
-      if (room < 0) {
+      if (room < 0 || (long) Double.BYTES * length > largestArray) {
         throw new IOException("The state is larger than its learner's.");
+      }
+      if (room < announced) {
+        allocating.accept(announced - room + PIECE_BYTES);
+        announced = room - PIECE_BYTES;
       }
       entries.add(
           new SavedState.Entry(

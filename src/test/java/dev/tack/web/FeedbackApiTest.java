@@ -147,6 +147,14 @@ class FeedbackApiTest {
   }
 
   @Test
+  void aSessionWithHundredsOfWaitingRoundsImportsFromItsExport() {
+    String session = http.session("{'mdp':" + ROUTES + "}");
+    http.post(session + "/losses/batch", "{'losses':[[1,2],[3,1],[1,4]]}").ok();
+    IntStream.range(0, 600).forEach(i -> http.post(session + "/rounds?policy=none", "{}").ok());
+    assertThat(http.get(imported(session)).ok().get("waiting")).hasSize(600);
+  }
+
+  @Test
   void aSessionShowsItsForecastItsPeriodAndItsExpertsInWords() {
     String session = http.session("{'mdp':" + TOLLS + "}");
     http.postCsv(
