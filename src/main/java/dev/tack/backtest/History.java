@@ -1,16 +1,21 @@
 package dev.tack.backtest;
 
 import dev.tack.engine.Batch;
+import dev.tack.engine.Costs;
 import dev.tack.format.CostReader;
 import dev.tack.format.InputLimits;
 import dev.tack.format.PairReader;
 import dev.tack.format.Text;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
 import dev.tack.table.HistoryColumns;
 import dev.tack.table.HistoryOptions;
 import dev.tack.table.HistoryReader;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A history that has been read, with the settings of a session that would take it. */
@@ -31,7 +36,7 @@ public record History(Batch batch, Settings settings) {
               .filter(Double::isNaN)
               .count();
       long all = batch.entries().stream().mapToLong(entry -> entry.costs().values().length).sum();
-      if (gaps == all) {
+      if (!seesEverything(batch, pairs.model())) {
         throw refused;
       }
       String warning =
@@ -47,5 +52,26 @@ public record History(Batch batch, Settings settings) {
               Stream.concat(Stream.of(warning), batch.warnings().stream()).toList()),
           partial);
     }
+  }
+
+  /**
+   * Whether each signal, or each pair that counts and has no loss of its own, is seen at least
+   * once.
+   */
+  private static boolean seesEverything(Batch batch, Model model) {
+    Mdp mdp = model.mdp();
+    boolean signals = batch.entries().get(0).costs().form() == Costs.Form.SIGNALS;
+    int each = signals ? mdp.pricing().signals().size() : mdp.pairs();
+    BitSet seen = new BitSet();
+    batch
+        .entries()
+        .forEach(
+            entry ->
+                Arrays.stream(entry.costs().seen(mdp).cells())
+                    .forEach(cell -> seen.set(cell % each)));
+    return !seen.isEmpty()
+        && IntStream.range(0, each)
+            .allMatch(
+                i -> seen.get(i) || (!signals && (mdp.baseLoss() != null || !model.counts(i))));
   }
 }

@@ -128,6 +128,9 @@ public final class Engine {
           settlement = rounds.resume(feedback.round(), () -> settle(feedback, byRelease, recorded));
         }
       } else if (input instanceof Input.Open) {
+        if (!settled && recorded == null) {
+          rounds.requireRoom();
+        }
         if (!settled) {
           play();
         }

@@ -71,19 +71,24 @@ public final class Rounds {
     return open() - 1 + (long) late.scalar();
   }
 
+  /** Refuses one more waiting round than may be. A stored one is never refused. */
+  void requireRoom() {
+    int count = waiting.get().length;
+    if (count >= mostWaiting()) {
+      throw new InvalidInputException(
+          count
+              + " rounds are waiting, and this session holds no more. Send the loss of round "
+              + waiting().get(0)
+              + ", or give it up with DELETE /rounds/"
+              + waiting().get(0)
+              + ".");
+    }
+  }
+
   /** Opens the next round. The last one waits, unless it is settled. */
   void openNext(boolean settled) {
     if (!settled) {
       int count = waiting.get().length;
-      if (count >= mostWaiting()) {
-        throw new InvalidInputException(
-            count
-                + " rounds are waiting, and this session holds no more. Send the loss of round "
-                + waiting().get(0)
-                + ", or give it up with DELETE /rounds/"
-                + waiting().get(0)
-                + ".");
-      }
       state.park(count);
       waiting.set(
           DoubleStream.concat(Arrays.stream(waiting.get()), DoubleStream.of((double) open()))

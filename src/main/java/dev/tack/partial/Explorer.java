@@ -62,6 +62,11 @@ final class Explorer {
     }
   }
 
+  /** Another learner decides the open round. */
+  void rest() {
+    hint.clear();
+  }
+
   double[] optimistic(Round round) {
     Belief belief = estimator.belief(round);
     double[] guess = new double[belief.mean().length];

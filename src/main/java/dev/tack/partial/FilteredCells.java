@@ -9,7 +9,7 @@ import org.apache.commons.math3.util.FastMath;
 
 /**
  * A {@link FilterBank} on the cells. Under a horizon a second one follows how each step differs
- * from that, and is heeded while it predicts better than nothing.
+ * from that, and is heeded for signals, and for pairs while it predicts better than nothing.
  */
 final class FilteredCells implements Cells {
   private static final double KEPT = 0.99;
@@ -43,7 +43,7 @@ final class FilteredCells implements Cells {
       }
       offsets.see(round, cells, rest);
     }
-    gain.set(seen.bySteps() ? gained : 0);
+    gain.set(!seen.bySteps() ? 0 : seen.signals() ? 1 : gained);
   }
 
   @Override

@@ -64,6 +64,7 @@ public final class PartialAuto implements PartialStrategy {
   public void decide(Round round, Foresight foresight) {
     byAuto.set(coverage.scalar() >= ENOUGH_COVERAGE ? 1 : 0);
     if (byAuto()) {
+      explorer.rest();
       auto.decide(round, foresight);
     } else {
       explorer.decide(round, foresight);

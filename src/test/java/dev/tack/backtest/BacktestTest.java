@@ -70,6 +70,7 @@ class BacktestTest {
     assertThat(result.get("estimated").asBoolean()).isTrue();
     assertThat(result.at("/warnings/0").asString()).contains("1 of 6 values are missing");
     assertThat(column(result, "loss")).containsEntry("best-fixed", 6.0);
+    http.postCsv("/mdps/latest/backtest", "s:a,s:b\n1,\n3,").refused(422, "s:b");
   }
 
   @Test

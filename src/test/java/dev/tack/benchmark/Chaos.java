@@ -75,8 +75,8 @@ final class Chaos {
     int ofDatabase = 0;
     int kills = 0;
     for (; kills < KILLS && running.stream().noneMatch(Future::isDone); kills++) {
-      Thread.sleep(random.nextInt(1000, 4000));
-      if (random.nextInt(5) < 3) {
+      Thread.sleep(random.nextInt(500, 3000));
+      if (random.nextInt(5) < 4) {
         killPostgres();
         ofDatabase++;
       } else {

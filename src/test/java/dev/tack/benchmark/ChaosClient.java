@@ -53,6 +53,8 @@ final class ChaosClient {
   void runUntil(BooleanSupplier over) {
     create();
     while (!over.getAsBoolean()) {
+      // The pause leaves the cores to an instance that is starting.
+      LockSupport.parkNanos(60_000_000);
       int choice = random.nextInt(200);
       if (choice < 150) {
         close(choice < 110 ? 1 : random.nextInt(2, 80), choice % 2 == 0);

@@ -135,7 +135,7 @@ class BrowserTest {
     until(
         () ->
             browser.findElements(By.cssSelector("#policy tr")).size() == 1
-                && text("#policy").contains("east"));
+                && text("#policy").startsWith("3-4"));
     browser.findElement(By.linkText("Home")).click();
     says("#sessions", "a replay");
     screenshots("list");
