@@ -256,6 +256,12 @@ class JarIT {
   }
 
   @Test
+  void theSimulatorSettlesEveryLateAndPartialRound() throws Exception {
+    Jar.output(Jar.command("simulate", "--url", http.url(), "--rounds", "30", "--feedback", "partial", "--delay", "3").redirectErrorStream(true), 0);
+    assertThat(http.get("/sessions/latest/rounds?losses=true").ok().get("items")).hasSize(30).allMatch(round -> !round.get("observed").isEmpty());
+  }
+
+  @Test
   void theJavaExampleLearnsWithoutSpring() throws Exception {
     assertThat(Jar.output(Jar.java(List.of("-cp", "target/library/*", "examples/Commute.java")), 0))
         .contains("day 20: ferry 0%", "day 40: ferry 100%", "day 60: ferry 0%");

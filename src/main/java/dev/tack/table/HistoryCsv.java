@@ -1,5 +1,7 @@
 package dev.tack.table;
 
+import org.flywaydb.core.api.migration.Context;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.engine.Engine;

@@ -1,5 +1,7 @@
 package dev.tack.web;
 
+import org.flywaydb.core.api.migration.Context;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.engine.Input;

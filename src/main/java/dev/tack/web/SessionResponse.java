@@ -1,5 +1,7 @@
 package dev.tack.web;
 
+import dev.tack.simulation.Progress;
+
 import dev.tack.engine.Engine;
 import dev.tack.format.PolicyJson;
 import dev.tack.learner.Algorithm;

@@ -248,4 +248,11 @@ class PostgresStorageTest extends StorageContract {
           .isInstanceOf(IOException.class);
     }
   }
+
+  @Test
+  void anotherInstanceSettlesTheWaitingRounds() throws IOException {
+    try (RunningService second = new RunningService(database())) {
+      lateLossesGiveAnUnbrokenRun(second.http(), session -> {});
+    }
+  }
 }

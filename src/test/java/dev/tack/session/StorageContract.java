@@ -1,5 +1,10 @@
 package dev.tack.session;
 
+import dev.tack.strategy.Round;
+import dev.tack.engine.Costs;
+import java.util.function.Consumer;
+import dev.tack.engine.Input;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -427,5 +432,30 @@ abstract class StorageContract {
       assertThat(http.get("/sessions/" + id + "/export").bytes()).isEqualTo(file);
     }
     assertThat(mdps.get()).isEqualTo(before + 1);
+  }
+
+  @Test
+  void waitingRoundsSurviveCheckpointsAndReloads() {
+    lateLossesGiveAnUnbrokenRun(http, this::evict);
+  }
+
+  /** Opens rounds through the usual instance and settles them through any, newest first. */
+  void lateLossesGiveAnUnbrokenRun(Http settling, Consumer<String> nowAndThen) {
+    Model model = world(ModelKind.INFINITE_HORIZON);
+    String session = session(http, Algorithm.AUTO, model.kind());
+    Engine unbroken = new Engine(new Polytope(model), Settings.of(Algorithm.AUTO)).start(Round.THIS_RELEASE);
+    for (long round = 1; round <= 150; round++) {
+      unbroken.take(List.of(new Input.Open(round + 1)));
+      assertThat(Http.numbers(http.post(session + "/rounds?policy=array", Map.of("round", round)).ok().get("policy"))).isEqualTo(unbroken.policy());
+      for (long late = round - 1; round % 5 == 0 && late > Math.max(0, round - 6); late--) {
+        double[] loss = Mdps.loss(model, late);
+        unbroken.take(List.of(new Input.Feedback(late, Costs.losses(loss), null)));
+        assertThat(settling.post(session + "/losses", Map.of("round", late, "loss", loss)).ok().get("cumulativeLoss").asDouble()).isEqualTo(unbroken.total().expectedLoss());
+      }
+      if (round % 35 == 0) {
+        nowAndThen.accept(session);
+      }
+    }
+    assertThat(checkpointOf(service, session)).isPresent();
   }
 }
