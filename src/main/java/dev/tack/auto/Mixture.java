@@ -268,6 +268,7 @@ final class Mixture {
 
   /** About how many arrays over live pairs all of {@link Auto} holds. */
   int vectors() {
-    return continuing ? 66 : model.kind() == ModelKind.SSP ? 54 : 46;
+    // In a huge model a round replaces few of them, and the estimate also stands for its copies.
+ return continuing && !Pace.isHuge(model) ? 66 : model.kind() == ModelKind.LOOP_FREE ? 46 : 54;
   }
 }
