@@ -257,8 +257,22 @@ class JarIT {
 
   @Test
   void theSimulatorSettlesEveryLateAndPartialRound() throws Exception {
-    Jar.output(Jar.command("simulate", "--url", http.url(), "--rounds", "30", "--feedback", "partial", "--delay", "3").redirectErrorStream(true), 0);
-    assertThat(http.get("/sessions/latest/rounds?losses=true").ok().get("items")).hasSize(30).allMatch(round -> !round.get("observed").isEmpty());
+    Jar.output(
+        Jar.command(
+                "simulate",
+                "--url",
+                http.url(),
+                "--rounds",
+                "30",
+                "--feedback",
+                "partial",
+                "--delay",
+                "3")
+            .redirectErrorStream(true),
+        0);
+    assertThat(http.get("/sessions/latest/rounds?losses=true").ok().get("items"))
+        .hasSize(30)
+        .allMatch(round -> !round.get("observed").isEmpty());
   }
 
   @Test

@@ -269,6 +269,6 @@ final class Mixture {
   /** About how many arrays over live pairs all of {@link Auto} holds. */
   int vectors() {
     // In a huge model a round replaces few of them, and the estimate also stands for its copies.
- return continuing && !Pace.isHuge(model) ? 66 : model.kind() == ModelKind.LOOP_FREE ? 46 : 54;
+    return continuing && !Pace.isHuge(model) ? 66 : model.kind() == ModelKind.LOOP_FREE ? 46 : 54;
   }
 }

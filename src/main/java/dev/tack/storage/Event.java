@@ -1,7 +1,5 @@
 package dev.tack.storage;
 
-import org.flywaydb.core.api.migration.Context;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 

@@ -1,7 +1,5 @@
 package dev.tack.table;
 
-import org.flywaydb.core.api.migration.Context;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.engine.Engine;

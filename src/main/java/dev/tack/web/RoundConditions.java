@@ -1,7 +1,5 @@
 package dev.tack.web;
 
-import org.flywaydb.core.api.migration.Context;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.engine.Input;

@@ -1,7 +1,5 @@
 package dev.tack.web;
 
-import dev.tack.simulation.Progress;
-
 import dev.tack.engine.Engine;
 import dev.tack.format.PolicyJson;
 import dev.tack.learner.Algorithm;

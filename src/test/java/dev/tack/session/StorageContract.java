@@ -1,16 +1,13 @@
 package dev.tack.session;
 
-import dev.tack.strategy.Round;
-import dev.tack.engine.Costs;
-import java.util.function.Consumer;
-import dev.tack.engine.Input;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.tack.engine.Costs;
 import dev.tack.engine.Engine;
+import dev.tack.engine.Input;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Learner;
 import dev.tack.learner.Settings;
@@ -22,6 +19,7 @@ import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Worlds;
 import dev.tack.storage.Checkpoint;
 import dev.tack.storage.Checkpoints;
+import dev.tack.strategy.Round;
 import dev.tack.support.Http;
 import dev.tack.support.Mdps;
 import dev.tack.support.RunningService;
@@ -42,6 +40,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -443,14 +442,26 @@ abstract class StorageContract {
   void lateLossesGiveAnUnbrokenRun(Http settling, Consumer<String> nowAndThen) {
     Model model = world(ModelKind.INFINITE_HORIZON);
     String session = session(http, Algorithm.AUTO, model.kind());
-    Engine unbroken = new Engine(new Polytope(model), Settings.of(Algorithm.AUTO)).start(Round.THIS_RELEASE);
+    Engine unbroken =
+        new Engine(new Polytope(model), Settings.of(Algorithm.AUTO)).start(Round.THIS_RELEASE);
     for (long round = 1; round <= 150; round++) {
       unbroken.take(List.of(new Input.Open(round + 1)));
-      assertThat(Http.numbers(http.post(session + "/rounds?policy=array", Map.of("round", round)).ok().get("policy"))).isEqualTo(unbroken.policy());
+      assertThat(
+              Http.numbers(
+                  http.post(session + "/rounds?policy=array", Map.of("round", round))
+                      .ok()
+                      .get("policy")))
+          .isEqualTo(unbroken.policy());
       for (long late = round - 1; round % 5 == 0 && late > Math.max(0, round - 6); late--) {
         double[] loss = Mdps.loss(model, late);
         unbroken.take(List.of(new Input.Feedback(late, Costs.losses(loss), null)));
-        assertThat(settling.post(session + "/losses", Map.of("round", late, "loss", loss)).ok().get("cumulativeLoss").asDouble()).isEqualTo(unbroken.total().expectedLoss());
+        assertThat(
+                settling
+                    .post(session + "/losses", Map.of("round", late, "loss", loss))
+                    .ok()
+                    .get("cumulativeLoss")
+                    .asDouble())
+            .isEqualTo(unbroken.total().expectedLoss());
       }
       if (round % 35 == 0) {
         nowAndThen.accept(session);
