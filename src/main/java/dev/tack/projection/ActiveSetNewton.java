@@ -1,5 +1,8 @@
 package dev.tack.projection;
 
+import dev.tack.sparse.Vectors;
+import java.util.Arrays;
+
 /**
  * The usual way through a mirror step: Newton's method on q and v together, with no line search.
  *
@@ -17,9 +20,16 @@ final class ActiveSetNewton {
   private final NewtonSystem system;
   private final double[] y;
 
+  /** ln q: each y, or its floor if that is higher. */
+  private final double[] height;
+
+  private final double[] scratch;
+
   ActiveSetNewton(NewtonSystem system) {
     this.system = system;
     y = new double[system.z.length];
+    height = new double[y.length];
+    scratch = new double[y.length];
   }
 
   /** Runs from the old measure, and says whether it converged. */
@@ -27,15 +37,16 @@ final class ActiveSetNewton {
     system.restart(from, g);
     System.arraycopy(from.log(), 0, y, 0, y.length);
     System.arraycopy(from.q(), 0, system.q, 0, y.length);
+    lift();
     return iterate(false, iterations);
   }
 
   /** Runs from the system's own z. */
   boolean finish(int iterations) {
-    for (int j = 0; j < y.length; j++) {
-      y[j] = system.z[j];
-      system.q[j] = Exp.of(Math.min(Exp.LARGEST, Math.max(y[j], system.logFloor[j])));
-    }
+    System.arraycopy(system.z, 0, y, 0, y.length);
+    lift();
+    Arrays.setAll(scratch, j -> Math.min(Exp.LARGEST, height[j]));
+    Exp.of(scratch, system.q);
     return iterate(true, iterations);
   }
 
@@ -64,45 +75,64 @@ final class ActiveSetNewton {
     return false;
   }
 
+  /** The slope is q, and q·lent / (1 + depth) below the floor. Without a branch, it vectorises. */
   private void weigh(double error) {
     double[] q = system.q;
-    double[] logFloor = system.logFloor;
     double[] weight = system.weight;
     double lent = LENT_SHARE * error;
     for (int j = 0; j < y.length; j++) {
-      double depth = logFloor[j] - y[j];
-      weight[j] = depth > 0 ? q[j] * lent / (1 + depth) : q[j];
+      // 1 below the floor, and 0 above it.
+      scratch[j] = Math.min(1, (height[j] - y[j]) * Double.MAX_VALUE);
+    }
+    for (int j = 0; j < y.length; j++) {
+      weight[j] = (1 - scratch[j] + scratch[j] * lent) / (1 + (height[j] - y[j]));
+    }
+    for (int j = 0; j < y.length; j++) {
+      weight[j] *= q[j];
     }
   }
 
   private void expectCatchUp() {
     double[] z = system.z;
+    double[] weight = system.weight;
     for (int j = 0; j < y.length; j++) {
-      if (z[j] != y[j]) {
-        system.expect(j, system.weight[j] * (z[j] - y[j]));
-      }
+      scratch[j] = weight[j] * (z[j] - y[j]);
     }
+    system.expect(scratch);
   }
 
   /** Moves z, y and q, and says whether every y is level with its z. */
   private boolean move(double shift) {
     double[] z = system.z;
-    double[] q = system.q;
-    double[] logFloor = system.logFloor;
+    system.change(shift, scratch);
+    Vectors.addScaled(z, 1, scratch);
+    System.arraycopy(z, 0, scratch, 0, z.length);
     boolean level = true;
-    for (int j = 0; j < y.length; j++) {
-      double next = z[j] + system.matrix.dotColumn(j, system.residual) + shift;
-      z[j] = next;
-      double floor = logFloor[j];
-      double ceiling = (y[j] > floor ? y[j] : floor) + FREE_RISE;
-      if (!(next <= ceiling)) {
-        next = restrain(j, next, ceiling);
-        level &= next == z[j];
-      }
-      y[j] = next;
-      q[j] = Exp.of(next > floor ? next : floor);
+    for (int j = nextLeap(0); j < z.length; j = nextLeap(j + 1)) {
+      scratch[j] = restrain(j, z[j], height[j] + FREE_RISE);
+      level &= scratch[j] == z[j];
     }
+    System.arraycopy(scratch, 0, y, 0, z.length);
+    lift();
+    Exp.of(height, system.q);
     return level;
+  }
+
+  /** The first pair from the given one on whose z has risen too far to be followed freely. */
+  private int nextLeap(int from) {
+    double[] z = system.z;
+    int j = from;
+    while (j < z.length && z[j] <= height[j] + FREE_RISE) {
+      j++;
+    }
+    return j;
+  }
+
+  private void lift() {
+    double[] logFloor = system.logFloor;
+    for (int j = 0; j < y.length; j++) {
+      height[j] = Math.max(y[j], logFloor[j]);
+    }
   }
 
   private double restrain(int j, double next, double ceiling) {

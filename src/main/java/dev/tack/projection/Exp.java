@@ -36,14 +36,35 @@ final class Exp {
         * (0.6931471805599453 * 0x1p-52);
   }
 
-  static double of(double x) {
-    double rounded = x * STEPS_PER_UNIT + ROUNDER;
-    long bits = Double.doubleToRawLongBits(rounded);
-    double steps = rounded - ROUNDER;
-    double r = x - steps * STEP_HIGH - steps * STEP_LOW;
-    double power =
-        Double.longBitsToDouble(POWERS[(int) bits & (POWERS.length - 1)] + (bits >> BITS << 52));
+  /** Works in passes that are short enough for the compiler to vectorise. */
+  static void of(double[] x, double[] result) {
+    for (int j = 0; j < result.length; j++) {
+      result[j] = remainder(x[j]);
+    }
+    for (int j = 0; j < result.length; j++) {
+      result[j] = series(result[j]);
+    }
+    for (int j = 0; j < result.length; j++) {
+      double power = power(x[j]);
+      result[j] = power + power * result[j];
+    }
+  }
+
+  /** The exponential of the multiple of a step that is nearest to x. */
+  private static double power(double x) {
+    long bits = Double.doubleToRawLongBits(x * STEPS_PER_UNIT + ROUNDER);
+    return Double.longBitsToDouble(POWERS[(int) bits & (POWERS.length - 1)] + (bits >> BITS << 52));
+  }
+
+  /** What x has beyond that multiple. */
+  private static double remainder(double x) {
+    double steps = x * STEPS_PER_UNIT + ROUNDER - ROUNDER;
+    return x - steps * STEP_HIGH - steps * STEP_LOW;
+  }
+
+  /** exp r − 1. */
+  private static double series(double r) {
     double square = r * r;
-    return power + power * (r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24)));
+    return r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24));
   }
 }

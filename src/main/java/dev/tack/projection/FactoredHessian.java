@@ -2,52 +2,62 @@ package dev.tack.projection;
 
 import dev.tack.sparse.Cholesky;
 import dev.tack.sparse.Elimination;
+import dev.tack.sparse.SparseMatrix;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Newton's equations by a sparse Cholesky factorisation, assembled through a precomputed scatter.
  */
 final class FactoredHessian implements Hessian {
   /**
-   * Entry {@code target[t]} of the Hessian gains {@code product[t]} times the weight of {@code
-   * pair[t]}.
+   * What all workspaces share.
+   *
+   * @param scatter takes the weights to the Hessian's entries, as the kernel lays them out
+   * @param diagonal where each state's own entry is
    */
-  record Scatter(int[] target, int[] pair, double[] product) {
-    static long size(int[] firstEntry) {
-      long size = 0;
+  record Assembly(SparseMatrix scatter, int[] diagonal, Cholesky.Kernel kernel) {
+    /** The number of products that add up to the Hessian. */
+    static long terms(int[] firstEntry) {
+      long terms = 0;
       for (int j = 0; j + 1 < firstEntry.length; j++) {
         long entries = (long) firstEntry[j + 1] - firstEntry[j];
-        size += entries * (entries + 1) / 2;
+        terms += entries * (entries + 1) / 2;
       }
-      return size;
+      return terms;
     }
 
-    static Scatter of(FlowMatrix matrix, Elimination pattern) {
-      int size = (int) size(matrix.first());
-      Scatter scatter = new Scatter(new int[size], new int[size], new double[size]);
+    static Assembly of(FlowMatrix matrix, Elimination pattern) {
+      Cholesky.Kernel kernel = Cholesky.on(pattern);
+      int[] first = new int[matrix.columns() + 1];
+      int[] target = new int[(int) terms(matrix.first())];
+      double[] product = new double[target.length];
       int t = 0;
       for (int j = 0; j < matrix.columns(); j++) {
         for (int a = matrix.first()[j]; a < matrix.first()[j + 1]; a++) {
           for (int b = a; b < matrix.first()[j + 1]; b++) {
-            scatter.target[t] = pattern.indexOf(matrix.row()[a], matrix.row()[b]);
-            scatter.pair[t] = j;
-            scatter.product[t++] = matrix.value()[a] * matrix.value()[b];
+            target[t] = kernel.index().applyAsInt(matrix.row()[a], matrix.row()[b]);
+            product[t++] = matrix.value()[a] * matrix.value()[b];
           }
         }
+        first[j + 1] = t;
       }
-      return scatter;
+      return new Assembly(
+          SparseMatrix.of(first, target, product),
+          IntStream.range(0, matrix.rows()).map(i -> kernel.index().applyAsInt(i, i)).toArray(),
+          kernel);
     }
   }
 
-  private final Scatter scatter;
+  private final SparseMatrix scatter;
   private final int[] diagonal;
   private final boolean singular;
   private final Cholesky cholesky;
 
-  FactoredHessian(FlowMatrix matrix, Elimination pattern, Scatter scatter, Cholesky cholesky) {
-    this.scatter = scatter;
-    this.cholesky = cholesky;
-    diagonal = pattern.columnStart();
+  FactoredHessian(FlowMatrix matrix, Assembly assembly) {
+    scatter = assembly.scatter;
+    diagonal = assembly.diagonal;
+    cholesky = assembly.kernel.workspaces().get();
     singular = matrix.singular();
   }
 
@@ -55,15 +65,9 @@ final class FactoredHessian implements Hessian {
   public void prepare(double[] weight) {
     double[] values = cholesky.values();
     Arrays.fill(values, 0);
-    int[] target = scatter.target;
-    int[] pair = scatter.pair;
-    double[] product = scatter.product;
-    for (int t = 0; t < target.length; t++) {
-      values[target[t]] += product[t] * weight[pair[t]];
-    }
-    int heaviest = 0;
-    for (int k = 0; k + 1 < diagonal.length; k++) {
-      int at = diagonal[k];
+    scatter.addProduct(weight, values);
+    int heaviest = diagonal[0];
+    for (int at : diagonal) {
       values[at] += RIDGE * values[at] + LEAST_DIAGONAL;
       heaviest = values[at] > values[heaviest] ? at : heaviest;
     }

@@ -3,15 +3,18 @@ package dev.tack.projection;
 import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
+import dev.tack.sparse.SparseMatrix;
 import java.util.Arrays;
 
 /**
  * The flow matrix B by columns, with its rows in the order in which they are eliminated.
  *
  * @param target the right-hand side: the start distribution, or zero for infinite horizon
+ * @param split B with twice the rows: first what enters each state, then what leaves it
  * @param singular whether the rows sum to zero, as they do for infinite horizon
  */
-record FlowMatrix(int[] first, int[] row, double[] value, double[] target, boolean singular) {
+record FlowMatrix(
+    int[] first, int[] row, double[] value, double[] target, boolean singular, SparseMatrix split) {
   static FlowMatrix of(Model model, int[] position) {
     Dynamics live = model.live();
     boolean singular = model.kind() == ModelKind.INFINITE_HORIZON;
@@ -19,12 +22,18 @@ record FlowMatrix(int[] first, int[] row, double[] value, double[] target, boole
     for (int x = 0; !singular && x < target.length; x++) {
       target[position[x]] = live.start()[x];
     }
+    int[] row = Arrays.stream(live.entryState()).map(x -> position[x]).toArray();
+    int[] splitRow = row.clone();
+    for (int j = 0; j < live.pairs(); j++) {
+      splitRow[live.firstEntry()[j]] += live.states();
+    }
     return new FlowMatrix(
         live.firstEntry(),
-        Arrays.stream(live.entryState()).map(x -> position[x]).toArray(),
+        row,
         live.entryValue(),
         target,
-        singular);
+        singular,
+        SparseMatrix.of(live.firstEntry(), splitRow, live.entryValue()));
   }
 
   int rows() {

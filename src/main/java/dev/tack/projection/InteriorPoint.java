@@ -44,6 +44,7 @@ final class InteriorPoint {
   private final double[] push;
   private final double[] drift;
   private final double[] fall;
+  private final double[] scratch;
   private double barrier;
 
   InteriorPoint(NewtonSystem system, Pace pace) {
@@ -53,6 +54,7 @@ final class InteriorPoint {
     height = new double[system.z.length];
     push = new double[height.length];
     drift = new double[height.length];
+    scratch = new double[height.length];
     fall = Vectors.filled(height.length, pace.fall);
   }
 
@@ -84,8 +86,9 @@ final class InteriorPoint {
 
   private double measure() {
     for (int j = 0; j < height.length; j++) {
-      system.q[j] = Exp.of(Math.min(Exp.LARGEST, system.logFloor[j] + height[j]));
+      scratch[j] = Math.min(Exp.LARGEST, system.logFloor[j] + height[j]);
     }
+    Exp.of(scratch, system.q);
     return system.measure();
   }
 
@@ -104,15 +107,17 @@ final class InteriorPoint {
       double inverse = 1 / (height[j] + push[j]);
       system.weight[j] = system.q[j] * (height[j] * inverse);
       drift[j] = (barrier - height[j] * push[j] + height[j] * mismatch(j)) * inverse;
-      system.expect(j, system.q[j] * drift[j]);
+      scratch[j] = system.q[j] * drift[j];
     }
+    system.expect(scratch);
   }
 
   /** Takes the damped step, and returns how far the worst pair then lags behind its z. */
   private double move(double shift) {
+    system.change(shift, scratch);
     double lag = 0;
     for (int j = 0; j < height.length; j++) {
-      double change = system.matrix.dotColumn(j, system.residual) + shift;
+      double change = scratch[j];
       system.z[j] += change;
       double rise = drift[j] + height[j] / (height[j] + push[j]) * change;
       push[j] = Math.max((barrier - push[j] * rise) / height[j], KEPT_SHARE * push[j]);

@@ -40,7 +40,10 @@ final class NewtonSystem {
 
   private final Hessian hessian;
   private final double[] scale;
-  private final double[] product;
+
+  /** Scratch, over the rows of the split matrix. */
+  private final double[] split;
+
   private final double[] border;
   private final double[] borderSolution;
   private final double[] potential;
@@ -60,7 +63,7 @@ final class NewtonSystem {
     weight = new double[z.length];
     residual = new double[matrix.rows()];
     scale = new double[residual.length];
-    product = new double[residual.length];
+    split = new double[2 * residual.length];
     potential = new double[residual.length];
     border = new double[residual.length];
     borderSolution = new double[residual.length];
@@ -116,27 +119,15 @@ final class NewtonSystem {
 
   /** Sets the residuals from q, and returns the largest relative one; NaN if q has overflowed. */
   double measure() {
-    int[] first = matrix.first();
-    int[] row = matrix.row();
-    double[] value = matrix.value();
-    System.arraycopy(matrix.target(), 0, scale, 0, scale.length);
-    Arrays.fill(residual, 0);
-    double total = 0;
-    for (int j = 0; j < q.length; j++) {
-      double amount = q[j];
-      total += amount;
-      int e = first[j];
-      residual[row[e]] += value[e] * amount;
-      for (int end = first[j + 1]; ++e < end; ) {
-        scale[row[e]] -= value[e] * amount;
-      }
-    }
+    multiply(q);
+    double total = Vectors.sum(q);
     double[] target = matrix.target();
     double error = 0;
     for (int i = 0; i < scale.length; i++) {
-      double difference = scale[i] - residual[i];
-      product[i] = target[i] - difference;
-      scale[i] += residual[i] + NEGLIGIBLE_FLOW;
+      double enters = target[i] - split[i];
+      double leaves = split[scale.length + i];
+      double difference = enters - leaves;
+      scale[i] = enters + (leaves + NEGLIGIBLE_FLOW);
       double relative = Math.abs(difference) / scale[i];
       residual[i] = relative > SETTLED ? difference : 0;
       error = relative > error ? relative : error;
@@ -150,10 +141,26 @@ final class NewtonSystem {
     return total < 1e250 ? error : Double.NaN;
   }
 
-  /** Counts into the residuals a change in one q that will come about even if z stays. */
-  void expect(int pair, double change) {
-    matrix.addColumn(pair, -change, residual);
-    massResidual -= change;
+  private void multiply(double[] x) {
+    Arrays.fill(split, 0);
+    matrix.split().addProduct(x, split);
+  }
+
+  /** Sets the change in each z that the last solution asks for, given what they have in common. */
+  void change(double shift, double[] change) {
+    Arrays.fill(change, shift);
+    System.arraycopy(residual, 0, split, 0, residual.length);
+    System.arraycopy(residual, 0, split, residual.length, residual.length);
+    matrix.split().addTransposedProduct(split, change);
+  }
+
+  /** Counts into the residuals a change in q that will come about even if z stays. */
+  void expect(double[] change) {
+    multiply(change);
+    for (int i = 0; i < residual.length; i++) {
+      residual[i] -= split[i] + split[residual.length + i];
+    }
+    massResidual -= Vectors.sum(change);
   }
 
   boolean reusable() {
@@ -165,18 +172,13 @@ final class NewtonSystem {
     factorisations++;
     hessian.prepare(weight);
     if (mass < Polytope.NO_CAP) {
-      // The border is B·weight. It is Bq, which is known, but for the pairs whose weight is not q.
-      System.arraycopy(product, 0, border, 0, border.length);
       weightSum = Vectors.sum(weight);
-      boolean plain = true;
-      for (int j = 0; j < q.length; j++) {
-        if (weight[j] != q[j]) {
-          matrix.addColumn(j, weight[j] - q[j], border);
-          plain = false;
-        }
+      multiply(weight);
+      for (int i = 0; i < border.length; i++) {
+        border[i] = split[i] + split[border.length + i];
       }
       // For infinite horizon Bq vanishes with the error, so leaving it out keeps Newton's order.
-      borderSolved = plain && matrix.singular();
+      borderSolved = matrix.singular() && Arrays.equals(weight, q);
       if (borderSolved) {
         Arrays.fill(borderSolution, 0);
       }

@@ -10,6 +10,7 @@ import dev.tack.sparse.Cholesky;
 import dev.tack.sparse.Elimination;
 import dev.tack.sparse.Graph;
 import dev.tack.sparse.Lazy;
+import dev.tack.sparse.SparseMatrix;
 import dev.tack.sparse.Vectors;
 import dev.tack.sparse.Workspaces;
 import java.util.Arrays;
@@ -175,23 +176,25 @@ public final class Polytope {
   @Internal
   public long bytes() {
     Dynamics live = model.live();
-    long shared = 4L * live.entryState().length + 8L * live.pairs();
+    long shared = (4 + SparseMatrix.BYTES_PER_ENTRY) * live.entryState().length + 8L * live.pairs();
     if (pattern.get().isPresent()) {
       Elimination factor = pattern.get().get();
-      shared += 16 * FactoredHessian.Scatter.size(live.firstEntry()) + 5L * factor.row().length;
+      shared +=
+          SparseMatrix.BYTES_PER_ENTRY * FactoredHessian.Assembly.terms(live.firstEntry())
+              + 5L * factor.row().length;
     }
     return shared + Workspaces.poolBytes(solverBytes());
   }
 
   private long solverBytes() {
-    return 64L * model.live().pairs()
+    return 88L * model.live().pairs()
         + 64L * model.live().states()
         + pattern.get().map(Cholesky::bytes).orElse(0L);
   }
 
   private static Optional<Elimination> analyse(Dynamics live, LongConsumer allocating) {
     long entries = live.entryState().length;
-    long terms = FactoredHessian.Scatter.size(live.firstEntry());
+    long terms = FactoredHessian.Assembly.terms(live.firstEntry());
     if (terms > Math.min(NEVER_ASSEMBLED, Math.max(ALWAYS_ASSEMBLED, TERMS_PER_ENTRY * entries))) {
       return Optional.empty();
     }
@@ -212,9 +215,8 @@ public final class Polytope {
           () -> new MirrorStep(matrix, new IterativeHessian(matrix)), solverBytes());
     }
     FlowMatrix matrix = FlowMatrix.of(model, factor.position());
-    FactoredHessian.Scatter scatter = FactoredHessian.Scatter.of(matrix, factor);
-    Supplier<Cholesky> kernels = Cholesky.on(factor);
-    Supplier<Hessian> factored = () -> new FactoredHessian(matrix, factor, scatter, kernels.get());
+    FactoredHessian.Assembly assembly = FactoredHessian.Assembly.of(matrix, factor);
+    Supplier<Hessian> factored = () -> new FactoredHessian(matrix, assembly);
     int budget = (int) (factor.flops() / (FLOPS_PER_PRODUCT_ENTRY * matrix.row().length));
     return new Workspaces<>(
         () ->

@@ -57,6 +57,14 @@ final class FrontalCholesky extends Cholesky {
 
   private static final int BLOCK = 4;
 
+  private final int size;
+  private final int[] columnStart;
+  private final int[] row;
+
+  /** After {@link #factor}, L below the diagonal and the inverse of D on it. */
+  private final double[] values;
+
+  private final double[] leastPivot;
   private final Fronts fronts;
   private final double[][] front;
   private final double[] inverse;
@@ -64,7 +72,11 @@ final class FrontalCholesky extends Cholesky {
   private final int[] stacked;
 
   FrontalCholesky(Elimination pattern, Fronts fronts) {
-    super(pattern);
+    size = pattern.size();
+    columnStart = pattern.columnStart();
+    row = pattern.row();
+    values = new double[row.length];
+    leastPivot = new double[size];
     this.fronts = fronts;
     front = new double[fronts.widest][fronts.widest];
     inverse = new double[fronts.widest];
@@ -73,7 +85,32 @@ final class FrontalCholesky extends Cholesky {
   }
 
   @Override
-  void eliminate() {
+  public double[] values() {
+    return values;
+  }
+
+  @Override
+  public void solve(double[] x) {
+    for (int k = 0; k < size; k++) {
+      double value = x[k];
+      for (int e = columnStart[k] + 1, end = columnStart[k + 1]; e < end; e++) {
+        x[row[e]] -= values[e] * value;
+      }
+    }
+    for (int k = size - 1; k >= 0; k--) {
+      double value = x[k] * values[columnStart[k]];
+      for (int e = columnStart[k + 1] - 1, first = columnStart[k]; e > first; e--) {
+        value -= values[e] * x[row[e]];
+      }
+      x[k] = value;
+    }
+  }
+
+  @Override
+  public void factor() {
+    for (int k = 0; k < size; k++) {
+      leastPivot[k] = LEAST_PIVOT_SHARE * values[columnStart[k]];
+    }
     int top = 0;
     int depth = 0;
     for (int f = 0; f < fronts.children.length; f++) {
@@ -130,7 +167,7 @@ final class FrontalCholesky extends Cholesky {
         subtractOne(target, k, i, rows);
       }
       if (i < width) {
-        double scale = invert(first + i, target[i]);
+        double scale = invert(target[i], leastPivot[first + i]);
         inverse[i] = scale;
         int offset = columnStart[first + i] - i;
         values[offset + i] = scale;

@@ -49,16 +49,17 @@ public class CholeskyBenchmark {
     Graph graph = Graph.ofCliques(live.states(), live.firstEntry(), live.entryState());
     Elimination pattern =
         Cholesky.arrange(Elimination.ifAffordable(graph, live.entryState().length));
-    own = Cholesky.on(pattern).get();
+    Cholesky.Kernel kernel = Cholesky.on(pattern);
+    own = kernel.workspaces().get();
     values = new double[own.values().length];
     DMatrixSparseTriplet entries = new DMatrixSparseTriplet(live.states(), live.states(), 0);
     for (int x = 0; x < live.states(); x++) {
       int at = pattern.position()[x];
-      values[pattern.indexOf(at, at)] = 13;
+      values[kernel.index().applyAsInt(at, at)] = 13;
       entries.addItem(at, at, 13);
       for (int e = graph.start()[x]; e < graph.start()[x + 1]; e++) {
         int other = pattern.position()[graph.neighbour()[e]];
-        values[pattern.indexOf(at, other)] = -1;
+        values[kernel.index().applyAsInt(at, other)] = -1;
         entries.addItem(at, other, -1);
       }
     }

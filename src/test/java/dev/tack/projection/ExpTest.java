@@ -10,14 +10,19 @@ import org.junit.jupiter.api.Test;
 class ExpTest {
   @Test
   void isWithinTwoUnitsInTheLastPlace() {
-    new SplittableRandom(1)
-        .doubles(50_000, -700, 700)
-        .flatMap(x -> DoubleStream.of(x, x / 1e3, x / 1e12))
-        .forEach(
-            x ->
-                assertThat(Math.abs(Exp.of(x) - StrictMath.exp(x)))
-                    .isLessThanOrEqualTo(2 * Math.ulp(StrictMath.exp(x))));
-    assertThat(Exp.of(0)).isEqualTo(1);
+    double[] x =
+        new SplittableRandom(1)
+            .doubles(50_000, -700, 700)
+            .flatMap(value -> DoubleStream.of(value, value / 1e3, value / 1e12))
+            .toArray();
+    x[0] = 0;
+    double[] result = new double[x.length];
+    Exp.of(x, result);
+    for (int j = 0; j < x.length; j++) {
+      assertThat(Math.abs(result[j] - StrictMath.exp(x[j])))
+          .isLessThanOrEqualTo(2 * Math.ulp(StrictMath.exp(x[j])));
+    }
+    assertThat(result[0]).isEqualTo(1);
   }
 
   @Test

@@ -9,7 +9,6 @@ import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
 import dev.tack.simulation.Worlds;
-import dev.tack.sparse.Cholesky;
 import dev.tack.sparse.Elimination;
 import dev.tack.sparse.Graph;
 import dev.tack.sparse.Vectors;
@@ -193,12 +192,7 @@ class MirrorStepTest {
     Hessian hessian =
         new HybridHessian(
             matrix,
-            () ->
-                new FactoredHessian(
-                    matrix,
-                    pattern,
-                    FactoredHessian.Scatter.of(matrix, pattern),
-                    Cholesky.on(pattern).get()),
+            () -> new FactoredHessian(matrix, FactoredHessian.Assembly.of(matrix, pattern)),
             2);
     Polytope polytope = new Polytope(model);
     Floor floor = polytope.floor(1e-8, 0.5);

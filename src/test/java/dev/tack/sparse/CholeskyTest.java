@@ -15,9 +15,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CholeskyTest {
-  /** The small sizes take the scatter kernel, and the large ones the frontal kernel. */
+  /** The small sizes take the panel kernel, and the large ones the frontal kernel. */
   @ParameterizedTest
-  @CsvSource({"1, 0", "7, 3", "60, 70", "60, 10", "400, 500", "700, 600"})
+  @CsvSource({
+    "1, 0",
+    "3, 1",
+    "5, 0",
+    "7, 3",
+    "23, 200",
+    "41, 25",
+    "60, 70",
+    "60, 10",
+    "400, 500",
+    "700, 600"
+  })
   void solvesRandomPositiveDefiniteSystems(int size, int cliques) {
     SplittableRandom random = new SplittableRandom(size);
     int[] first = IntStream.rangeClosed(0, cliques).map(g -> 3 * g).toArray();
@@ -36,10 +47,12 @@ class CholeskyTest {
         dense[a][b] = dense[b][a] = random.nextDouble(-1, 1);
       }
     }
-    Cholesky cholesky = Cholesky.on(pattern).get();
+    Cholesky.Kernel kernel = Cholesky.on(pattern);
+    Cholesky cholesky = kernel.workspaces().get();
     for (int k = 0; k < size; k++) {
       for (int e = pattern.columnStart()[k]; e < pattern.columnStart()[k + 1]; e++) {
-        cholesky.values()[e] = dense[k][pattern.row()[e]];
+        cholesky.values()[kernel.index().applyAsInt(k, pattern.row()[e])] =
+            dense[k][pattern.row()[e]];
       }
     }
     double[] solution = random.doubles(size).toArray();
@@ -47,7 +60,7 @@ class CholeskyTest {
     cholesky.factor();
     cholesky.solve(x);
     assertThat(x).containsExactly(solution, within(1e-11));
-    assertThat(cholesky).isInstanceOf(size > 100 ? FrontalCholesky.class : ScatterCholesky.class);
+    assertThat(cholesky).isInstanceOf(size > 100 ? FrontalCholesky.class : PanelCholesky.class);
   }
 
   @Test
