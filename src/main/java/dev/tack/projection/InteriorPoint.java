@@ -1,6 +1,7 @@
 package dev.tack.projection;
 
 import dev.tack.sparse.Vectors;
+import java.util.stream.IntStream;
 
 /**
  * The way through a hard mirror step: a primal-dual interior-point method, which meets the floors
@@ -32,6 +33,14 @@ final class InteriorPoint {
 
   private static final double CENTRED = 0.3;
   private static final double FINAL_BARRIER = 1e-10;
+
+  /**
+   * Where the floors balance by themselves, whole regions sit on the edge of them, and no active
+   * set settles. The centre for this μ is then the solution: its ln q is off by about the root of
+   * μ.
+   */
+  private static final double LEAST_BARRIER = 1e-13;
+
   private static final double INFEASIBLE_PUSH = 1e6;
   private static final double KEPT_SHARE = 0.1;
   private static final double LEAST_FALL = 0.5;
@@ -58,7 +67,10 @@ final class InteriorPoint {
     fall = Vectors.filled(height.length, pace.fall);
   }
 
-  /** Says whether it converged. The last digits are left to the active-set method. */
+  /**
+   * Says whether it converged. The last digits are left to the active-set method, where it finds
+   * them.
+   */
   boolean run(Point from, double[] g, ActiveSetNewton finisher, int iterations) {
     system.restart(from, g);
     for (int j = 0; j < height.length; j++) {
@@ -71,11 +83,15 @@ final class InteriorPoint {
       if (Double.isNaN(error) || (pace == Pace.PROBING && Vectors.maxAbs(push) > INFEASIBLE_PUSH)) {
         return false;
       }
-      if (error < CENTRED) {
+      if (barrier == LEAST_BARRIER) {
+        if (error <= NewtonSystem.TOLERANCE && isComplementary()) {
+          return true;
+        }
+      } else if (error < CENTRED) {
         if (barrier < FINAL_BARRIER && finishes(finisher)) {
           return true;
         }
-        barrier *= Math.max(0.01, 0.2 * error / CENTRED);
+        barrier = Math.max(LEAST_BARRIER, barrier * Math.max(0.01, 0.2 * error / CENTRED));
       }
       linearise();
       system.factor();
@@ -90,6 +106,11 @@ final class InteriorPoint {
     }
     Exp.of(scratch, system.q);
     return system.measure();
+  }
+
+  private boolean isComplementary() {
+    return IntStream.range(0, height.length)
+        .allMatch(j -> height[j] * push[j] <= 10 * LEAST_BARRIER);
   }
 
   private boolean finishes(ActiveSetNewton finisher) {

@@ -162,6 +162,43 @@ class MirrorStepTest {
     }
   }
 
+  /** Away from the spot everything sinks to its floor, where the flows balance by themselves. */
+  @Test
+  void convergesWhereWholeRegionsSitOnTheEdgeOfTheirFloors() {
+    int side = 16;
+    Model model = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, side));
+    double[] loss = Vectors.filled(model.mdp().pairs(), 4);
+    for (int j = 0; j < loss.length; j++) {
+      String[] cell = model.mdp().states().get(model.mdp().state(j)).split("-", -1);
+      loss[j] *=
+          Math.hypot(Integer.parseInt(cell[0]) - 11, Integer.parseInt(cell[1]) - 4) <= 2 ? 0 : 1;
+    }
+    double[] g = model.toLive(loss);
+    Polytope polytope = new Polytope(model);
+    Floor floor = polytope.floor(1e-6, 1.0 / 4096);
+    Point point = polytope.centre(floor, Polytope.NO_CAP);
+    for (int step = 0; step < 10; step++) {
+      long before = SolverCounts.iterations();
+      Point next = polytope.step(point, g, floor, Polytope.NO_CAP);
+      assertThat(SolverCounts.iterations() - before).isLessThan(150);
+      assertFeasible(model, next, floor, Polytope.NO_CAP);
+      // Standing still is feasible and has no divergence, so the step must do at least as well.
+      double objective = 0;
+      for (int j = 0; j < g.length; j++) {
+        objective += next.q()[j] * (g[j] + next.log()[j] - point.log()[j]);
+      }
+      assertThat(objective).isLessThan(Vectors.dot(point.q(), g) + 1e-8);
+      point = next;
+    }
+    // The floors hold little mass, so the same steps without them end close by.
+    Floor none = polytope.noFloor();
+    Point free = polytope.centre(none, Polytope.NO_CAP);
+    for (int step = 0; step < 10; step++) {
+      free = polytope.step(free, g, none, Polytope.NO_CAP);
+    }
+    assertThat(Vectors.distance(point.q(), free.q())).isLessThan(0.01);
+  }
+
   /** The smaller one could fall back on its factor, and the larger one could not. */
   @ParameterizedTest
   @ValueSource(ints = {1800, 2500})
