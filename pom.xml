@@ -375,6 +375,7 @@
       </activation>
       <properties>
         <skipTests>true</skipTests>
+        <jar>target/tack.jar</jar>
       </properties>
       <build>
         <plugins>
@@ -392,6 +393,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
+                    <argument>-Djar=${jar}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.tack.benchmark.Benchmarks</argument>

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * behind theirs.
  */
 public final class Auto implements FullStrategy {
+  private final Model model;
   private final LossScale scale;
   private final PlanSchedule plans;
   private final MirrorLearners mirrors;
@@ -35,7 +36,7 @@ public final class Auto implements FullStrategy {
   private final Mixture mixture;
 
   public Auto(Polytope polytope, Settings settings, StateStore state) {
-    Model model = polytope.model();
+    model = polytope.model();
     scale = new LossScale(model, state.scope("scale"));
     plans = new PlanSchedule(model);
     mirrors = new MirrorLearners(polytope, state);
@@ -89,11 +90,16 @@ public final class Auto implements FullStrategy {
       weights.learn(loss.proportional(), losses, mixture.targets(round, loss.proportional()));
     }
     caution.learn(loss, losses);
-    mirrors.learn(round, loss);
-    guard.learn(round.place(), losses, lost, scale.peak());
+
     forecasts.learn(round, given);
     experts.in(round).forEach(expert -> expert.learn(round, loss, mixture.weightOf(expert)));
+    if (Pace.block(model, round) > 1) {
+      plans.alongside(() -> mirrors.learn(round, loss));
+    } else {
+      mirrors.learn(round, loss);
+    }
     plans.makeDue();
+    guard.learn(round.place(), losses, lost, scale.peak());
   }
 
   @Override

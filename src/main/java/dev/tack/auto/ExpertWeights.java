@@ -56,15 +56,18 @@ final class ExpertWeights {
     for (int v = 0; v < views.length; v++) {
       rows[v] = views[v].weights(newHandicap);
       viewWeights[v].set(rows[v]);
-      if (continuing()) {
-        trajectories[v].follow(Vectors.mix(rows[v], flows, model.live().pairs()), origin);
-      }
+    }
+    if (continuing()) {
+      Trajectory.forEach(
+          model,
+          views.length,
+          v -> trajectories[v].follow(Vectors.mix(rows[v], flows, model.live().pairs()), origin));
     }
     return Vectors.mix(top.weights(new double[views.length]), rows, newHandicap.length);
   }
 
   void advance() {
-    Arrays.stream(trajectories).forEach(Trajectory::advance);
+    Trajectory.forEach(model, views.length, v -> trajectories[v].advance());
   }
 
   /**

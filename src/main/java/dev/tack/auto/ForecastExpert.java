@@ -8,11 +8,15 @@ import dev.tack.strategy.Round;
 
 /** Plans on a regression's forecast. It sleeps while that is no better than a plain mean. */
 final class ForecastExpert extends PlanningExpert {
+  /** A forecast corrects the mean of about this many rounds. */
+  private static final double ROUNDS = 16;
+
   private final Forecasts forecasts;
   private final Method method;
   private final Slot live;
   private final Slot declared;
   private final Slot woken;
+  private final Slot lookahead;
 
   ForecastExpert(String id, Method method, Forecasts forecasts, Parts parts) {
     super(id, parts);
@@ -21,6 +25,7 @@ final class ForecastExpert extends PlanningExpert {
     live = state.slot("forecast");
     declared = state.slot("declared");
     woken = state.slot("woken");
+    lookahead = state.slot("lookahead");
   }
 
   @Override
@@ -37,7 +42,19 @@ final class ForecastExpert extends PlanningExpert {
       live.set(forecast.live());
       declared.set(model.choosesOutside() ? forecast.declared() : new double[0]);
       woken.set(1);
-      plans.solve(planner, live.get());
+      if (Pace.sweeps(model, round)) {
+        plans.follow(
+            planner, live.get(), lookahead.isEmpty() ? Lookahead.LEAST_STEPS : lookahead.scalar());
+      } else {
+        plans.solve(planner, live.get());
+      }
+    }
+  }
+
+  @Override
+  public void learn(Round round, ScaledLoss loss, double weight) {
+    if (awake() && round.age() == 0 && Pace.sweeps(model, round)) {
+      lookahead.set(Lookahead.steps(live.get(), loss.given().live(), ROUNDS));
     }
   }
 

@@ -30,10 +30,18 @@ final class MeanExpert extends PlanningExpert {
   public void learn(Round round, ScaledLoss loss, double weight) {
     if (loss.rescaling() != 1) {
       mean.rescale(loss.rescaling());
+      planner.rescale(loss.rescaling());
     }
-    mean.add((double) round.place(), span == 1 ? loss.proportional() : loss.clipped(), round);
+    double[] expected = mean.get();
+    double[] given = span == 1 ? loss.proportional() : loss.clipped();
+    mean.add((double) round.place(), given, round);
     outside.add(round, loss.given());
-    plans.renew(planner, mean.get(), span, order, round, weight);
+    if (Pace.sweeps(model, round)) {
+      double rounds = Math.min(span, (double) round.place());
+      plans.follow(planner, mean.get(), Lookahead.steps(expected, given, rounds));
+    } else {
+      plans.renew(planner, mean.get(), span, order, round, weight);
+    }
   }
 
   @Override

@@ -69,14 +69,17 @@ final class Mixture {
 
   /** Each expert's flow in the open round; empty for one that sleeps. */
   double[][] follow(List<@Nullable Proposal> proposals, Trajectory.Origin origin) {
-    for (int i = 0; i < proposals.size(); i++) {
-      Proposal proposal = proposals.get(i);
-      if (proposal == null) {
-        trajectories.get(i).rest();
-      } else {
-        trajectories.get(i).follow(proposal.occupancy(), proposal.policy(), origin);
-      }
-    }
+    Trajectory.forEach(
+        model,
+        proposals.size(),
+        i -> {
+          Proposal proposal = proposals.get(i);
+          if (proposal == null) {
+            trajectories.get(i).rest();
+          } else {
+            trajectories.get(i).follow(proposal.occupancy(), proposal.policy(), origin);
+          }
+        });
     return flows();
   }
 
@@ -121,7 +124,7 @@ final class Mixture {
     if (continuing
         && round.since(2)
         && !conditions.closesAny()
-        && chosen[Vectors.argMax(chosen)] < 1) {
+        && (chosen[Vectors.argMax(chosen)] < 1 || Pace.sweeps(model, round))) {
       describeLongRun(before);
     }
   }
@@ -221,7 +224,7 @@ final class Mixture {
   }
 
   void advance() {
-    trajectories.forEach(Trajectory::advance);
+    Trajectory.forEach(model, trajectories.size(), i -> trajectories.get(i).advance());
     own.advance();
   }
 

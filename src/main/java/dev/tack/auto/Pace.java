@@ -1,6 +1,7 @@
 package dev.tack.auto;
 
 import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
 import dev.tack.strategy.Round;
 
 /**
@@ -15,6 +16,11 @@ final class Pace {
   private static final int LEAST_HUGE_PAIRS = 1 << 17;
 
   private Pace() {}
+
+  /** Whether planners follow their forecasts by value iteration, and solve no equations. */
+  static boolean sweeps(Model model, Round round) {
+    return model.kind() == ModelKind.INFINITE_HORIZON && block(model, round) > 1;
+  }
 
   /** Whether planners do half of what they do in other large models. */
   static boolean isHuge(Model model) {

@@ -27,6 +27,9 @@ final class PlanSchedule {
 
   private static final int IMPROVEMENTS_IN_TURN = 4;
 
+  /** A round's sweeps of value iteration, so plans travel this much faster than the system does. */
+  private static final int SWEEPS = 8;
+
   private final Model model;
   private final double costOfPlan;
   private final List<Runnable> due = new ArrayList<>();
@@ -65,6 +68,16 @@ final class PlanSchedule {
       int most = improvements;
       due.add(0, () -> planner.tryPlan(mean, most));
     }
+  }
+
+  /** Asks for some sweeps toward the best plan for a forecast, over so many steps ahead. */
+  void follow(Replanner planner, double[] forecast, double lookahead) {
+    due.add(0, () -> planner.sweep(forecast, SWEEPS, lookahead));
+  }
+
+  /** Asks for long work of another kind, which starts before the plans. */
+  void alongside(Runnable work) {
+    due.add(work);
   }
 
   void makeDue() {

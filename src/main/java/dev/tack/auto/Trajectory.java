@@ -6,8 +6,10 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
+import dev.tack.strategy.Parallel;
 import dev.tack.strategy.Round;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -110,5 +112,11 @@ final class Trajectory {
 
   double lost(double[] loss) {
     return Vectors.dot(flow(), loss);
+  }
+
+  /** Does something for each of so many trajectories, side by side in a large model. */
+  static void forEach(Model model, int count, IntConsumer work) {
+    boolean continuing = model.kind() == ModelKind.INFINITE_HORIZON;
+    Parallel.run(count, continuing ? 0.1 * model.live().entryState().length : 0, work);
   }
 }

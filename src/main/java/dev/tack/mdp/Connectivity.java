@@ -38,9 +38,11 @@ final class Connectivity {
 
   /** The indices of the positive entries. */
   static BitSet positive(double[] values) {
-    BitSet positive = new BitSet();
-    IntStream.range(0, values.length).filter(i -> values[i] > 0).forEach(positive::set);
-    return positive;
+    long[] words = new long[(values.length + 63) / 64];
+    for (int i = 0; i < values.length; i++) {
+      words[i >> 6] |= (values[i] > 0 ? 1L : 0L) << i;
+    }
+    return BitSet.valueOf(words);
   }
 
   /** The states that the start reaches by the pairs. */
@@ -83,20 +85,31 @@ final class Connectivity {
   }
 
   private BitSet reaching(BitSet targets, BitSet pairs) {
-    BitSet seen = new BitSet(dynamics.states());
-    IntList queue = new IntList();
-    for (int x = targets.nextSetBit(0); x >= 0; x = targets.nextSetBit(x + 1)) {
-      visit(x, seen, queue);
+    int[] start = arrivals.start();
+    int[] pair = arrivals.group();
+    BitSet seen = (BitSet) targets.clone();
+    int[] queue = Arrays.copyOf(targets.stream().toArray(), dynamics.states());
+    // The pairs whose states are still to be found: one test then decides an arrival.
+    boolean[] wanted = new boolean[dynamics.pairs()];
+    for (int j = pairs.nextSetBit(0); j >= 0; j = pairs.nextSetBit(j + 1)) {
+      wanted[j] = true;
     }
-    for (int i = 0; i < queue.size(); i++) {
-      int y = queue.get(i);
-      for (int a = arrivals.start()[y]; a < arrivals.start()[y + 1]; a++) {
-        if (pairs.get(arrivals.group()[a])) {
-          visit(dynamics.state(arrivals.group()[a]), seen, queue);
+    targets.stream().forEach(x -> clearPairs(x, wanted));
+    for (int i = 0, found = targets.cardinality(); i < found; i++) {
+      for (int a = start[queue[i]], end = start[queue[i] + 1]; a < end; a++) {
+        if (wanted[pair[a]]) {
+          int x = dynamics.state(pair[a]);
+          clearPairs(x, wanted);
+          seen.set(x);
+          queue[found++] = x;
         }
       }
     }
     return seen;
+  }
+
+  private void clearPairs(int state, boolean[] pairs) {
+    Arrays.fill(pairs, dynamics.firstPair()[state], dynamics.firstPair()[state + 1], false);
   }
 
   private static void visit(int state, BitSet seen, IntList queue) {

@@ -3,6 +3,8 @@ package dev.tack.mdp;
 import dev.tack.sparse.Elimination;
 import dev.tack.sparse.Graph;
 import dev.tack.sparse.Incidence;
+import dev.tack.sparse.Lazy;
+import dev.tack.sparse.SparseMatrix;
 import dev.tack.sparse.Vectors;
 import dev.tack.sparse.Workspaces;
 import java.util.Arrays;
@@ -34,6 +36,7 @@ public final class Planner {
   private final Workspaces<Chain> chains;
   private final long chainBytes;
   private final Plan first;
+  private final Lazy<ValueIteration> valueIteration;
 
   Planner(ModelKind kind, Dynamics dynamics) {
     this(kind, dynamics, bytes -> {});
@@ -72,6 +75,7 @@ public final class Planner {
       chainBytes = Workspaces.poolBytes(bytes);
     }
     first = firstPlan();
+    valueIteration = new Lazy<>(() -> new ValueIteration(dynamics));
   }
 
   private Plan firstPlan() {
@@ -122,6 +126,42 @@ public final class Planner {
     return kind == ModelKind.INFINITE_HORIZON && improvements == Integer.MAX_VALUE
         ? lookBehindPenalties(loss, plan)
         : plan;
+  }
+
+  /** For infinite horizon: improves plans without solving any equations. */
+  public ValueIteration valueIteration() {
+    return valueIteration.get();
+  }
+
+  /**
+   * A draft's policy with its true long run. Of several recurrent classes, it keeps one that the
+   * draft's busiest state leads to, and steers the other states there.
+   */
+  public Plan finish(ValueIteration.Draft draft) {
+    BitSet taken = Connectivity.positive(dynamics.deterministic(draft.choice()));
+    BitSet anchor = new BitSet();
+    anchor.set(dynamics.state(Vectors.argMax(draft.occupancy())));
+    int recurrent = deepest(graph.reachable(anchor, taken), taken);
+    anchor.clear();
+    anchor.set(recurrent);
+    int[] detour = graph.headFor(graph.leadingTo(anchor, taken), graph.allPairs());
+    int[] choice = new int[detour.length];
+    Arrays.setAll(choice, x -> detour[x] < 0 ? draft.choice()[x] : detour[x]);
+    double[] policy = dynamics.deterministic(choice);
+    return new Plan(choice, stationary(policy, recurrent));
+  }
+
+  /** Of some states that the pairs do not leave, one that is recurrent. */
+  private int deepest(BitSet states, BitSet pairs) {
+    int[] component = graph.components(pairs);
+    return states.stream().boxed().max(Comparator.comparingInt(x -> component[x])).orElseThrow();
+  }
+
+  /** The long run of a policy under which every state leads to the given one. */
+  private double[] stationary(double[] policy, int recurrent) {
+    return chains.with(
+        chain ->
+            dynamics.flow(Stationary.mass(chain, policy, dynamics.states(), recurrent), policy));
   }
 
   private Plan iterate(double[] loss, Plan warm, int improvements) {
@@ -266,22 +306,16 @@ public final class Planner {
     if (graph.leadingTo(target, Connectivity.positive(policy)).cardinality() < dynamics.states()) {
       return occupancyIfDefined(policy);
     }
-    return Optional.of(
-        chains.with(
-            chain ->
-                dynamics.flow(
-                    Stationary.of(chain, policy, dynamics.states(), likely).mass(), policy)));
+    return Optional.of(stationary(policy, likely));
   }
 
   /** The same. For infinite horizon, the run may enter the live states at any of those given. */
   Optional<double[]> occupancyIfDefined(double[] policy, BitSet entered) {
     BitSet taken = Connectivity.positive(policy);
     BitSet reached = graph.reachable(entered, taken);
-    int[] component = graph.components(taken);
     BitSet target = new BitSet();
     if (kind == ModelKind.INFINITE_HORIZON) {
-      target.set(
-          reached.stream().boxed().max(Comparator.comparingInt(x -> component[x])).orElseThrow());
+      target.set(deepest(reached, taken));
     }
     BitSet arriving = graph.leadingTo(target, taken);
     if (!reached.stream().allMatch(arriving::get)) {
@@ -292,14 +326,7 @@ public final class Planner {
     double[] regular = dynamics.deterministic(detour);
     taken.stream().filter(j -> reached.get(dynamics.state(j))).forEach(j -> regular[j] = policy[j]);
     double[] occupancy =
-        target.isEmpty()
-            ? occupancy(regular)
-            : chains.with(
-                chain ->
-                    dynamics.flow(
-                        Stationary.of(chain, regular, dynamics.states(), target.nextSetBit(0))
-                            .mass(),
-                        regular));
+        target.isEmpty() ? occupancy(regular) : stationary(regular, target.nextSetBit(0));
     return Vectors.sum(occupancy) < Plan.LONGEST ? Optional.of(occupancy) : Optional.empty();
   }
 
@@ -317,7 +344,8 @@ public final class Planner {
   }
 
   long bytes() {
-    return chainBytes + 8L * dynamics.entryState().length;
+    long perEntry = 8 + (kind == ModelKind.INFINITE_HORIZON ? SparseMatrix.BYTES_PER_ENTRY : 0);
+    return chainBytes + perEntry * dynamics.entryState().length;
   }
 
   private Plan backwardInduction(double[] loss) {

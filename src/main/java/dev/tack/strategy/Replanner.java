@@ -5,8 +5,10 @@ import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
 import dev.tack.mdp.Plan;
+import dev.tack.mdp.ValueIteration.Draft;
 import dev.tack.projection.SolverCounts;
 import dev.tack.sparse.Lazy;
+import dev.tack.sparse.Vectors;
 import dev.tack.state.Slot;
 import dev.tack.state.StateStore;
 import java.util.function.Supplier;
@@ -18,10 +20,14 @@ public final class Replanner {
   private final Slot choice;
   private final Slot occupancy;
 
+  /** Empty unless the plan is a draft, whose occupancy is an estimate. */
+  private final Slot value;
+
   public Replanner(Model model, StateStore state) {
     this.model = model;
     choice = state.slot("choice");
     occupancy = state.slot("occupancy");
+    value = state.slot("value");
   }
 
   /** Before any forecast: the fast policy of an SSP, and the uniform policy elsewhere. */
@@ -33,6 +39,7 @@ public final class Replanner {
 
   public void start(double[] firstOccupancy) {
     choice.clear();
+    value.clear();
     occupancy.set(firstOccupancy);
   }
 
@@ -51,18 +58,34 @@ public final class Replanner {
   /** Plans for a forecast, or throws {@link NotConvergedException} and keeps the old plan. */
   public void plan(double[] forecast, int improvements) {
     Plan plan = model.planner().improve(forecast, current(), improvements).requireFinite();
+    keep(plan.choice(), plan.occupancy(), new double[0]);
+  }
 
-    double[] pairs = new double[plan.choice().length];
+  /** For infinite horizon: follows a forecast by so many sweeps of value iteration. */
+  public void sweep(double[] forecast, int sweeps, double horizon) {
+    Draft draft = model.planner().valueIteration().improve(forecast, draft(), sweeps, horizon);
+    keep(draft.choice(), draft.occupancy(), draft.value());
+  }
+
+  /** For forecasts in a unit that has changed. Values that would grow are dropped. */
+  public void rescale(double factor) {
+    value.set(Vectors.times(factor > 1 ? 0 : factor, value.get()));
+  }
+
+  private void keep(int[] newChoice, double[] newOccupancy, double[] newValue) {
+    double[] pairs = new double[newChoice.length];
     for (int x = 0; x < pairs.length; x++) {
-      pairs[x] = plan.choice()[x];
+      pairs[x] = newChoice[x];
     }
     choice.set(pairs);
-    occupancy.set(plan.occupancy());
+    occupancy.set(newOccupancy);
+    value.set(newValue);
   }
 
   public void copy(Replanner other) {
     choice.set(other.choice.get());
     occupancy.set(other.occupancy.get());
+    value.set(other.value.get());
   }
 
   public double[] occupancy() {
@@ -71,7 +94,7 @@ public final class Replanner {
 
   public double[] policy() {
     boolean uniform = choice.get().length == 0 && model.kind() != ModelKind.SSP;
-    return uniform ? model.live().uniformPolicy() : model.live().deterministic(current().choice());
+    return uniform ? model.live().uniformPolicy() : model.live().deterministic(choice());
   }
 
   /** What it plays in a round. Closures make it plan anew, on the forecast if that is not empty. */
@@ -94,14 +117,33 @@ public final class Replanner {
   }
 
   private Plan current() {
+    if (!value.isEmpty()) {
+      try {
+        return model.planner().finish(draft());
+      } catch (NotConvergedException failure) {
+        SolverCounts.recordFailedPlan();
+        return model.planner().fast();
+      }
+    }
+    return choice.isEmpty() ? model.planner().fast() : new Plan(choice(), occupancy.get());
+  }
+
+  private Draft draft() {
+    return new Draft(
+        value.isEmpty() ? new double[model.live().states()] : value.get(),
+        choice(),
+        occupancy.get());
+  }
+
+  private int[] choice() {
     double[] stored = choice.get();
     if (stored.length == 0) {
-      return model.planner().fast();
+      return model.planner().fast().choice();
     }
     int[] pairs = new int[stored.length];
     for (int x = 0; x < pairs.length; x++) {
       pairs[x] = (int) stored[x];
     }
-    return new Plan(pairs, occupancy.get());
+    return pairs;
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tack.engine.Engine;
+import dev.tack.engine.Input;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Model;
@@ -12,26 +13,67 @@ import dev.tack.projection.Polytope;
 import dev.tack.simulation.LossStream;
 import dev.tack.simulation.Streams;
 import dev.tack.simulation.Worlds;
+import dev.tack.sparse.Vectors;
 import dev.tack.strategy.Round;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+/** On the smallest open grid in which work is paced. */
 class LargeModelTest {
+  private static final Model MODEL = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, 46));
+  private static final Polytope POLYTOPE = new Polytope(MODEL);
+  private static final Settings AUTO = Settings.of(Algorithm.AUTO);
+  private static final Streams STREAMS = new Streams(MODEL, 1);
+
+  private final Engine engine = new Engine(POLYTOPE, AUTO).start(Round.THIS_RELEASE);
+
   @Test
   void aPacedRunRepeatsFromTheMiddleOfABlockAndFindsTheOptimum() {
-    Model model = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, 46));
-    Polytope polytope = new Polytope(model);
-    Settings auto = Settings.of(Algorithm.AUTO);
-    LossStream losses = new Streams(model, 1).abrupt(1000);
-    Engine engine = new Engine(polytope, auto).start(Round.THIS_RELEASE);
-    assertThat(Pace.block(model, new Round(1, Round.THIS_RELEASE))).isEqualTo(4);
+    LossStream losses = STREAMS.abrupt(1000);
+    assertThat(Pace.block(MODEL, new Round(1, Round.THIS_RELEASE))).isEqualTo(4);
     IntStream.rangeClosed(1, 6).forEach(round -> engine.close(losses.at(round), null));
-    Engine twin = new Engine(polytope, auto).load(engine.save());
+    Engine twin = new Engine(POLYTOPE, AUTO).load(engine.save());
     for (int round = 7; round <= 30; round++) {
       assertThat(twin.close(losses.at(round), null))
           .isEqualTo(engine.close(losses.at(round), null));
     }
     assertThat(engine.close(losses.at(31), null).stationaryLoss())
-        .isCloseTo(model.plan(losses.at(31)).expectedLoss(), within(0.02));
+        .isCloseTo(MODEL.plan(losses.at(31)).expectedLoss(), within(0.02));
+  }
+
+  @Test
+  void reportsTheTrueLongRunThroughSpikesAndChangesOfUnit() {
+    LossStream noisy = STREAMS.noisy(1000);
+    for (int round = 1; round <= 24; round++) {
+      double unit = round <= 12 ? 1 : 1e6;
+      double[] loss = Vectors.times(unit, noisy.at(round));
+      loss[round] = round % 8 == 0 ? 1e250 : 0;
+      double truth =
+          Vectors.dot(MODEL.occupancyIfDefined(engine.policy()).orElseThrow(), MODEL.toLive(loss));
+      assertThat(engine.close(loss, null).stationaryLoss())
+          .isCloseTo(truth, within(1e-8 * Math.max(unit, truth)));
+    }
+  }
+
+  @Test
+  void followsAForecastAndKeepsOffWhatIsClosed() {
+    LossStream losses = STREAMS.alternating();
+    IntStream.rangeClosed(1, 60).forEach(round -> engine.close(losses.at(round), null));
+    // Any one policy loses at least 0.45 a round.
+    double lost =
+        engine.close(losses.at(61), null).expectedLoss()
+            + engine.close(losses.at(62), null).expectedLoss();
+    assertThat(lost / 2).isLessThan(0.15);
+
+    int[] closed = IntStream.range(0, 500).map(x -> 16 * x + x % 4).toArray();
+    engine.take(
+        List.of(
+            new Input.Context(
+                63, null, null, IntStream.of(closed).asDoubleStream().toArray(), null)));
+    double[] policy = engine.policy();
+    assertThat(IntStream.of(closed).mapToDouble(j -> policy[j])).containsOnly(0.0);
+    assertThat(Vectors.sum(policy)).isCloseTo(MODEL.live().states(), within(1e-6));
+    assertThat(engine.close(losses.at(63), null).expectedLoss()).isLessThan(0.4);
   }
 }

@@ -15,6 +15,8 @@ public final class Benchmarks {
       switch (name) {
         case "ratios" -> Ratios.run(folder);
         case "scaling" -> Scaling.run();
+        case "large" -> Scaling.large(folder);
+        case "action" -> Latency.action(folder);
         case "huge" -> Scaling.huge(folder);
         case "soak" -> Endurance.soak(folder);
         case "age" -> Endurance.age(folder);
@@ -22,7 +24,9 @@ public final class Benchmarks {
         case "jmh" -> org.openjdk.jmh.Main.main(new String[0]);
         default ->
             throw new IllegalArgumentException(
-                name + " is none of ratios, scaling, huge, soak, age, chaos and jmh.");
+                name
+                    + " is none of ratios, scaling, large, huge, action, start, soak, age, chaos"
+                    + " and jmh.");
       }
       FileSystemUtils.deleteRecursively(folder);
     }

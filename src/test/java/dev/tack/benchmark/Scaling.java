@@ -11,6 +11,7 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.projection.Polytope;
 import dev.tack.simulation.LossStream;
 import dev.tack.simulation.MdpRows;
+import dev.tack.simulation.Streams;
 import dev.tack.simulation.Worlds;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
@@ -28,6 +29,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 /** Time and memory of a round as grids grow, and on an MDP with no geometry. */
 final class Scaling {
   private static final int ROUNDS = 50;
+  private static final int LARGE_ROUNDS = 300;
 
   private record Cost(double millis, double megabytes) {}
 
@@ -88,6 +90,35 @@ final class Scaling {
   private static long heap() {
     System.gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  /** The open grid of 10,000 states through the jar, one request a round, past a change of odds. */
+  static void large(Path folder) throws IOException, InterruptedException {
+    Model model = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, 100));
+    try (Jar jar = new Jar(folder)) {
+      Http http = jar.http();
+      for (int seed = 1; seed <= 3; seed++) {
+        String session = http.session(Map.of("mdp", MdpRows.of(model.mdp())));
+        LossStream losses = new Streams(model, seed).noisy(200);
+        DescriptiveStatistics millis = new DescriptiveStatistics();
+        double lost = 0;
+        for (int round = 1; round <= LARGE_ROUNDS; round++) {
+          byte[] loss = Http.bytes(Map.of("loss", losses.at(round)));
+          long began = System.nanoTime();
+          Http.Reply reply = http.post(session + "/losses?policy=none", loss);
+          millis.addValue((System.nanoTime() - began) / 1e6);
+          lost += reply.ok().path("expectedLoss").asDouble();
+        }
+        System.out.printf(
+            Locale.ROOT,
+            "10,000 states, auto, seed %d: mean %.1f ms, median %.1f, longest %.0f, loss %.1f%n",
+            seed,
+            millis.getMean(),
+            millis.getPercentile(50),
+            millis.getMax(),
+            lost);
+      }
+    }
   }
 
   /** Grids of 100,000 states through the jar, in a 2 GB heap. */

@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 
 /** The built jar, serving in a process of its own on a loopback port. */
 public final class Jar implements AutoCloseable {
+  /** A benchmark may be pointed at another build. */
+  private static final String FILE = System.getProperty("jar", "target/tack.jar");
+
   private final Path data;
   private final List<String> jvmOptions;
   private final int port;
@@ -42,7 +45,7 @@ public final class Jar implements AutoCloseable {
   }
 
   public static ProcessBuilder command(String... arguments) {
-    return java(Stream.concat(Stream.of("-jar", "target/tack.jar"), Stream.of(arguments)).toList());
+    return java(Stream.concat(Stream.of("-jar", FILE), Stream.of(arguments)).toList());
   }
 
   /** Runs a process to its end, checks its exit code, and returns what it printed. */
@@ -56,7 +59,7 @@ public final class Jar implements AutoCloseable {
 
   public void start() throws IOException, InterruptedException {
     List<String> arguments = new ArrayList<>(jvmOptions);
-    arguments.addAll(List.of("-jar", "target/tack.jar", "--server.port=" + port));
+    arguments.addAll(List.of("-jar", FILE, "--server.port=" + port));
     ProcessBuilder builder =
         java(arguments)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(data.resolve("service.log").toFile()));
