@@ -7,6 +7,7 @@ import dev.tack.engine.InputRules;
 import dev.tack.engine.Settlement;
 import dev.tack.evaluation.Outcome;
 import dev.tack.format.CostReader;
+import dev.tack.learner.Algorithm;
 import dev.tack.mdp.ModelKind;
 import dev.tack.sparse.Lazy;
 import dev.tack.state.SavedState;
@@ -32,6 +33,10 @@ final class LiveSession {
   private static final int MOST_EVENTS_UNSAVED = 256;
 
   private static final int LEAST_EVENTS_UNSAVED = 16;
+
+  /** Where auto plans by sweeps, a checkpoint costs as much as eight of its rounds. */
+  private static final int LEAST_SWEPT_EVENTS_UNSAVED = 48;
+
   private static final double REPLAY_COST = 2e8;
 
   /** Where a round takes seconds, checkpoints are closer still, as reopening would take minutes. */
@@ -154,10 +159,15 @@ final class LiveSession {
   /** Whether a checkpoint should go with so many new events. */
   boolean checkpointDue(int events) {
     double cost = mdp.polytope().iterationCost();
+    ModelKind kind = mdp.model().kind();
+    boolean swept =
+        kind == ModelKind.INFINITE_HORIZON && info.settings().algorithm() == Algorithm.AUTO;
     double least =
-        mdp.model().kind() == ModelKind.LOOP_FREE
+        kind == ModelKind.LOOP_FREE
             ? LEAST_EVENTS_UNSAVED
-            : Math.min(LEAST_EVENTS_UNSAVED, Math.max(2, Math.floor(MOST_REPLAY_COST / cost)));
+            : Math.min(
+                swept ? LEAST_SWEPT_EVENTS_UNSAVED : LEAST_EVENTS_UNSAVED,
+                Math.max(2, Math.floor(MOST_REPLAY_COST / cost)));
     return position().seq() + events - checkpointSeq
         >= Math.max(least, Math.min(MOST_EVENTS_UNSAVED, REPLAY_COST / cost));
   }

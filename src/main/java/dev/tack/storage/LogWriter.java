@@ -50,6 +50,9 @@ public class LogWriter {
    */
   public Optional<LogPosition> append(
       UUID session, boolean hidden, LogPosition end, Addition addition) {
+    if (addition.checkpoint != null) {
+      checkpoints.makeRoom(session);
+    }
     Optional<Tail> after =
         database.write(
             () -> {

@@ -3,7 +3,6 @@ package dev.tack.storage;
 import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -27,13 +26,19 @@ public class SessionRemover {
   private final EntityManager manager;
   private final SessionRepository sessions;
   private final MdpRepository mdps;
+  private final Checkpoints checkpoints;
   private final Instant started = Instant.now();
 
   /** Removals that the database cut off. */
   private final Set<SessionInfo> unfinished = ConcurrentHashMap.newKeySet();
 
   SessionRemover(
-      Database database, EntityManager manager, SessionRepository sessions, MdpRepository mdps) {
+      Database database,
+      EntityManager manager,
+      SessionRepository sessions,
+      MdpRepository mdps,
+      Checkpoints checkpoints) {
+    this.checkpoints = checkpoints;
     this.database = database;
     this.manager = manager;
     this.sessions = sessions;
@@ -78,21 +83,20 @@ public class SessionRemover {
                               .setParameter("id", session.id)
                               .setParameter("kept", kept)
                               .executeUpdate();
-                          if (kept < 0) {
+                          boolean more = kept >= 0 || checkpoints.deleteSome(session.id);
+                          if (!more) {
                             removeRest(session);
                           }
-                          return kept >= 0;
+                          return more;
                         }))
         .orElse(false);
   }
 
   private void removeRest(SessionEntity session) {
-    for (String entity : List.of("CheckpointEntity", "RequestKeyEntity")) {
-      manager
-          .createQuery("delete from " + entity + " where sessionId = :id")
-          .setParameter("id", session.id)
-          .executeUpdate();
-    }
+    manager
+        .createQuery("delete from RequestKeyEntity where sessionId = :id")
+        .setParameter("id", session.id)
+        .executeUpdate();
     manager.remove(session);
     manager.flush();
     if (SessionEntity.IMPORTING.equals(session.requestHash)) {

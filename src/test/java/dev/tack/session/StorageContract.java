@@ -229,6 +229,37 @@ abstract class StorageContract {
   }
 
   @Test
+  void largeCheckpointsReplaceEachOtherAndGoWithTheirSession() {
+    Model model = Model.of(Worlds.paper(ModelKind.LOOP_FREE, 110));
+    String session = http.session(Map.of("mdp", MdpRows.of(model.mdp())));
+    Supplier<List<Long>> stored =
+        () ->
+            sql()
+                .queryForList(
+                    "select seq from session_checkpoint where session_id = ?",
+                    Long.class,
+                    id(session));
+    for (long round = 0; round < 60; round += 20) {
+      http.post(
+              session + "/losses/batch?policy=none",
+              Map.of(
+                  "losses",
+                  LongStream.range(round, round + 20).mapToObj(k -> Mdps.loss(model, k)).toList()))
+          .succeeded();
+      assertThat(checkpointOf(service, session)).contains(round + 20);
+    }
+    assertThat(stored.get())
+        .doesNotContain(20L)
+        .filteredOn(seq -> seq == 60)
+        .hasSizeGreaterThan(16);
+    double[] policy = http.policy(session);
+    evict(session);
+    assertThat(http.policy(session)).isEqualTo(policy);
+    http.delete(session).succeeded();
+    assertThat(stored.get()).isEmpty();
+  }
+
+  @Test
   void reopeningReadsNoRoundBeforeTheCheckpoint() {
     String session = session(http, Algorithm.DO_REPS, ModelKind.LOOP_FREE);
     http.post(session + "/losses/batch", batch(ModelKind.LOOP_FREE, 1, 300)).succeeded();
