@@ -271,7 +271,8 @@ final class Mixture {
 
   /** About how many arrays over live pairs all of {@link Auto} holds. */
   int vectors() {
-    // In a huge model a round replaces few of them, and the estimate also stands for its copies.
+    // The estimate also stands for the copies that a round makes. A huge model holds about 70, and
+    // a round replaces 50.
     return continuing && !Pace.isHuge(model) ? 66 : model.kind() == ModelKind.LOOP_FREE ? 46 : 54;
   }
 }

@@ -344,8 +344,13 @@ public final class Planner {
   }
 
   long bytes() {
-    long perEntry = 8 + (kind == ModelKind.INFINITE_HORIZON ? SparseMatrix.BYTES_PER_ENTRY : 0);
-    return chainBytes + perEntry * dynamics.entryState().length;
+    long entries = dynamics.entryState().length;
+    long sweeps =
+        kind == ModelKind.INFINITE_HORIZON
+            ? SparseMatrix.bytes(
+                entries, SparseMatrix.density(dynamics.firstEntry(), dynamics.entryState()))
+            : 0;
+    return chainBytes + 8 * entries + sweeps;
   }
 
   private Plan backwardInduction(double[] loss) {

@@ -176,11 +176,14 @@ public final class Polytope {
   @Internal
   public long bytes() {
     Dynamics live = model.live();
-    long shared = (4 + SparseMatrix.BYTES_PER_ENTRY) * live.entryState().length + 8L * live.pairs();
+    long entries = live.entryState().length;
+    double density = SparseMatrix.density(live.firstEntry(), live.entryState());
+    long shared = SparseMatrix.bytes(entries, density) + 4 * entries + 8L * live.pairs();
     if (pattern.get().isPresent()) {
       Elimination factor = pattern.get().get();
+      // The assembly has an entry for each two of a pair's.
       shared +=
-          SparseMatrix.BYTES_PER_ENTRY * FactoredHessian.Assembly.terms(live.firstEntry())
+          SparseMatrix.bytes(FactoredHessian.Assembly.terms(live.firstEntry()), density * density)
               + 5L * factor.row().length;
     }
     return shared + Workspaces.poolBytes(solverBytes());

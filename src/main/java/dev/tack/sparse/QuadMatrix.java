@@ -10,13 +10,16 @@ import java.util.Arrays;
  * at the last column, with zeros where it overlaps the one before.
  */
 record QuadMatrix(int columns, int[] first, int[] row, double[] value) implements SparseMatrix {
-  /** Packing pays if a row of a quad holds at least this many entries on average. */
-  private static final double LEAST_SHARING = 2;
+  /** Packing pays if at least this share of the packed values are entries. */
+  static final double LEAST_DENSITY = 0.5;
 
   static boolean packs(ColumnMatrix plain) {
-    return plain.columns() >= 4
-        && LEAST_SHARING * pack(plain, new int[quads(plain) + 1], (e, j, at) -> {})
-            <= plain.row().length;
+    return density(plain) >= LEAST_DENSITY;
+  }
+
+  static double density(ColumnMatrix plain) {
+    int rows = plain.columns() < 4 ? 0 : pack(plain, new int[quads(plain) + 1], (e, j, at) -> {});
+    return rows == 0 ? 0 : Math.min(1, plain.row().length / (4.0 * rows));
   }
 
   static QuadMatrix of(ColumnMatrix plain) {

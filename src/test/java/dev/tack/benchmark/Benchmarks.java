@@ -17,6 +17,7 @@ public final class Benchmarks {
         case "scaling" -> Scaling.run();
         case "large" -> Scaling.large(folder);
         case "action" -> Latency.action(folder);
+        case "start" -> Latency.start(folder);
         case "huge" -> Scaling.huge(folder);
         case "soak" -> Endurance.soak(folder);
         case "age" -> Endurance.age(folder);

@@ -18,6 +18,7 @@ final class Latency {
   private static final List<Integer> SIDES = List.of(10, 32, 100);
   private static final int ROUNDS = 20;
   private static final int DRAWS = 200;
+  private static final int STARTS = 5;
 
   private Latency() {}
 
@@ -63,5 +64,47 @@ final class Latency {
             later.get(i).getPercentile(50));
       }
     }
+  }
+
+  /** The jar as it is built, and as the Dockerfile unpacks it, in turns. */
+  static void start(Path folder) throws IOException, InterruptedException {
+    Path app = folder.resolve("app");
+    String unpacked = app.resolve(Path.of(Jar.FILE).getFileName()).toString();
+    Path archive = app.resolve("tack.jsa");
+    Jar.output(
+        Jar.java(
+            List.of(
+                "-Djarmode=tools", "-jar", Jar.FILE, "extract", "--destination", app.toString())),
+        0);
+    Jar.output(
+        Jar.java(
+            List.of(
+                "-XX:ArchiveClassesAtExit=" + archive,
+                "-Xlog:cds=off",
+                "-Dspring.context.exit=onRefresh",
+                "-jar",
+                unpacked,
+                "--tack.data-dir=" + folder)),
+        0);
+    DescriptiveStatistics plain = new DescriptiveStatistics();
+    DescriptiveStatistics archived = new DescriptiveStatistics();
+    for (int turn = 0; turn < STARTS; turn++) {
+      plain.addValue(secondsToReady(Jar.FILE, folder));
+      archived.addValue(secondsToReady(unpacked, folder, "-XX:SharedArchiveFile=" + archive));
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "Ready after a median of %.1f s, and %.1f s with the archive%n",
+        plain.getPercentile(50),
+        archived.getPercentile(50));
+  }
+
+  private static double secondsToReady(String file, Path data, String... jvmOptions)
+      throws IOException, InterruptedException {
+    long began = System.nanoTime();
+    Jar jar = new Jar(file, data, jvmOptions);
+    double seconds = (System.nanoTime() - began) / 1e9;
+    jar.stop();
+    return seconds;
   }
 }

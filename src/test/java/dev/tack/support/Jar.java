@@ -17,14 +17,21 @@ import java.util.stream.Stream;
 /** The built jar, serving in a process of its own on a loopback port. */
 public final class Jar implements AutoCloseable {
   /** A benchmark may be pointed at another build. */
-  private static final String FILE = System.getProperty("jar", "target/tack.jar");
+  public static final String FILE = System.getProperty("jar", "target/tack.jar");
 
+  private final String file;
   private final Path data;
   private final List<String> jvmOptions;
   private final int port;
   private Process process;
 
   public Jar(Path data, String... jvmOptions) throws IOException, InterruptedException {
+    this(FILE, data, jvmOptions);
+  }
+
+  public Jar(String file, Path data, String... jvmOptions)
+      throws IOException, InterruptedException {
+    this.file = file;
     this.data = data;
     this.jvmOptions = List.of(jvmOptions);
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -59,7 +66,7 @@ public final class Jar implements AutoCloseable {
 
   public void start() throws IOException, InterruptedException {
     List<String> arguments = new ArrayList<>(jvmOptions);
-    arguments.addAll(List.of("-jar", FILE, "--server.port=" + port));
+    arguments.addAll(List.of("-jar", file, "--server.port=" + port));
     ProcessBuilder builder =
         java(arguments)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(data.resolve("service.log").toFile()));
