@@ -3,9 +3,13 @@ package dev.tack.auto;
 import dev.tack.strategy.FadingMean;
 import dev.tack.strategy.OutsideMean;
 import dev.tack.strategy.Round;
+import java.util.Set;
 
 /** Plans on a fading mean of the losses. */
 final class MeanExpert extends PlanningExpert {
+  /** These never plan by sweeps, which are slow to find a cheap region that is far away. */
+  private static final Set<Double> FAR_SIGHTED_SPANS = Set.of(4.0, 64.0);
+
   private final double span;
   private final int order;
   private final FadingMean mean;
@@ -36,7 +40,7 @@ final class MeanExpert extends PlanningExpert {
     double[] given = span == 1 ? loss.proportional() : loss.clipped();
     mean.add((double) round.place(), given, round);
     outside.add(round, loss.given());
-    if (Pace.sweeps(model, round)) {
+    if (Pace.sweeps(model, round) && !FAR_SIGHTED_SPANS.contains(span)) {
       double rounds = Math.min(span, (double) round.place());
       plans.follow(planner, mean.get(), Lookahead.steps(expected, given, rounds));
     } else {

@@ -17,7 +17,7 @@ final class Pace {
 
   private Pace() {}
 
-  /** Whether planners follow their forecasts by value iteration, and solve no equations. */
+  /** Whether most planners follow their forecasts by value iteration, and solve no equations. */
   static boolean sweeps(Model model, Round round) {
     return model.kind() == ModelKind.INFINITE_HORIZON && block(model, round) > 1;
   }

@@ -28,7 +28,7 @@ final class PlanSchedule {
   private static final int IMPROVEMENTS_IN_TURN = 4;
 
   /** A round's sweeps of value iteration, so plans travel this much faster than the system does. */
-  private static final int SWEEPS = 8;
+  private static final int SWEEPS = 4;
 
   private final Model model;
   private final double costOfPlan;

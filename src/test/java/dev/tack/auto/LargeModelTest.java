@@ -15,7 +15,9 @@ import dev.tack.simulation.Streams;
 import dev.tack.simulation.Worlds;
 import dev.tack.sparse.Vectors;
 import dev.tack.strategy.Round;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -54,6 +56,23 @@ class LargeModelTest {
       assertThat(engine.close(loss, null).stationaryLoss())
           .isCloseTo(truth, within(1e-8 * Math.max(unit, truth)));
     }
+  }
+
+  @Test
+  void findsACheapRegionFarAwayBehindTheNoise() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] odds =
+        IntStream.range(0, MODEL.mdp().pairs())
+            .mapToObj(j -> MODEL.mdp().states().get(MODEL.mdp().state(j)))
+            .mapToDouble(cell -> cell.matches("3[0-6]-2[0-6]") ? 0.1 : 0.65)
+            .toArray();
+    double late = 0;
+    for (int round = 1; round <= 140; round++) {
+      double[] loss = Arrays.stream(odds).map(p -> random.nextDouble() < p ? 1 : 0).toArray();
+      double lost = engine.close(loss, null).expectedLoss();
+      late += round > 130 ? lost / 10 : 0;
+    }
+    assertThat(late).isLessThan(0.25);
   }
 
   @Test

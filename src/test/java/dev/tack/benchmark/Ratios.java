@@ -13,6 +13,7 @@ import dev.tack.support.Http;
 import dev.tack.support.Jar;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,13 +38,13 @@ final class Ratios {
     try (Jar jar = new Jar(folder)) {
       System.out.println(
           "| Grid | Losses | do-reps, µs | auto, µs | auto / do-reps | ECOS, ms | ECOS / do-reps |"
-              + " ECOS inexact | Median L1 difference |");
+              + " ECOS inexact | Median L1 difference | do-reps' first runs, µs |");
+      batches(jar.http(), ModelKind.INFINITE_HORIZON, Noise.COINS, 1000, folder);
       for (ModelKind kind : List.of(ModelKind.LOOP_FREE, ModelKind.INFINITE_HORIZON)) {
         for (Noise noise : Noise.values()) {
           batches(jar.http(), kind, noise, kind == ModelKind.LOOP_FREE ? 1000 : 5000, folder);
         }
       }
-      batches(jar.http(), ModelKind.INFINITE_HORIZON, Noise.COINS, 1000, folder);
       for (Noise noise : Noise.values()) {
         singles(jar.http(), noise);
       }
@@ -69,6 +70,7 @@ final class Ratios {
     MdpRows mdp = MdpRows.of(model.mdp());
     DescriptiveStatistics paper = new DescriptiveStatistics(REPEATS);
     DescriptiveStatistics auto = new DescriptiveStatistics(REPEATS);
+    List<Long> firstRuns = new ArrayList<>();
     for (int repeat = 0; repeat < WARM_ROUNDS / rounds + REPEATS; repeat++) {
       paper.addValue(
           micros(
@@ -77,6 +79,9 @@ final class Ratios {
                   bodies)
               / rounds);
       auto.addValue(micros(http, http.session(Map.of("mdp", mdp)), bodies) / rounds);
+      if (repeat < REPEATS) {
+        firstRuns.add(Math.round(paper.getElement(repeat)));
+      }
     }
     double own = paper.getPercentile(50);
     String ecos =
@@ -99,14 +104,15 @@ final class Ratios {
             .orElse("not installed | | |");
     System.out.printf(
         Locale.ROOT,
-        "| %s | %s, %d rounds | %.0f | %.0f | %.2f | %s |%n",
+        "| %s | %s, %d rounds | %.0f | %.0f | %.2f | %s | %s |%n",
         kind.id(),
         noise,
         rounds,
         own,
         auto.getPercentile(50),
         auto.getPercentile(50) / own,
-        ecos);
+        ecos,
+        firstRuns);
   }
 
   private static double micros(Http http, String session, List<byte[]> bodies) {
