@@ -40,7 +40,7 @@ final class LiveSession {
   private static final double REPLAY_COST = 2e8;
 
   /** Where a round takes seconds, checkpoints are closer still, as reopening would take minutes. */
-  private static final double MOST_REPLAY_COST = 4e9;
+  private static final double MOST_REPLAY_COST = 3e9;
 
   /** The engine's state at a place in the log, and a view of it that is made on demand. */
   record Stored(LogPosition position, StateStore.Mark mark, Supplier<SessionState> state) {}

@@ -31,6 +31,9 @@ final class Scaling {
   private static final int ROUNDS = 50;
   private static final int LARGE_ROUNDS = 300;
 
+  /** Two blocks of the mirror-descent learners, and a round past the last checkpoint. */
+  private static final int HUGE_ROUNDS = 65;
+
   private record Cost(double millis, double megabytes) {}
 
   private Scaling() {}
@@ -131,7 +134,7 @@ final class Scaling {
         String session = jar.http().session(request);
         double creation = (System.nanoTime() - began) / 1e9;
         DescriptiveStatistics seconds = new DescriptiveStatistics();
-        for (int round = 1; round <= 20; round++) {
+        for (int round = 1; round <= HUGE_ROUNDS; round++) {
           byte[] loss = Http.bytes(Map.of("loss", Noise.COINS.on(model).at(round)));
           began = System.nanoTime();
           jar.http().post(session + "/losses?policy=array", loss).succeeded();
@@ -140,7 +143,7 @@ final class Scaling {
         jar.kill();
         jar.start();
         began = System.nanoTime();
-        assertThat(jar.http().round(session)).isEqualTo(21);
+        assertThat(jar.http().round(session)).isEqualTo(HUGE_ROUNDS + 1);
         double reopening = (System.nanoTime() - began) / 1e9;
         System.out.printf(
             Locale.ROOT,
