@@ -10,11 +10,16 @@ import java.util.Arrays;
  * at the last column, with zeros where it overlaps the one before.
  */
 record QuadMatrix(int columns, int[] first, int[] row, double[] value) implements SparseMatrix {
+  /** A matrix with more entries than this is packed only if that takes no more memory. */
+  private static final long LARGE = 500_000;
+
   /** Packing pays if at least this share of the packed values are entries. */
-  static final double LEAST_DENSITY = 0.5;
+  static double leastDensity(long entries) {
+    return entries > LARGE ? 0.75 : 0.5;
+  }
 
   static boolean packs(ColumnMatrix plain) {
-    return density(plain) >= LEAST_DENSITY;
+    return density(plain) >= leastDensity(plain.row().length);
   }
 
   static double density(ColumnMatrix plain) {

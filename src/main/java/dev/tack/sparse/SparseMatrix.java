@@ -9,7 +9,7 @@ public sealed interface SparseMatrix permits ColumnMatrix, QuadMatrix {
 
   /** The most memory that a matrix of at least this density takes. */
   static long bytes(long entries, double density) {
-    return (long) (9.0 * (double) entries / Math.max(density, QuadMatrix.LEAST_DENSITY));
+    return (long) (9.0 * (double) entries / Math.max(density, QuadMatrix.leastDensity(entries)));
   }
 
   /** Takes the matrix by columns, and packs it if neighbouring columns share enough rows. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,5 +46,18 @@ class SparseMatrixTest {
     sum = x.clone();
     matrix.addTransposedProduct(y, sum);
     assertThat(sum).containsExactly(Vectors.plusRepeated(x, dense.preMultiply(y)), within(1e-13));
+  }
+
+  /** Each column has one entry, and so many of every four columns share their row. */
+  @ParameterizedTest
+  @CsvSource({"1000, 3, true", "600000, 3, false", "600000, 4, true", "1000, 1, false"})
+  void aLargeMatrixIsPackedOnlyIfThatSavesMemory(int columns, int sharing, boolean packed) {
+    int[] first = IntStream.rangeClosed(0, columns).toArray();
+    int[] row = IntStream.range(0, columns).map(j -> j % 4 < sharing ? 0 : j % 4).toArray();
+    SparseMatrix matrix = SparseMatrix.of(first, row, new double[columns]);
+    assertThat(matrix instanceof QuadMatrix).isEqualTo(packed);
+    long taken = matrix instanceof QuadMatrix quads ? 36L * quads.row().length : 12L * columns;
+    assertThat(SparseMatrix.bytes(columns, SparseMatrix.density(first, row)))
+        .isGreaterThanOrEqualTo(taken);
   }
 }
