@@ -17,6 +17,9 @@ final class ActiveSetNewton {
   private static final double REUSE_BELOW = 1e-3;
   private static final double REUSE_IF_FALLING_BY = 0.1;
 
+  /** What a common change in z does to the flows is left out below this share of the error. */
+  private static final double SLIGHT_SHIFT = 0.15;
+
   private final NewtonSystem system;
   private final double[] y;
 
@@ -50,8 +53,8 @@ final class ActiveSetNewton {
     return iterate(true, iterations);
   }
 
-  private boolean iterate(boolean startsLevel, int iterations) {
-    boolean level = startsLevel;
+  private boolean iterate(boolean finishing, int iterations) {
+    boolean level = finishing;
     double previous = 0;
     for (int iteration = 0; iteration < iterations; iteration++) {
       double residual = system.measure();
@@ -70,7 +73,7 @@ final class ActiveSetNewton {
       if (!level) {
         expectCatchUp();
       }
-      level = move(system.solve(error));
+      level = move(system.solve(error, finishing ? 0 : SLIGHT_SHIFT * error));
     }
     return false;
   }

@@ -95,7 +95,7 @@ final class InteriorPoint {
       }
       linearise();
       system.factor();
-      lag = move(system.solve(Math.min(1, error)));
+      lag = move(system.solve(Math.min(1, error), 0));
     }
     return false;
   }

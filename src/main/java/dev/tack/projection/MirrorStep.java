@@ -64,9 +64,11 @@ final class MirrorStep {
               + " algorithm auto, which goes on without such a step.");
     }
     double[] log = system.z.clone();
-    double[] logFloor = floor.log();
-    for (int j = 0; floor.forgets() && j < log.length; j++) {
-      log[j] = log[j] > logFloor[j] ? log[j] : logFloor[j];
+    if (floor.forgets()) {
+      double[] logFloor = floor.log();
+      for (int j = 0; j < log.length; j++) {
+        log[j] = Math.max(log[j], logFloor[j]);
+      }
     }
     return new Point(system.q.clone(), log, system.multiplier > 0);
   }

@@ -53,6 +53,7 @@ final class NewtonSystem {
   private double mass;
   private double massResidual;
   private double weightSum;
+  private boolean borderKnown;
   private boolean borderSolved;
 
   NewtonSystem(FlowMatrix matrix, Hessian hessian) {
@@ -171,12 +172,9 @@ final class NewtonSystem {
   void factor() {
     factorisations++;
     hessian.prepare(weight);
+    borderKnown = false;
     if (mass < Polytope.NO_CAP) {
       weightSum = Vectors.sum(weight);
-      multiply(weight);
-      for (int i = 0; i < border.length; i++) {
-        border[i] = split[i] + split[border.length + i];
-      }
       // For infinite horizon Bq vanishes with the error, so leaving it out keeps Newton's order.
       borderSolved = matrix.singular() && Arrays.equals(weight, q);
       if (borderSolved) {
@@ -189,21 +187,33 @@ final class NewtonSystem {
    * Solves for the change in v and moves λ, which a cap keeps from going negative.
    *
    * @param error how far the iterate is from the solution, at most 1
+   * @param slight for infinite horizon, a common change below this is found without the border
    * @return the change that all z have in common
    */
-  double solve(double error) {
+  double solve(double error, double slight) {
     iterations++;
     shedRounding();
-    double shift = direction(error);
+    double shift = direction(error, slight);
     Vectors.addScaled(potential, 1, residual);
     return shift;
   }
 
-  private double direction(double error) {
+  private double direction(double error, double slight) {
     double tolerance = Math.max(0.1 * TOLERANCE, 0.3 * Math.min(0.01, error) * error);
     hessian.solve(residual, scale, tolerance);
     if (mass == Polytope.NO_CAP) {
       return 0;
+    }
+    if (!borderKnown) {
+      if (matrix.singular() && Math.abs(massResidual) < slight * weightSum) {
+        multiplier -= massResidual / weightSum;
+        return massResidual / weightSum;
+      }
+      multiply(weight);
+      for (int i = 0; i < border.length; i++) {
+        border[i] = split[i] + split[border.length + i];
+      }
+      borderKnown = true;
     }
     double slack = massResidual - Vectors.dot(border, residual);
     if (!matrix.singular() && multiplier == 0 && slack >= 0) {
