@@ -397,6 +397,13 @@ paths:
           type: number
           format: double
           nullable: true
+      - description: True if the cells are rewards.
+        in: query
+        name: rewards
+        required: false
+        schema:
+          type: boolean
+          default: false
       - description: "What you do now: a policy, as JSON or CSV."
         in: query
         name: baseline
@@ -565,6 +572,9 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PlanResponse"
+            text/csv:
+              schema:
+                type: string
           description: OK
         default:
           content:
@@ -1382,6 +1392,9 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PolicyResponse"
+            text/csv:
+              schema:
+                type: string
           description: OK
         default:
           content:
@@ -1618,6 +1631,9 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PagePastRound"
+            text/csv:
+              schema:
+                type: string
           description: OK
         default:
           content:
@@ -2101,6 +2117,7 @@ components:
           items:
             type: number
             format: double
+            nullable: true
         period:
           type: integer
           format: int32
@@ -2442,12 +2459,15 @@ components:
     PairValues:
       description: "A value for each pair: an array in the order of pairs, {state:\
         \ {action: value}}, or a states by actions matrix. A policy may also be {state:\
-        \ action}."
+        \ action}. In a list, null is an action that the state lacks, or a loss that\
+        \ was not seen."
       oneOf:
       - type: array
         items:
           type: number
           format: double
+          nullable: true
+        nullable: true
       - type: object
         additionalProperties:
           type: object
@@ -2460,6 +2480,7 @@ components:
           items:
             type: number
             format: double
+            nullable: true
     PastRound:
       type: object
       properties:
@@ -2481,6 +2502,7 @@ components:
           items:
             type: number
             format: double
+            nullable: true
         observed:
           type: array
           items:
@@ -2506,6 +2528,7 @@ components:
             items:
               type: number
               format: double
+              nullable: true
         switchingCost:
           type: number
           format: double

@@ -41,7 +41,7 @@ management:
   endpoints.web.exposure.include: health,prometheus
   endpoint.health:
     probes.enabled: true
-    group.readiness.include: readinessState,db
+    group.readiness.include: readinessState,db,storage
 
 springdoc:
   api-docs:

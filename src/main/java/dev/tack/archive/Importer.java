@@ -157,7 +157,7 @@ public class Importer {
             .check(
                 Stream.concat(event.inputs().stream(), Stream.ofNullable(event.facts())).toList());
         chunk.add(event);
-        if (chunk.size() == mdp.eventsPerChunk()) {
+        if (chunk.size() == SessionState.eventsPerChunk(engine)) {
           end = store(end, chunk, null);
           chunk.clear();
           input.release();

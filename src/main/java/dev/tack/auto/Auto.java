@@ -57,6 +57,7 @@ public final class Auto implements FullStrategy {
 
   @Override
   public void decide(Round round, Foresight foresight) {
+    plans.forget();
     forecasts.prepare(round, foresight);
     experts.in(round).forEach(expert -> expert.prepare(round, foresight));
     plans.makeDue();
@@ -77,6 +78,7 @@ public final class Auto implements FullStrategy {
 
   @Override
   public void learn(Round round, Loss given) {
+    plans.forget();
     ScaledLoss loss = scale.adapt(round, given);
     double[] losses = mixture.scoreExperts(loss.proportional());
     double lost = mixture.scoreOwn(loss.proportional());

@@ -80,6 +80,11 @@ final class PlanSchedule {
     due.add(work);
   }
 
+  /** Drops what a step asked for before it failed and was taken back. */
+  void forget() {
+    due.clear();
+  }
+
   void makeDue() {
     List<Runnable> plans = List.copyOf(due);
     due.clear();

@@ -26,7 +26,8 @@ public record History(Batch batch, Settings settings) {
     Settings full = HistoryColumns.settingsFor(pairs, options.columns());
     try {
       return new History(
-          HistoryReader.read(text, new CostReader(pairs, full), options, limits), full);
+          HistoryReader.read(text, new CostReader(pairs, full), options, limits).consecutive(),
+          full);
     } catch (InvalidInputException refused) {
       Settings partial = full.withPartialFeedback();
       Batch batch = HistoryReader.read(text, new CostReader(pairs, partial), options, limits);

@@ -14,6 +14,8 @@ import dev.tack.format.MdpRequest;
 import dev.tack.format.Options;
 import dev.tack.format.PairReader;
 import dev.tack.format.Text;
+import dev.tack.format.UnreadableException;
+import dev.tack.format.Unzipped;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Model;
 import dev.tack.projection.Polytope;
@@ -31,7 +33,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -91,6 +92,12 @@ final class BacktestCommand implements Callable<Integer> {
 
   @Option(names = "--json", description = "Prints only the losses, as JSON.")
   boolean json;
+
+  @Option(
+      names = "--mdp-column",
+      paramLabel = "NAME=HEADER",
+      description = "For an MDP as CSV: the column that holds a field, such as state.")
+  List<String> mdpColumns = new ArrayList<>();
 
   @Option(names = "--start", description = "For an MDP as CSV: the first state.")
   @Nullable String start;
@@ -177,17 +184,18 @@ final class BacktestCommand implements Callable<Integer> {
             .strip()
             .startsWith("{");
     if (isJson
-        && Stream.<@Nullable Object>of(start, goals, horizon, discount, endLoss)
+        && Stream.<@Nullable Object>of(
+                start, goals, horizon, discount, endLoss, mdpColumns.isEmpty() ? null : mdpColumns)
             .anyMatch(Objects::nonNull)) {
       throw new InvalidInputException(
-          "--start, --goals, --horizon, --discount and --end-loss go with a CSV file. With JSON,"
-              + " put them in the file.");
+          "--mdp-column, --start, --goals, --horizon, --discount and --end-loss go with a CSV file."
+              + " With JSON, put them in the file.");
     }
     MdpRequest request =
         isJson
             ? JsonInput.read(text, LIMITS, MdpRequest.class)
             : new MdpOptions(null, start, goals, null, null, horizon, discount, endLoss)
-                .read(text, ColumnMap.NONE, LIMITS);
+                .read(text, ColumnMap.parse(mdpColumns), LIMITS);
     return Model.of(request.build(LIMITS.mdp(), text.warnings()));
   }
 
@@ -202,7 +210,7 @@ final class BacktestCommand implements Callable<Integer> {
   private static <T> T read(String flag, Path file, Function<Text, T> reader) {
     try (InputStream in =
         file.toString().endsWith(".gz")
-            ? new GZIPInputStream(Files.newInputStream(file))
+            ? Unzipped.of(Files.newInputStream(file))
             : Files.newInputStream(file)) {
       return reader.apply(Text.of(in.readAllBytes(), null));
     } catch (IOException unreadable) {
@@ -213,10 +221,10 @@ final class BacktestCommand implements Callable<Integer> {
               + (Files.exists(file)
                   ? " cannot be read: " + unreadable.getMessage()
                   : " does not exist."));
-    } catch (InvalidInputException refused) {
+    } catch (InvalidInputException | UnreadableException refused) {
       String advice =
           String.valueOf(refused.getMessage())
-              .replace("column=", "--column ")
+              .replace("column=", flag.equals("--mdp") ? "--mdp-column " : "--column ")
               .replace("dateOrder=", "--date-order ")
               .replace("stepMinutes=", "--step-minutes ");
       throw new InvalidInputException(file + ": " + advice);

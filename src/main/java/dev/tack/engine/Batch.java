@@ -7,12 +7,29 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feedback for consecutive rounds, as a request or a file gives it.
+ * Feedback for a series of rounds, as a request or a file gives it.
  *
  * @param round the first one's number; null for the open round
  * @param warnings what was changed or left out while it was read
+ * @param numbers each entry's round, in a history that leaves out the rounds that had no feedback;
+ *     else empty
  */
-public record Batch(@Nullable Long round, List<Entry> entries, List<String> warnings) {
+public record Batch(
+    @Nullable Long round, List<Entry> entries, List<String> warnings, long[] numbers) {
+  public Batch(@Nullable Long round, List<Entry> entries, List<String> warnings) {
+    this(round, entries, warnings, new long[0]);
+  }
+
+  /** An entry's round, if the first entry is for the given one. */
+  public long number(long first, int index) {
+    return numbers.length == 0 ? first + index : first + numbers[index] - numbers[0];
+  }
+
+  /** The same entries, as rounds that follow each other. */
+  public Batch consecutive() {
+    return new Batch(round, entries, warnings);
+  }
+
   /**
    * One round.
    *
@@ -29,18 +46,23 @@ public record Batch(@Nullable Long round, List<Entry> entries, List<String> warn
    */
   private List<Input> step(long first, int index) {
     Entry entry = entries.get(index);
-    double[] nextFeatures = index + 1 < entries.size() ? entries.get(index + 1).features : null;
+    long number = number(first, index);
+    double[] nextFeatures =
+        index + 1 < entries.size() && number(first, index + 1) == number + 1
+            ? entries.get(index + 1).features
+            : null;
     return Input.closing(
-        new Input.Feedback(first + index, entry.costs, entry.time),
-        new Input.Context(first + index + 1, entry.nextHint, nextFeatures, null, null));
+        new Input.Feedback(number, entry.costs, entry.time),
+        new Input.Context(number + 1, entry.nextHint, nextFeatures, null, null));
   }
 
-  /** The step that must come before the first entry to be played, if that has features. */
+  /** The step that must come before an entry that follows no other, if it has features. */
   public Optional<InputRules.Checked> opening(long first, int index, InputRules rules) {
     return Optional.ofNullable(index < entries.size() ? entries.get(index).features : null)
         .map(
             features ->
-                rules.check(List.of(new Input.Context(first + index, null, features, null, null))));
+                rules.check(
+                    List.of(new Input.Context(number(first, index), null, features, null, null))));
   }
 
   /** All steps, checked. A refusal names the round. */
@@ -54,7 +76,7 @@ public record Batch(@Nullable Long round, List<Entry> entries, List<String> warn
             ? refused
             : new InvalidInputException(
                 "Round "
-                    + (first + i)
+                    + number(first, i)
                     + ", at index "
                     + i
                     + " of the batch: "

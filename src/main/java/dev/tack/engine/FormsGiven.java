@@ -8,13 +8,24 @@ import java.util.Arrays;
  *
  * @param bySteps whether any had a value for each step of the horizon
  * @param walked whether any was a list of what was observed
+ * @param longestWalk the most numbers in such a list, rounded up to a power of two
  */
 public record FormsGiven(
-    boolean signals, boolean losses, boolean bySteps, boolean times, boolean walked) {
+    boolean signals,
+    boolean losses,
+    boolean bySteps,
+    boolean times,
+    boolean walked,
+    int longestWalk) {
   static FormsGiven of(double[] given) {
-    double[] numbers = Arrays.copyOf(given, 5);
+    double[] numbers = Arrays.copyOf(given, 6);
     return new FormsGiven(
-        numbers[0] > 0, numbers[1] > 0, numbers[2] > 0, numbers[3] > 0, numbers[4] > 0);
+        numbers[0] > 0,
+        numbers[1] > 0,
+        numbers[2] > 0,
+        numbers[3] > 0,
+        numbers[4] > 0,
+        (int) numbers[5]);
   }
 
   FormsGiven with(Input.Feedback feedback, Mdp mdp) {
@@ -27,12 +38,13 @@ public record FormsGiven(
         losses || !isSignals,
         bySteps || (observed ? mdp.steps() > 1 : costs.values().length > each),
         times || feedback.time() != null,
-        walked || observed);
+        walked || observed,
+        Math.max(longestWalk, observed ? 2 * Integer.highestOneBit(costs.values().length) : 0));
   }
 
   double[] toNumbers() {
     return new double[] {
-      signals ? 1 : 0, losses ? 1 : 0, bySteps ? 1 : 0, times ? 1 : 0, walked ? 1 : 0
+      signals ? 1 : 0, losses ? 1 : 0, bySteps ? 1 : 0, times ? 1 : 0, walked ? 1 : 0, longestWalk
     };
   }
 }

@@ -25,9 +25,7 @@ public final class Snapshots {
 
   public double[][] take() {
     List<SavedState.Entry> entries =
-        engine.save().entries().stream()
-            .filter(entry -> entry.values().length > 0 || entry.name().contains("#"))
-            .toList();
+        engine.save().entries().stream().filter(entry -> entry.values().length > 0).toList();
     String text =
         entries.stream()
             .map(entry -> entry.name() + " " + String.join(" ", entry.labels()))
@@ -59,9 +57,7 @@ public final class Snapshots {
     }
     Set<String> known =
         engine.save().entries().stream().map(SavedState.Entry::name).collect(Collectors.toSet());
-    if (!entries.stream()
-        .map(SavedState.Entry::name)
-        .allMatch(name -> name.contains("#") || known.contains(name))) {
+    if (!entries.stream().map(SavedState.Entry::slot).allMatch(known::contains)) {
       throw new IllegalArgumentException("The snapshot is that of another kind of learner.");
     }
     return new SavedState(entries);

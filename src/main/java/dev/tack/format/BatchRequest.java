@@ -79,7 +79,9 @@ public record BatchRequest(
                   defaultLoss));
       // A flat list is used as it is. Any other form gets a number for each pair.
       limits.allocate(
-          (losses != null && losses.get(i) instanceof PairValues.Flat ? 0 : each)
+          (losses != null && losses.get(i) instanceof PairValues.Flat
+                  ? 0L
+                  : entry.costs().values().length)
               + (entry.nextHint() == null || hint instanceof PairValues.Flat
                   ? 0
                   : entry.nextHint().values().length)

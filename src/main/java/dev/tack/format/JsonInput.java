@@ -33,18 +33,19 @@ public final class JsonInput {
   private static final ConcurrentMap<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
   private static final int LONGEST_TEXT = 100_000;
 
-  /**
-   * Memory is asked for in steps of this many numbers, which take this much each while lists grow.
-   */
-  private static final int NUMBERS_PER_ANNOUNCEMENT = 1 << 14;
+  /** Memory is asked for in steps of this size. */
+  private static final int BYTES_PER_ANNOUNCEMENT = 200_000;
 
+  /** What a number takes while its list grows. */
   private static final int BYTES_PER_NUMBER = 12;
 
   private final JsonParser parser;
   private final InputLimits limits;
   private long numbers;
 
-  /** The most numbers that memory has been asked for. */
+  private long bytes;
+
+  /** The most bytes that have been asked for. */
   private long announced;
 
   private JsonInput(JsonParser parser, InputLimits limits) {
@@ -254,21 +255,28 @@ public final class JsonInput {
     return bytes.toByteArray();
   }
 
-  /** Counts memory that is about to be kept, in doubles. */
+  /** Counts numbers that are about to be kept. */
   void keep(long count) {
     numbers += count;
     if (numbers > limits.numbers()) {
       throw new LimitException("The request holds too many numbers", limits.numbers(), "numbers");
     }
-    if (numbers - announced >= NUMBERS_PER_ANNOUNCEMENT) {
-      limits.allocating().accept(BYTES_PER_NUMBER * (numbers - announced));
-      announced = numbers;
+    hold(BYTES_PER_NUMBER * count);
+  }
+
+  /** Counts memory that is about to be kept, and is no number of the user's. */
+  void hold(long more) {
+    bytes += more;
+    if (bytes - announced >= BYTES_PER_ANNOUNCEMENT) {
+      limits.allocating().accept(bytes - announced);
+      announced = bytes;
     }
   }
 
   /** Says that what was read so far has been stored, and no longer counts. */
   public void release() {
     numbers = 0;
+    bytes = 0;
   }
 
   void require(boolean met, String expected) {

@@ -70,6 +70,10 @@ public final class PairIndex {
     return find(states, name) != null;
   }
 
+  public boolean hasAction(String name) {
+    return find(actions, name) != null;
+  }
+
   private static @Nullable Integer find(Map<String, Integer> names, String name) {
     Integer found = names.get(Words.key(name));
     return found != null ? found : names.get(Words.respelt(name));

@@ -21,8 +21,13 @@ import tools.jackson.core.JsonToken;
  * sight, not after buffering its value, which may be most of a very large body.
  */
 final class RecordBinder {
-  /** What an object on the heap counts as, in doubles. */
-  private static final int OBJECT_COST = 8;
+  /**
+   * What an item of a list takes on the heap, with its boxed numbers; and a text, beside its
+   * characters.
+   */
+  private static final int ITEM_BYTES = 64;
+
+  private static final int TEXT_BYTES = 48;
 
   private record Shape(
       List<String> names,
@@ -57,7 +62,7 @@ final class RecordBinder {
 
   private static final Map<Type, Function<JsonInput, Object>> READERS =
       Map.ofEntries(
-          Map.entry(String.class, JsonInput::name),
+          Map.entry(String.class, RecordBinder::text),
           Map.entry(
               Integer.class, input -> (int) input.whole(Integer.MIN_VALUE, Integer.MAX_VALUE)),
           Map.entry(Long.class, input -> input.whole(Long.MIN_VALUE, Long.MAX_VALUE)),
@@ -120,7 +125,8 @@ final class RecordBinder {
       Type itemType = list.getActualTypeArguments()[0];
       List<Object> items = new ArrayList<>();
       while (input.nextItem()) {
-        input.keep(OBJECT_COST);
+        input.keep(1);
+        input.hold(ITEM_BYTES);
         if ((itemType == PairValues.class || itemType == NamedSeries.class)
             && items.size() == input.limits().batchRounds()) {
           throw new LimitException(field + " has too many rounds", items.size(), "batch-rounds");
@@ -134,6 +140,12 @@ final class RecordBinder {
     }
     Function<JsonInput, Object> reader = READERS.get(type);
     return reader != null ? reader.apply(input) : bind(input, (Class<?>) type);
+  }
+
+  private static String text(JsonInput input) {
+    String text = input.name();
+    input.hold(TEXT_BYTES + text.length());
+    return text;
   }
 
   private static double[] doubles(JsonInput input) {

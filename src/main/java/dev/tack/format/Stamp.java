@@ -86,17 +86,22 @@ public record Stamp(
     return Map.copyOf(months);
   }
 
-  /** Null unless the text has the form of a date. */
+  /** Null unless the text has the form of a date. One with dots has its day first. */
   public static @Nullable Stamp parse(String given) {
+    return parse(given, false);
+  }
+
+  /** The same, where the order of day and month may be left open for dates with dots too. */
+  public static @Nullable Stamp parse(String given, boolean dotsOpen) {
     if (given.length() > LONGEST) {
       return null;
     }
     String[] ends = UNTIL.split(SPACES.matcher(given).replaceAll(" "), 2);
-    Stamp start = parseOne(ends[0]);
+    Stamp start = parseOne(ends[0], dotsOpen);
     if (start == null || ends.length == 1) {
       return start;
     }
-    Stamp end = parseOne(ends[1]);
+    Stamp end = parseOne(ends[1], dotsOpen);
     end = end != null ? end : start.at(ends[1]);
     return end == null
         ? null
@@ -104,7 +109,7 @@ public record Stamp(
             start.year, start.first, start.second, start.open, start.seconds, start.offset, end);
   }
 
-  private static @Nullable Stamp parseOne(String given) {
+  private static @Nullable Stamp parseOne(String given, boolean dotsOpen) {
     String text =
         given.isEmpty() || Character.isDigit(given.charAt(0))
             ? given
@@ -115,7 +120,11 @@ public record Stamp(
     }
     if (m.usePattern(YEAR_LAST).matches()) {
       return date(
-          m.group(4), m.group(1), Integer.valueOf(m.group(3)), !m.group(2).equals("."), m.group(5));
+          m.group(4),
+          m.group(1),
+          Integer.valueOf(m.group(3)),
+          dotsOpen || !m.group(2).equals("."),
+          m.group(5));
     }
     if (m.usePattern(MONTH_FIRST).matches()) {
       return date(
@@ -240,5 +249,22 @@ public record Stamp(
     return !withClock
         ? local.toLocalDate().toString()
         : offset == null ? local.toString() : local.atOffset(offset).toString();
+  }
+
+  /**
+   * Compares two times that {@link #iso} wrote: as moments if both have an offset, else by the
+   * clock.
+   */
+  public static boolean isAfter(String time, String other) {
+    Stamp one = parse(time);
+    Stamp two = parse(other);
+    LocalDateTime first = one == null ? null : one.local(false);
+    LocalDateTime second = two == null ? null : two.local(false);
+    if (one == null || two == null || first == null || second == null) {
+      return true;
+    }
+    return one.offset == null || two.offset == null
+        ? first.isAfter(second)
+        : first.toInstant(one.offset).isAfter(second.toInstant(two.offset));
   }
 }

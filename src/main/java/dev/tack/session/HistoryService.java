@@ -49,7 +49,7 @@ public class HistoryService {
             from,
             Math.min(played, from + count - 1 + unsettled),
             session.position(),
-            session.mdp().eventsPerChunk())
+            session.eventsPerChunk())
         .limit(count)
         .map(LoggedEvent::event);
   }
@@ -57,13 +57,13 @@ public class HistoryService {
   /** All events up to the state's own, in their order of arrival. */
   public Stream<Event> events(SessionState session) {
     reserveChunks(session, 1);
-    return log.upTo(session.info().id(), 0, session.position(), session.mdp().eventsPerChunk())
+    return log.upTo(session.info().id(), 0, session.position(), session.eventsPerChunk())
         .map(LoggedEvent::event);
   }
 
   /** Holds the memory for reading so many streams of events side by side. */
   public void reserveChunks(SessionState session, int streams) {
-    long each = 32L * session.mdp().summary().pairCount() * session.mdp().model().mdp().steps();
+    long each = 32 * session.numbersPerEvent();
     budget.reserve(
         streams * Math.max(each, Math.min(CHUNK_BYTES, (each + 1000) * session.position().seq())));
   }
@@ -91,7 +91,7 @@ public class HistoryService {
     Mdp mdp = session.mdp().model().mdp();
     FormsGiven forms = session.engine().formsGiven();
     long costs = forms.signals() && !forms.losses() ? mdp.pricing().signals().size() : mdp.pairs();
-    return costs * (forms.bySteps() ? mdp.steps() : 1)
+    return Math.max(costs * (forms.bySteps() ? mdp.steps() : 1), forms.longestWalk() / 2)
         + (long) session.info().settings().features().size() * mdp.steps();
   }
 
@@ -108,10 +108,16 @@ public class HistoryService {
           reserveChunks(session, 1);
           budget.reserve(HeapUse.ofRound(0, session.mdp().model()));
           synchronized (series) {
-            log.upTo(id, series.nextEvent(), session.position(), session.mdp().eventsPerChunk())
-                .forEachOrdered(series::add);
+            follow(session, series);
+            series.replan();
+            follow(session, series);
             return series.view(session.engine().experts().names());
           }
         });
+  }
+
+  private void follow(SessionState session, Series series) {
+    log.upTo(session.info().id(), series.nextEvent(), session.position(), session.eventsPerChunk())
+        .forEachOrdered(series::add);
   }
 }

@@ -56,6 +56,7 @@ final class LiveSession {
   private volatile @Nullable Stored stored;
   private volatile boolean deleted;
   private long checkpointSeq;
+  private int checkpointChunk;
   private long drawnRound;
   private SplittableRandom draws = new SplittableRandom();
 
@@ -64,6 +65,7 @@ final class LiveSession {
     this.mdp = mdp;
     reader = new CostReader(mdp.reader(), info.settings());
     engine = new Engine(mdp.polytope(), info.settings());
+    checkpointIsAt(0);
   }
 
   SessionInfo info() {
@@ -168,12 +170,15 @@ final class LiveSession {
             : Math.min(
                 swept ? LEAST_SWEPT_EVENTS_UNSAVED : LEAST_EVENTS_UNSAVED,
                 Math.max(2, Math.floor(MOST_REPLAY_COST / cost)));
-    return position().seq() + events - checkpointSeq
-        >= Math.max(least, Math.min(MOST_EVENTS_UNSAVED, REPLAY_COST / cost));
+    // A checkpoint also tells whoever loads it how large the events after it may be.
+    return SessionState.eventsPerChunk(engine) < checkpointChunk
+        || position().seq() + events - checkpointSeq
+            >= Math.max(least, Math.min(MOST_EVENTS_UNSAVED, REPLAY_COST / cost));
   }
 
   void checkpointIsAt(long seq) {
     checkpointSeq = seq;
+    checkpointChunk = SessionState.eventsPerChunk(engine);
   }
 
   /** The next uniform number of a round. With a seed, each round's sequence of them repeats. */

@@ -4,7 +4,6 @@ import dev.tack.format.PairReader;
 import dev.tack.mdp.Model;
 import dev.tack.projection.Polytope;
 import dev.tack.storage.Catalogue;
-import dev.tack.storage.EventLog;
 import dev.tack.storage.MdpSummary;
 
 /**
@@ -19,10 +18,5 @@ public record LoadedMdp(MdpSummary summary, Polytope polytope, PairReader reader
 
   public Catalogue.NewMdp toStore() {
     return new Catalogue.NewMdp(summary, model().mdp());
-  }
-
-  /** How many of a session's events are held at a time. */
-  public int eventsPerChunk() {
-    return EventLog.eventsPerChunk((long) summary.pairCount() * model().mdp().steps());
   }
 }

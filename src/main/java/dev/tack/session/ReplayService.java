@@ -190,7 +190,7 @@ public class ReplayService implements AutoCloseable {
       long closed = rounds.settled();
       if (rounds.moves() > closed) {
         SessionState source = sessions.get(requireNonNull(info.replayOf()));
-        return log.upTo(source.info().id(), 1, source.position(), source.mdp().eventsPerChunk())
+        return log.upTo(source.info().id(), 1, source.position(), source.eventsPerChunk())
             .filter(logged -> moves(logged.event().inputs()))
             .skip(rounds.moves() - 1)
             .map(logged -> logged.position().seq() + 1)
@@ -212,7 +212,7 @@ public class ReplayService implements AutoCloseable {
     int chunk =
         (int)
             Math.min(
-                session.mdp().eventsPerChunk(),
+                SessionState.eventsPerChunk(session.engine()),
                 Math.min(
                     MOST_STEPS_AT_ONCE,
                     1 + COST_AT_ONCE / session.mdp().polytope().iterationCost()));

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.engine.Batch;
+import dev.tack.engine.Costs;
 import dev.tack.engine.Engine;
 import dev.tack.engine.Input;
 import dev.tack.engine.InputRules;
 import dev.tack.evaluation.Outcome;
 import dev.tack.format.CostReader;
+import dev.tack.format.Stamp;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Words;
 import dev.tack.storage.EventLog;
 import dev.tack.storage.LogWriter;
 import dev.tack.storage.LoggedEvent;
@@ -28,6 +31,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -131,7 +135,8 @@ public class RoundService {
     requireOwnRounds(session);
     long open = engine.round();
     long first = keyedRound(transaction, request, requireNonNullElse(batch.round(), open));
-    if (first > open) {
+    // A new session takes a history of Tack's own whose first rounds had no feedback.
+    if (first > open && (open > 1 || batch.numbers().length == 0 || first > limits.batchRounds())) {
       throw Refusal.wrongRound("Round " + first + " is not open yet.", open);
     }
     List<InputRules.Checked> steps = batch.check(first, engine.rules());
@@ -140,10 +145,12 @@ public class RoundService {
       overlap(session, batch).ifPresent(warnings::add);
     }
     List<Outcome> outcomes = new ArrayList<>();
-    int past = (int) Math.min(open - first, steps.size());
+    int past =
+        (int)
+            IntStream.range(0, steps.size()).takeWhile(i -> batch.number(first, i) < open).count();
     Map<Long, Outcome> settled = repeated(session, batch, first, past);
     for (int i = 0; i < past; i++) {
-      long round = first + i;
+      long round = batch.number(first, i);
       if (engine.rounds().waits(round)) {
         settled.put(round, transaction.apply(steps.get(i).late()).outcome());
         Batch.Entry entry = batch.entries().get(i);
@@ -162,9 +169,24 @@ public class RoundService {
                       Refusal.wrongRound(
                           "Round " + round + " was given up, and takes no loss.", open)));
     }
-    batch.opening(first, past, engine.rules()).ifPresent(transaction::apply);
-    for (InputRules.Checked step : steps.subList(past, steps.size())) {
-      outcomes.add(transaction.apply(step).outcome());
+    List<String> skipped = new ArrayList<>();
+    for (int i = past; i < steps.size(); i++) {
+      boolean follows = i > past && engine.round() == batch.number(first, i);
+      for (long round = engine.round(); round < batch.number(first, i); round++) {
+        transaction.apply(engine.rules().check(List.of(new Input.Open(round + 1))));
+        transaction.apply(engine.rules().check(List.of(new Input.GiveUp(round))));
+        skipped.add(Long.toString(round));
+      }
+      if (!follows) {
+        batch.opening(first, i, engine.rules()).ifPresent(transaction::apply);
+      }
+      outcomes.add(transaction.apply(steps.get(i)).outcome());
+    }
+    if (!skipped.isEmpty()) {
+      warnings.add(
+          "The file has no loss for these rounds, so they were given up: "
+              + Words.list(skipped, skipped.size())
+              + ".");
     }
     Mdp mdp = session.mdp().model().mdp();
     return new Closed(
@@ -184,19 +206,23 @@ public class RoundService {
    */
   private Map<Long, Outcome> repeated(LiveSession session, Batch batch, long first, int count) {
     Map<Long, Outcome> outcomes = new HashMap<>();
+    Map<Long, Costs> given = new HashMap<>();
+    IntStream.range(0, count)
+        .forEach(i -> given.put(batch.number(first, i), batch.entries().get(i).costs()));
     log.rounds(
             session.info().id(),
             first,
-            first + count - 1,
+            count == 0 ? 0 : batch.number(first, count - 1),
             session.position(),
-            session.mdp().eventsPerChunk())
+            SessionState.eventsPerChunk(session.engine()))
         .map(LoggedEvent::event)
+        .filter(stored -> given.containsKey(stored.settledRound()))
         .forEachOrdered(
             stored -> {
               long round = stored.settledRound();
               if (!requireNonNull(stored.feedback())
                   .costs()
-                  .sameAs(batch.entries().get((int) (round - first)).costs())) {
+                  .sameAs(requireNonNull(given.get(round)))) {
                 throw Refusal.wrongRound(
                     "Round " + round + " was closed with another loss.", session.engine().round());
               }
@@ -284,7 +310,7 @@ public class RoundService {
         ? Optional.empty()
         : log.settling(session.info().id(), last, last).stream()
             .flatMap(logged -> Stream.ofNullable(requireNonNull(logged.event().feedback()).time()))
-            .filter(before -> time.compareTo(before) <= 0)
+            .filter(before -> !Stamp.isAfter(time, before))
             .map(
                 before ->
                     "These rounds begin at "
@@ -300,9 +326,18 @@ public class RoundService {
   /** The round at which an earlier attempt under the same key began, or else the given one. */
   private long keyedRound(
       SessionGate.Transaction transaction, RequestIdentity request, long round) {
+    return earlierAttempt(transaction, request, round).map(RequestKey::round).orElse(round);
+  }
+
+  /**
+   * What an earlier attempt stored under the request's key. If there was none, the key is stored
+   * with this one.
+   */
+  private Optional<RequestKey> earlierAttempt(
+      SessionGate.Transaction transaction, RequestIdentity request, long round) {
     String hash = request.requestHash();
     if (hash == null) {
-      return round;
+      return Optional.empty();
     }
     Optional<RequestKey> earlier = log.requestKey(transaction.session.info().id(), request.id());
     if (earlier.isEmpty()) {
@@ -314,7 +349,7 @@ public class RoundService {
               + ". Use a new key.",
           transaction.session.engine().round());
     }
-    return earlier.map(RequestKey::round).orElse(round);
+    return earlier;
   }
 
   /** Decides the open round anew with what is known of it. */
@@ -331,9 +366,11 @@ public class RoundService {
               transaction -> {
                 requireOwnRounds(session);
                 Engine engine = session.engine();
-                long round =
-                    keyedRound(
-                        transaction, request, requireNonNullElse(known.round, engine.round()));
+                long round = requireNonNullElse(known.round, engine.round());
+                if (earlierAttempt(transaction, request, round).isPresent()) {
+                  writer.settle();
+                  return open(session, withPolicy);
+                }
                 if (round != engine.round()) {
                   throw Refusal.wrongRound(
                       "A hint or a condition can be given for the open round only, not for round "

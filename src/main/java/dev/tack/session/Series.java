@@ -2,14 +2,19 @@ package dev.tack.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.engine.Input;
 import dev.tack.mdp.Model;
+import dev.tack.mdp.Plan;
 import dev.tack.sparse.Vectors;
 import dev.tack.storage.Event;
 import dev.tack.storage.LoggedEvent;
 import dev.tack.storage.PackedWeights;
+import dev.tack.strategy.Loss;
+import dev.tack.strategy.Proposal;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -47,14 +52,19 @@ public final class Series implements MemoryBudget.Cached {
   @Schema(name = "ExpertWeights")
   public record Weights(String name, List<Double> weights) {}
 
+  /**
+   * A point. Its detour is what the rounds' conditions have added so far to the best fixed policy's
+   * loss.
+   */
   private record Sample(
       long round,
       @Nullable String time,
       double cumulativeLoss,
       double[] weights,
+      double detour,
       double @Nullable [] sum) {
     Sample with(double @Nullable [] newSum) {
-      return new Sample(round, time, cumulativeLoss, weights, newSum);
+      return new Sample(round, time, cumulativeLoss, weights, detour, newSum);
     }
   }
 
@@ -72,6 +82,10 @@ public final class Series implements MemoryBudget.Cached {
   /** Weak, as the session may leave memory before this does. */
   private final WeakReference<AtomicReference<@Nullable Series>> home;
 
+  /** The best fixed policy, as of the last {@link #replan}. */
+  private Plan best;
+
+  private boolean conditional;
   private @Nullable Sample last;
   private long nextEvent = 1;
   private long stride = 1;
@@ -85,6 +99,7 @@ public final class Series implements MemoryBudget.Cached {
             * (session.engine().formsGiven().bySteps() || model.mdp().pricing().endLoss().length > 0
                 ? model.mdp().steps()
                 : 1);
+    best = model.planner().fast();
     this.home = new WeakReference<>(home);
     partial = session.info().settings().partial();
     packed = new PackedWeights(session.engine());
@@ -122,7 +137,8 @@ public final class Series implements MemoryBudget.Cached {
     if (event.feedback() == null) {
       return;
     }
-    double[] loss = requireNonNull(event.feedback()).costs().toLoss(model).declared();
+    Loss given = requireNonNull(event.feedback()).costs().toLoss(model);
+    double[] loss = given.declared();
     sum = partial ? sum : Vectors.plusRepeated(sum, loss);
     for (double value : loss) {
       least = value < least ? value : least;
@@ -134,6 +150,7 @@ public final class Series implements MemoryBudget.Cached {
             requireNonNull(event.feedback()).time(),
             event.cumulativeLoss(),
             packed.unpack(event),
+            (last == null ? 0 : last.detour) + detour(event.facts(), given),
             null);
     if (last.round % stride == 0) {
       samples.add(last.with(last.round % (stride * sumEvery) == 0 ? sum : null));
@@ -145,6 +162,34 @@ public final class Series implements MemoryBudget.Cached {
     }
   }
 
+  private double detour(Input.@Nullable Context facts, Loss loss) {
+    if (partial || facts == null || !facts.hasConditions()) {
+      return 0;
+    }
+    conditional = true;
+    Proposal played =
+        new Proposal(best.occupancy(), () -> model.live().deterministic(best.choice()))
+            .under(facts.conditions(model), model);
+    return Vectors.dot(played.occupancy(), loss.live())
+        - Vectors.dot(best.occupancy(), loss.live());
+  }
+
+  /**
+   * Finds the best fixed policy for the events so far. If it is a new one that must face past
+   * conditions, the series starts over.
+   */
+  void replan() {
+    Plan before = best;
+    best = last == null ? best : model.planner().plan(model.toLive(sum), model.planner().fast());
+    if (conditional && !Arrays.equals(best.choice(), before.choice())) {
+      samples.clear();
+      sum = new double[model.mdp().pairs()];
+      last = null;
+      nextEvent = 1;
+      stride = 1;
+    }
+  }
+
   View view(List<String> names) {
     if (last == null) {
       return new View(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), null);
@@ -152,16 +197,18 @@ public final class Series implements MemoryBudget.Cached {
     List<Sample> points = new ArrayList<>(samples);
     points.removeIf(sample -> sample.round == rounds());
     points.add(last.with(sum));
-    double[] best = model.planner().plan(model.toLive(sum)).occupancy();
+
     List<Double> means = new ArrayList<>();
     List<@Nullable Double> bestFixed = new ArrayList<>();
-    Sample previous = new Sample(0, null, 0, new double[0], null);
+    Sample previous = new Sample(0, null, 0, new double[0], 0, null);
     for (Sample point : points) {
       means.add(
           (point.cumulativeLoss - previous.cumulativeLoss)
               / (double) (point.round - previous.round));
       double fixed =
-          point.sum == null || partial ? Double.NaN : Vectors.dot(best, model.toLive(point.sum));
+          point.sum == null || partial
+              ? Double.NaN
+              : Vectors.dot(best.occupancy(), model.toLive(point.sum)) + point.detour;
       bestFixed.add(Double.isFinite(fixed) ? fixed : null);
       previous = point;
     }

@@ -6,6 +6,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import dev.tack.state.SavedState;
 import dev.tack.storage.Catalogue;
+import dev.tack.storage.Checkpoints;
 import dev.tack.storage.Event;
 import dev.tack.storage.EventLog;
 import dev.tack.storage.LogPosition;
@@ -74,6 +75,7 @@ class SessionGate {
   private final Catalogue catalogue;
   private final EventLog log;
   private final LogWriter writer;
+  private final Checkpoints checkpoints;
   private final SessionLoader loader;
   private final MemoryBudget budget;
   private final Cancellation cancellation;
@@ -85,6 +87,7 @@ class SessionGate {
       Catalogue catalogue,
       EventLog log,
       LogWriter writer,
+      Checkpoints checkpoints,
       SessionLoader loader,
       MemoryBudget budget,
       Cancellation cancellation,
@@ -94,6 +97,7 @@ class SessionGate {
     this.catalogue = catalogue;
     this.log = log;
     this.writer = writer;
+    this.checkpoints = checkpoints;
     this.loader = loader;
     this.budget = budget;
     this.cancellation = cancellation;
@@ -194,6 +198,30 @@ class SessionGate {
       session.checkpointIsAt(end.get().seq());
     }
     return end.isPresent();
+  }
+
+  /** Stores the session's state as it is now, unless that has been done. */
+  void checkpoint(UUID id) {
+    with(
+        id,
+        session ->
+            locked(
+                session,
+                () -> {
+                  catchUp(session);
+                  LogPosition end = session.position();
+                  if (checkpoints.seq(id) < end.seq()
+                      && writer
+                          .append(
+                              id,
+                              false,
+                              end,
+                              new LogWriter.Addition(List.of(), session.engine().save(), null))
+                          .isPresent()) {
+                    session.checkpointIsAt(end.seq());
+                  }
+                  return end;
+                }));
   }
 
   private <T> T locked(LiveSession session, Supplier<T> work) {

@@ -73,7 +73,7 @@ class SessionLoader {
   }
 
   private boolean follow(LiveSession session) {
-    int chunk = session.mdp().eventsPerChunk();
+    int chunk = SessionState.eventsPerChunk(session.engine());
     Runnable goesOn = cancellation.watch(session);
     List<LoggedEvent> events;
     do {

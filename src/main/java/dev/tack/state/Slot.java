@@ -1,11 +1,11 @@
 package dev.tack.state;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One array of state, and any number of further rows. Arrays are replaced and never written to, and
@@ -99,17 +99,23 @@ public final class Slot {
             .mapToObj(i -> new SavedState.Entry(name + "#" + i, labels, rows[i])));
   }
 
-  void load(Map<String, SavedState.Entry> saved) {
-    value = placed(saved.get(name));
-    rows =
-        IntStream.iterate(0, i -> saved.containsKey(name + "#" + i), i -> i + 1)
-            .mapToObj(i -> placed(saved.get(name + "#" + i)))
-            .toArray(double[][]::new);
+  void load(List<SavedState.Entry> saved) {
+    value = EMPTY;
+    rows = NO_ROWS;
+    Map<Integer, double[]> savedRows = new HashMap<>();
+    for (SavedState.Entry entry : saved) {
+      if (entry.row() < 0) {
+        value = placed(entry);
+      } else {
+        savedRows.put(entry.row(), placed(entry));
+      }
+    }
+    setRows(savedRows);
   }
 
   /** A saved array, with labelled entries in their labels' present places. */
-  private double[] placed(SavedState.@Nullable Entry saved) {
-    if (saved == null || saved.values().length == 0) {
+  private double[] placed(SavedState.Entry saved) {
+    if (saved.values().length == 0) {
       return EMPTY;
     }
     if (saved.labels().equals(labels)) {

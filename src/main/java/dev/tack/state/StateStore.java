@@ -1,10 +1,10 @@
 package dev.tack.state;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * All the state of a learner, in named {@link Slot}s. As their arrays are never written to, a mark
@@ -118,8 +118,8 @@ public final class StateStore {
   }
 
   public void load(SavedState saved) {
-    Map<String, SavedState.Entry> byName = new HashMap<>();
-    saved.entries().forEach(entry -> byName.put(entry.name(), entry));
-    slots.forEach(slot -> slot.load(byName));
+    Map<String, List<SavedState.Entry>> bySlot =
+        saved.entries().stream().collect(Collectors.groupingBy(SavedState.Entry::slot));
+    slots.forEach(slot -> slot.load(bySlot.getOrDefault(slot.name(), List.of())));
   }
 }

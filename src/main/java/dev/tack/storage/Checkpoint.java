@@ -165,6 +165,7 @@ public final class Checkpoint {
     long largestArray = SIZE_MARGIN * engine.bytes() + (1 << 20);
     long room = largestArray + SIZE_MARGIN * engine.mostGrowth();
     long announced = room - engine.bytes();
+    int lastRow = -1;
     for (int count = in.readInt(); entries.size() < count; ) {
       String name = named ? in.readUTF() : "";
       int labelCount = named ? in.readInt() : 0;
@@ -175,6 +176,10 @@ public final class Checkpoint {
         room -= 64 + labels.get(labels.size() - 1).length();
       }
       int length = in.readInt();
+      int row = new SavedState.Entry(name, labels, new double[0]).row();
+      // The empty rows that were left out before it take their places too.
+      room -= 8L * Math.max(0, (long) row - lastRow - 1);
+      lastRow = row;
       room -= 64 + name.length() + (long) Double.BYTES * Math.max(0, length);
       if (room < 0 || (long) Double.BYTES * length > largestArray) {
         throw new IOException("The state is larger than its learner's.");

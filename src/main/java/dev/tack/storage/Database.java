@@ -44,6 +44,7 @@ class Database {
   private final boolean sync;
   private final AtomicLong writes = new AtomicLong();
   private final @Nullable EmbeddedFile embedded;
+  private volatile boolean refusesWrites;
 
   Database(
       EntityManager manager,
@@ -116,6 +117,17 @@ class Database {
         .isPresent();
   }
 
+  /**
+   * If the database has lately had no room, or no right, to write: runs a probe, which throws if
+   * that still holds.
+   */
+  void retryRefusedWrites(Runnable probe) {
+    if (refusesWrites) {
+      probe.run();
+      refusesWrites = false;
+    }
+  }
+
   /** How many writes this instance has begun. */
   long writes() {
     return writes.get();
@@ -128,6 +140,9 @@ class Database {
 
   private StorageFailure failed(Exception failure) {
     StorageFailure.Kind kind = StorageFailure.Kind.of(failure);
+    if (kind == StorageFailure.Kind.DISK || kind == StorageFailure.Kind.READ_ONLY) {
+      refusesWrites = true;
+    }
     // Only first lines: the others may repeat users' text.
     LOG.error(
         "The database failed ({}): {}",

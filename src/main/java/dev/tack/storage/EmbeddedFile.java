@@ -13,11 +13,11 @@ import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks after H2's file. H2 neither syncs on commit nor, once every commit is written at once,
- * compacts in the background, so both happen here.
+ * Looks after H2's file, which H2 does not compact once every commit is written at once.
  *
- * <p>Commits take turns with their syncs. H2 may then reuse dead space at once, because what
- * replaced it is already on the disk.
+ * <p>Commits take turns, so each is on the disk before another request can build on it. {@link
+ * DurableChannel} does the sync as it writes; the one here is for an H2 server, and for {@code
+ * tack.sync=false}.
  */
 final class EmbeddedFile {
   /** Without a sync on every commit, there is one this often. */

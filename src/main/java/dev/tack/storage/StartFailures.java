@@ -19,6 +19,19 @@ final class StartFailures implements FailureAnalyzer {
   @Override
   public @Nullable FailureAnalysis analyze(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof CommitCount.Lost lost) {
+        return new FailureAnalysis(
+            folder()
+                + " has a file tack.mv.db that is damaged: "
+                + lost.getMessage()
+                + ". Tack has added nothing to it.",
+            "Restore it from a backup. To go on without those rounds, delete tack"
+                + CommitCount.SUFFIX
+                + " from that folder.",
+            lost);
+      }
+    }
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       FailureAnalysis analysis = cause instanceof SQLException sql ? explain(sql) : null;
       if (analysis != null) {
         return analysis;
@@ -27,10 +40,13 @@ final class StartFailures implements FailureAnalyzer {
     return null;
   }
 
+  private String folder() {
+    return "The data folder "
+        + Path.of(settings.getProperty("tack.data-dir", "")).toAbsolutePath().normalize();
+  }
+
   private @Nullable FailureAnalysis explain(SQLException failure) {
-    String folder =
-        "The data folder "
-            + Path.of(settings.getProperty("tack.data-dir", "")).toAbsolutePath().normalize();
+    String folder = folder();
     String elsewhere = "set TACK_DATA_DIR to another folder.";
     return switch (failure.getErrorCode()) {
       case ErrorCode.DATABASE_ALREADY_OPEN_1 ->

@@ -17,8 +17,12 @@ class StorageConfiguration {
   @Bean
   JdbcConnectionDetails connectionDetails(Environment settings) {
     String named = settings.getProperty("spring.datasource.url", "");
-    String url =
+    String plain =
         named.isBlank() ? embeddedUrl(settings.getRequiredProperty("tack.data-dir")) : named;
+    String url =
+        plain.startsWith(DurableFiles.URL_START)
+            ? DurableFiles.prepare(plain, settings.getRequiredProperty("tack.sync", Boolean.class))
+            : plain;
     return new JdbcConnectionDetails() {
       @Override
       public @Nullable String getUsername() {
@@ -43,7 +47,7 @@ class StorageConfiguration {
       throw new IllegalStateException(
           "TACK_DATA_DIR is " + file.getParent() + ". H2 cannot use a path with a semicolon.");
     }
-    return "jdbc:h2:file:"
+    return DurableFiles.URL_START
         + file
         + ";WRITE_DELAY=0;DB_CLOSE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0";
   }

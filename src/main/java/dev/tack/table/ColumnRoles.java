@@ -29,7 +29,7 @@ final class ColumnRoles {
       for (int i = 0; i < count(kind); i++) {
         ColumnRole role = new ColumnRole(kind, i, -1);
         exact.merge(CsvTable.safe(name(role)), role, (one, other) -> AMBIGUOUS);
-        loose.merge(loose(name(role)), role, (one, other) -> AMBIGUOUS);
+        loose.merge(loose(CsvTable.safe(name(role))), role, (one, other) -> AMBIGUOUS);
       }
     }
   }
@@ -61,6 +61,10 @@ final class ColumnRoles {
     return IntStream.range(0, count(kind))
         .mapToObj(i -> name(new ColumnRole(kind, i, -1)))
         .toList();
+  }
+
+  boolean knowsExactly(String header) {
+    return exact.containsKey(header);
   }
 
   boolean knows(String header) {
@@ -100,6 +104,9 @@ final class ColumnRoles {
   }
 
   private static String loose(String label) {
-    return Words.key(label).toLowerCase(Locale.ROOT).replace(" :", ":").replace(": ", ":");
+    return CsvTable.trimmed(Words.key(CsvTable.unsafe(label)))
+        .toLowerCase(Locale.ROOT)
+        .replace(" :", ":")
+        .replace(": ", ":");
   }
 }

@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -23,8 +25,22 @@ import org.apache.commons.csv.CSVRecord;
  * title, and skips blank rows.
  */
 final class CsvTable {
-  /** One row of trimmed cells, with the line of the file on which it ends. */
-  record Row(long line, List<String> cells) {
+  /**
+   * One row of trimmed cells, with the line of the file on which it ends.
+   *
+   * @param untrimmed the cells with the spaces that their quotes hold
+   */
+  record Row(long line, List<String> cells, List<String> untrimmed) {
+    Row(long line, List<String> cells) {
+      this(line, cells, cells);
+    }
+
+    /** A cell that holds a name: with its spaces if that is known, and else without. */
+    String name(int column, Predicate<String> known) {
+      String whole = column >= 0 && column < untrimmed.size() ? untrimmed.get(column) : "";
+      return !whole.equals(cell(column)) && known.test(whole) ? whole : cell(column);
+    }
+
     String cell(int column) {
       return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
@@ -36,6 +52,8 @@ final class CsvTable {
 
   private static final String DELIMITERS = ",;\t|";
   private static final int HEADER_WITHIN = 30;
+  private static final int LONGEST_QUOTED_HEADER = 4 << 20;
+  private static final Pattern FIRST_LINE = Pattern.compile("^[^\\r\\n]*+(\\r\\n?|\\n)?");
   private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\uFEFF]+|[\\s\\h\\x1A]+$");
 
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\h_.-]");
@@ -63,20 +81,22 @@ final class CsvTable {
     refuseWideLines(text, widest);
     CsvTable best = null;
     int bestScore = -1;
-    List<String> lines = text.reader().lines().limit(HEADER_WITHIN).toList();
-    for (int i = 0; i < lines.size(); i++) {
+    String rest = top(text);
+    for (int i = 0;
+        i < HEADER_WITHIN && !rest.isEmpty();
+        i++, rest = FIRST_LINE.matcher(rest).replaceFirst("")) {
       for (int d = 0; d < DELIMITERS.length(); d++) {
         char delimiter = DELIMITERS.charAt(d);
-        List<String> cells = split(lines.get(i), delimiter);
-        if (!cells.isEmpty() && cells.get(0).startsWith("#")) {
+        Row row = firstRow(rest, i, delimiter);
+        if (row.cell(0).startsWith("#")) {
           // NumPy puts a comment mark before its header. A name may begin with one too.
-          List<String> unmarked = split(lines.get(i).replaceFirst("#+ *", ""), delimiter);
-          cells = score.applyAsInt(unmarked) > score.applyAsInt(cells) ? unmarked : cells;
+          Row unmarked = firstRow(rest.replaceFirst("#+ *", ""), i, delimiter);
+          row = score.applyAsInt(unmarked.cells) > score.applyAsInt(row.cells) ? unmarked : row;
         }
-        int points = cells.isEmpty() ? -1 : score.applyAsInt(cells);
+        int points = row.cells.isEmpty() ? -1 : score.applyAsInt(row.cells);
         if (points > bestScore) {
           bestScore = points;
-          best = new CsvTable(text, delimiter, i, new Row(i + 1L, cells), false);
+          best = new CsvTable(text, delimiter, i, row, false);
         }
       }
     }
@@ -101,11 +121,43 @@ final class CsvTable {
     }
   }
 
-  private static List<String> split(String line, char delimiter) {
-    try (CSVParser parser = format(delimiter).parse(new StringReader(line))) {
-      return parser.stream().findFirst().map(CsvTable::cells).orElse(List.of());
+  /** The lines that may be the header, with their ends, and as many more as a quote is open for. */
+  private static String top(Text text) {
+    StringBuilder top = new StringBuilder();
+    int lines = 0;
+    boolean quoted = false;
+    try (BufferedReader reader = text.reader()) {
+      for (int next = reader.read(), last = 0;
+          next >= 0 && lines < HEADER_WITHIN;
+          last = next, next = reader.read()) {
+        top.append((char) next);
+        quoted ^= next == '"';
+        boolean ends = next == '\r' || (next == '\n' && last != '\r');
+        lines += ends && (!quoted || top.length() > LONGEST_QUOTED_HEADER) ? 1 : 0;
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return top.toString();
+  }
+
+  /**
+   * The row at the start of a text that has so many lines above it. It is empty if it cannot be
+   * read.
+   */
+  private static Row firstRow(String text, int above, char delimiter) {
+    try (CSVParser parser =
+        format(delimiter)
+            .builder()
+            .setIgnoreEmptyLines(false)
+            .get()
+            .parse(new StringReader(text))) {
+      return parser.stream()
+          .findFirst()
+          .map(record -> row(above + parser.getCurrentLineNumber(), record))
+          .orElse(new Row(0, List.of()));
     } catch (IOException | UncheckedIOException notThisDelimiter) {
-      return List.of();
+      return new Row(0, List.of());
     }
   }
 
@@ -118,17 +170,17 @@ final class CsvTable {
   }
 
   /** The trimmed cells, without empty ones at the end. */
-  private static List<String> cells(CSVRecord record) {
+  private static Row row(long line, CSVRecord record) {
     List<String> cells = new ArrayList<>(record.size());
     for (String cell : record) {
       boolean plain =
           !cell.isEmpty() && isPlain(cell.charAt(0)) && isPlain(cell.charAt(cell.length() - 1));
-      cells.add(plain || cell.length() > 10_000 ? cell : PADDING.matcher(cell).replaceAll(""));
+      cells.add(plain || cell.length() > 10_000 ? cell : trimmed(cell));
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return cells;
+    return new Row(line, cells, Arrays.asList(record.values()));
   }
 
   private static boolean isPlain(char character) {
@@ -146,9 +198,26 @@ final class CsvTable {
 
   /** A name in a cell, made safe for spreadsheets, which take some texts for formulas. */
   static String safe(String name) {
-    return "=+-@'".indexOf(name.charAt(0)) >= 0 || Character.isWhitespace(name.charAt(0))
+    return "=+-@'".indexOf(name.charAt(0)) >= 0 || !trimmed(name + ".").equals(name + ".")
         ? "'" + name
         : name;
+  }
+
+  /**
+   * A cell for a printer. That quotes a plain space at the end, and any other only if it comes from
+   * a reader.
+   */
+  static Object printed(String cell) {
+    return trimmed(cell).equals(cell) ? cell : new StringReader(cell);
+  }
+
+  /** Undoes {@link #safe}. */
+  static String unsafe(String cell) {
+    return cell.length() > 1 && cell.equals(safe(cell.substring(1))) ? cell.substring(1) : cell;
+  }
+
+  static String trimmed(String cell) {
+    return PADDING.matcher(cell).replaceAll("");
   }
 
   /** A header as it is compared with known ones: without case, spaces or marks between words. */
@@ -201,7 +270,7 @@ final class CsvTable {
   private void visitRows(long most, Consumer<Row> visitor) {
     long left = most;
     BufferedReader reader = text.reader();
-    long above = skipped + (headerIsData ? 0L : 1L);
+    long above = headerIsData ? skipped : header.line;
     long line = above;
     try {
       for (long i = 0; i < above; i++) {
@@ -210,7 +279,7 @@ final class CsvTable {
       CSVParser parser = format(delimiter).parse(reader);
       for (CSVRecord record : parser) {
         line = above + parser.getCurrentLineNumber();
-        Row row = new Row(line, cells(record));
+        Row row = row(line, record);
         if (row.cells.size() > header.cells.size()) {
           throw row.fault(
               "it has "

@@ -61,9 +61,7 @@ public final class HistoryCsv {
     }
     printHeaders(withCosts && bySignal ? mdp.pricing().signals() : List.of(), steps);
     for (int j = 0; withCosts && !bySignal && j < steps * mdp.pairs(); j++) {
-      csv.print(
-          CsvTable.safe(ColumnRoles.label(mdp, j % mdp.pairs()))
-              + (steps > 1 ? "[" + j / mdp.pairs() + "]" : ""));
+      printHeader(ColumnRoles.label(mdp, j % mdp.pairs()), j / mdp.pairs(), steps);
     }
     printHeaders(features, mdp.steps());
     csv.println();
@@ -71,8 +69,12 @@ public final class HistoryCsv {
 
   private void printHeaders(List<String> names, int each) throws IOException {
     for (int i = 0; i < names.size() * each; i++) {
-      csv.print(CsvTable.safe(names.get(i / each)) + (each > 1 ? "[" + i % each + "]" : ""));
+      printHeader(names.get(i / each), i % each, each);
     }
+  }
+
+  private void printHeader(String name, int step, int of) throws IOException {
+    csv.print(CsvTable.printed(CsvTable.safe(name) + (of > 1 ? "[" + step + "]" : "")));
   }
 
   public void write(

@@ -198,7 +198,7 @@ final class HistoryLayout {
     Set<ColumnRole> byMapping = Set.copyOf(values.values());
     Set<ColumnRole> seen = new HashSet<>();
     for (int c = taken.nextClearBit(0); c < header.cells().size(); c = taken.nextClearBit(c + 1)) {
-      ColumnRole role = roles.find(header.cell(c), header);
+      ColumnRole role = roles.find(header.name(c, roles::knowsExactly), header);
       if (role != null && !byMapping.contains(role)) {
         if (!seen.add(role)) {
           throw header.fault(
@@ -318,6 +318,16 @@ final class HistoryLayout {
 
   boolean has(ColumnRole.Kind wanted) {
     return values.values().stream().anyMatch(role -> role.kind() == wanted);
+  }
+
+  /**
+   * Whether Tack wrote it. It then has a round on each row, and leaves out those that had no
+   * feedback.
+   */
+  boolean isTacks() {
+    return column(Field.ROUND) >= 0
+        && column(Field.STEP) < 0
+        && header.cells().contains("expectedLoss");
   }
 
   boolean isLong() {

@@ -73,7 +73,16 @@ public final class HistoryReader {
     limits.requireBatch(rounds.size(), rounds.get(0).costs.length);
     boolean byStep = rows.areSteps();
     List<Batch.Entry> entries = rounds.stream().map(round -> entry(round, byStep)).toList();
-    return new Batch(firstRound(rounds), entries, warnings);
+    Long first = firstRound(rounds);
+    long[] numbers =
+        layout.isTacks() && rounds.get(0).round > 0
+            ? rounds.stream().mapToLong(round -> (long) round.round).toArray()
+            : new long[0];
+    if (numbers.length > 0) {
+      limits.requireBatch(
+          (int) Math.min(Integer.MAX_VALUE, numbers[numbers.length - 1] - numbers[0] + 1), 0);
+    }
+    return new Batch(first, entries, warnings, numbers);
   }
 
   private List<HistoryRow> withoutEmpty(List<HistoryRow> rounds) {
@@ -142,7 +151,8 @@ public final class HistoryReader {
       return options.round();
     }
     for (int i = 1; i < rounds.size(); i++) {
-      if (rounds.get(i).round != rounds.get(i - 1).round + 1) {
+      double gap = rounds.get(i).round - rounds.get(i - 1).round;
+      if (gap < 1 || (gap > 1 && !(layout.isTacks() && rounds.get(0).round > 0))) {
         throw rounds
             .get(i)
             .fault(

@@ -29,6 +29,7 @@ final class HistoryRows {
   private final InputLimits limits;
   private final List<String> warnings;
   private final CsvNumbers numbers;
+  private final CsvNumbers counts;
   private final int horizon;
   private final boolean withFeatures;
   private final boolean areSteps;
@@ -57,6 +58,7 @@ final class HistoryRows {
     horizon = pairs.mdp().horizon();
     withFeatures = layout.has(ColumnRole.Kind.FEATURE);
     time = layout.time;
+    counts = new CsvNumbers(layout.table, layout.column(Field.ROUND), layout.column(Field.STEP));
     numbers =
         new CsvNumbers(
             layout.table,
@@ -88,16 +90,12 @@ final class HistoryRows {
   }
 
   private boolean findSteps() {
-    // A history that Tack wrote has a round on each row.
-    boolean numberedRounds =
-        layout.column(Field.ROUND) >= 0
-            && layout.column(Field.STEP) < 0
-            && layout.table.header().cells().contains("expectedLoss");
+
     return horizon > 0
         && costSteps == 1
         && featureSteps == 1
         && (layout.kind == ColumnRole.Kind.SIGNAL
-            ? !numberedRounds
+            ? !layout.isTacks()
             : layout.column(Field.STEP) >= 0);
   }
 
@@ -106,21 +104,27 @@ final class HistoryRows {
     warnings.addAll(numbers.warnings());
     if (time != null) {
       try {
-        List<TimeColumn.Moment> moments = time.resolve(rows, warnings);
-        for (int i = 0; i < rows.size(); i++) {
-          rows.get(i).moment = moments.get(i);
-          rows.get(i).stamp = null;
+        List<HistoryRow> timed = rows.stream().filter(row -> row.stamp != null).toList();
+        List<TimeColumn.Moment> moments = time.resolve(timed, warnings);
+        for (int i = 0; i < timed.size(); i++) {
+          timed.get(i).moment = moments.get(i);
+          timed.get(i).stamp = null;
         }
       } catch (InvalidInputException unreadable) {
         doWithoutTime(unreadable);
       }
     }
-    if (time != null) {
+    if (time != null && !areNumberedRounds()) {
       sortBy(row -> (double) requireNonNull(row.moment).instant());
     } else if (layout.column(Field.ROUND) >= 0) {
       sortBy(row -> row.round);
     }
     return rows;
+  }
+
+  /** Such rows are in the order of their numbers, whatever their times say, and need none. */
+  private boolean areNumberedRounds() {
+    return layout.column(Field.ROUND) >= 0 && !areSteps;
   }
 
   /** A wide table of pairs needs no time, so one whose dates cannot be read is still taken. */
@@ -201,11 +205,18 @@ final class HistoryRows {
     int step;
     try {
       String action =
-          cells.cell(layout.column(layout.column(Field.ACTION) >= 0 ? Field.ACTION : Field.NEXT));
+          cells.name(
+              layout.column(layout.column(Field.ACTION) >= 0 ? Field.ACTION : Field.NEXT),
+              pairs.index()::hasAction);
       index =
           layout.kind == ColumnRole.Kind.SIGNAL
               ? pairs.signals().require("the row", cells.cell(layout.column(Field.SIGNAL)))
-              : pairs.index().pair("the row", cells.cell(layout.column(Field.STATE)), action);
+              : pairs
+                  .index()
+                  .pair(
+                      "the row",
+                      cells.name(layout.column(Field.STATE), pairs.index()::hasState),
+                      action);
       step = costSteps > 1 ? pairs.step("the row", (int) number(cells, Field.STEP)) : 0;
     } catch (InvalidInputException unknown) {
       throw String.valueOf(unknown.getMessage()).startsWith("CSV")
@@ -257,7 +268,8 @@ final class HistoryRows {
     row.round = number(cells, Field.ROUND);
     row.step = areSteps() ? number(cells, Field.STEP) : Double.NaN;
     try {
-      row.stamp = time == null ? null : time.read(cells);
+      row.stamp =
+          time == null || (areNumberedRounds() && time.isBlankIn(cells)) ? null : time.read(cells);
     } catch (InvalidInputException unreadable) {
       doWithoutTime(unreadable);
     }
@@ -269,7 +281,7 @@ final class HistoryRows {
     if (layout.column(field) < 0) {
       return Double.NaN;
     }
-    double number = new CsvNumbers(layout.table).read(cells, layout.column(field), field.id());
+    double number = counts.read(cells, layout.column(field), field.id());
     if (number < 0 || number != Math.rint(number)) {
       throw cells.fault(
           field.id()

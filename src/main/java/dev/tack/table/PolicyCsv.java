@@ -45,8 +45,8 @@ public final class PolicyCsv {
         csv.printRecord(
             List.of(
                     j / mdp.pairs(),
-                    CsvTable.safe(mdp.states().get(mdp.state(pair))),
-                    CsvTable.safe(mdp.action(pair)),
+                    CsvTable.printed(CsvTable.safe(mdp.states().get(mdp.state(pair)))),
+                    CsvTable.printed(CsvTable.safe(mdp.action(pair))),
                     policy[j],
                     values != null && valued ? values[j] : "")
                 .subList(from, to));
@@ -83,7 +83,15 @@ public final class PolicyCsv {
             steps[stepColumn < 0 ? 0 : pairs.step("the row", step)][
                     pairs
                         .index()
-                        .pair("the row", unsafe(row.cell(state)), unsafe(row.cell(action)))] +=
+                        .pair(
+                            "the row",
+                            CsvTable.unsafe(
+                                row.name(
+                                    state, name -> pairs.index().hasState(CsvTable.unsafe(name)))),
+                            CsvTable.unsafe(
+                                row.name(
+                                    action,
+                                    name -> pairs.index().hasAction(CsvTable.unsafe(name)))))] +=
                 share;
           } catch (InvalidInputException unknown) {
             throw row.fault(String.valueOf(unknown.getMessage()));
@@ -92,12 +100,5 @@ public final class PolicyCsv {
     return steps.length == 1
         ? new PairValues.Flat(steps[0])
         : new PairValues.Rows(Stream.of(steps).<PairValues>map(PairValues.Flat::new).toList());
-  }
-
-  /** Undoes {@link CsvTable#safe}. */
-  private static String unsafe(String cell) {
-    return cell.length() > 1 && cell.equals(CsvTable.safe(cell.substring(1)))
-        ? cell.substring(1)
-        : cell;
   }
 }

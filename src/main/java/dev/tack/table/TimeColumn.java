@@ -163,7 +163,7 @@ final class TimeColumn {
   }
 
   private @Nullable Stamp parse(String cell) {
-    Stamp stamp = Stamp.parse(cell);
+    Stamp stamp = Stamp.parse(cell, options.dateOrder() != null);
     if (stamp != null || !numbers) {
       return stamp;
     }
@@ -195,6 +195,10 @@ final class TimeColumn {
     return m.usePattern(EPOCH).matches()
         ? Stamp.of(Instant.ofEpochSecond(Long.parseLong(m.group(1))))
         : null;
+  }
+
+  boolean isBlankIn(CsvTable.Row row) {
+    return row.cell(date).isEmpty();
   }
 
   /** Whether a row has a date at all. */

@@ -106,6 +106,13 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
       }
       operation.requestBody(new RequestBody().required(true).content(content));
     }
+    if (route.hasMethodAnnotation(AlsoCsv.class)) {
+      operation
+          .getResponses()
+          .get("200")
+          .getContent()
+          .addMediaType("text/csv", new MediaType().schema(new StringSchema()));
+    }
     requireNonNullElse(operation.getParameters(), List.<Parameter>of()).forEach(ApiDocs::explain);
     operation
         .getResponses()

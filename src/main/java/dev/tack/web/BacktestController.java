@@ -63,6 +63,9 @@ class BacktestController {
           @RequestParam(required = false)
           @Nullable Integer stepMinutes,
       @RequestParam(required = false) @Nullable Double defaultLoss,
+      @Parameter(description = "True if the cells are rewards.")
+          @RequestParam(defaultValue = "false")
+          boolean rewards,
       @Parameter(description = "What you do now: a policy, as JSON or CSV.")
           @RequestParam(required = false)
           @Nullable String baseline,
@@ -73,7 +76,8 @@ class BacktestController {
         Options.choice("feedback", feedback, Options.Feedback.values()) == Options.Feedback.PARTIAL;
     LoadedMdp mdp = mdps.get(id);
     HistoryOptions options =
-        new HistoryOptions(body.columns(), null, defaultLoss, false, dateOrder, zone, stepMinutes);
+        new HistoryOptions(
+            body.columns(), null, defaultLoss, rewards, dateOrder, zone, stepMinutes);
     return backtests.run(
         mdp,
         History.read(body.csv(), mdp.reader(), options, body.limits()),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.format.InputLimits;
 import dev.tack.format.Text;
+import dev.tack.format.Unzipped;
 import dev.tack.mdp.LimitException;
 import dev.tack.mdp.Words;
 import dev.tack.session.Limits;

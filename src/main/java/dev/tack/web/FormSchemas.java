@@ -30,7 +30,7 @@ final class FormSchemas {
     SpringDocUtils.getConfig()
         .replaceWithSchema(PairValues.class, reference("PairValues"))
         .replaceWithSchema(PolicyJson.class, reference("Policy"))
-        .replaceWithSchema(Numbers.class, listOf(number()))
+        .replaceWithSchema(Numbers.class, listOf(number().nullable(true)))
         .replaceWithSchema(NamedSeries.class, reference("NamedSeries"))
         .replaceWithSchema(NamedSeriesJson.class, reference("NamedSeries"))
         .replaceWithSchema(
@@ -48,15 +48,17 @@ final class FormSchemas {
 
   static Map<String, Schema<?>> definitions() {
     Schema<?> array = listOf(number());
+    Schema<?> withGaps = listOf(number().nullable(true));
     Schema<?> named = mapOf(mapOf(number()));
     return Map.of(
         "PairValues",
         oneOf(
             "A value for each pair: an array in the order of pairs, {state: {action: value}}, or a"
-                + " states by actions matrix. A policy may also be {state: action}.",
-            array,
+                + " states by actions matrix. A policy may also be {state: action}. In a list, null"
+                + " is an action that the state lacks, or a loss that was not seen.",
+            listOf(number().nullable(true)).nullable(true),
             named,
-            listOf(array)),
+            listOf(withGaps)),
         "Policy",
         oneOf(
             "{state: {action: probability}}, or with ?policy=array the probabilities in the order"

@@ -45,8 +45,8 @@ final class Negotiation extends HeaderContentNegotiationStrategy {
   static void requireAcceptable(HttpServletRequest request, boolean orCsv) {
     boolean acceptable =
         (orCsv && request.getParameter("format") != null)
-            || accepted(request).stream()
-                .anyMatch(type -> isJson(type) || (orCsv && type.includes(CSV)));
+            || quality(request, MediaType.APPLICATION_JSON) > 0
+            || (orCsv && quality(request, CSV) > 0);
     if (!acceptable) {
       throw new ResponseStatusException(
           HttpStatus.NOT_ACCEPTABLE,
@@ -63,11 +63,18 @@ final class Negotiation extends HeaderContentNegotiationStrategy {
     if (format != null) {
       return Options.choice("The query parameter format", format, Format.values()) == Format.CSV;
     }
-    return accepted(request).stream()
-        .filter(type -> isJson(type) || type.includes(CSV))
-        .max(Comparator.comparingDouble(MediaType::getQualityValue))
-        .filter(type -> !isJson(type))
-        .isPresent();
+    double csv = quality(request, CSV);
+    double json = quality(request, MediaType.APPLICATION_JSON);
+    // Of two that are wanted equally, the one that is listed first.
+    return csv > json
+        || (csv == json
+            && accepted(request).stream()
+                .filter(
+                    range ->
+                        range.getQualityValue() == csv
+                            && (covers(range, CSV) || covers(range, MediaType.APPLICATION_JSON)))
+                .limit(1)
+                .anyMatch(range -> !covers(range, MediaType.APPLICATION_JSON)));
   }
 
   /** Begins an answer in CSV. */
@@ -76,17 +83,28 @@ final class Negotiation extends HeaderContentNegotiationStrategy {
     return response.getOutputStream();
   }
 
-  private static boolean isJson(MediaType type) {
-    return type.includes(MediaType.APPLICATION_JSON) || "json".equals(type.getSubtypeSuffix());
+  /** How much a type is wanted: by the most specific range that covers it (RFC 9110, 12.5.1). */
+  private static double quality(HttpServletRequest request, MediaType type) {
+    return accepted(request).stream()
+        .filter(range -> covers(range, type))
+        .max(
+            Comparator.<MediaType>comparingInt(
+                    range -> range.equalsTypeAndSubtype(type) ? 2 : range.isWildcardType() ? 0 : 1)
+                .thenComparingDouble(MediaType::getQualityValue))
+        .map(MediaType::getQualityValue)
+        .orElse(0.0);
+  }
+
+  /** A client that takes {@code application/problem+json} takes JSON. */
+  private static boolean covers(MediaType range, MediaType type) {
+    return range.includes(type) || type.getSubtype().equals(range.getSubtypeSuffix());
   }
 
   private static List<MediaType> accepted(HttpServletRequest request) {
     try {
       List<MediaType> types =
           MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT)));
-      return types.isEmpty()
-          ? List.of(MediaType.ALL)
-          : types.stream().filter(type -> type.getQualityValue() > 0).toList();
+      return types.isEmpty() ? List.of(MediaType.ALL) : types;
     } catch (InvalidMediaTypeException malformed) {
       return List.of();
     }

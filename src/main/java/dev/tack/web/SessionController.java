@@ -187,7 +187,7 @@ class SessionController {
 
   private ResponseEntity<SessionResponse> created(Created<SessionState> made, PolicyForm form) {
     SessionResponse body = show(made.value(), form);
-    return made.value().closed() < made.value().info().replayRounds()
+    return made.value().engine().rounds().moves() < made.value().info().replayRounds()
         ? Answers.located(HttpStatus.ACCEPTED, "sessions", body.id(), body)
         : Answers.created(made, "sessions", body.id(), body);
   }

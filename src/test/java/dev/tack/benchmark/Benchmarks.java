@@ -21,13 +21,14 @@ public final class Benchmarks {
         case "huge" -> Scaling.huge(folder);
         case "soak" -> Endurance.soak(folder);
         case "age" -> Endurance.age(folder);
-        case "chaos" -> Chaos.run(folder);
+        case "chaos" -> Chaos.run(folder, true);
+        case "chaos-h2" -> Chaos.run(folder, false);
         case "jmh" -> org.openjdk.jmh.Main.main(new String[0]);
         default ->
             throw new IllegalArgumentException(
                 name
-                    + " is none of ratios, scaling, large, huge, action, start, soak, age, chaos"
-                    + " and jmh.");
+                    + " is none of ratios, scaling, large, huge, action, start, soak, age, chaos,"
+                    + " chaos-h2 and jmh.");
       }
       FileSystemUtils.deleteRecursively(folder);
     }

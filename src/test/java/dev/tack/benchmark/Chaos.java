@@ -20,11 +20,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /**
- * Clients send mixed requests to two instances on one PostgreSQL, while the instances and the
- * database are killed at random moments. Every answer and, in the end, every history must be that
- * of an unbroken run. The seed fixes what is sent and killed; the machine decides how they meet.
+ * Clients send mixed requests to two instances on one PostgreSQL, or to one on H2, while the
+ * instances and the database are killed at random moments. Every answer and, in the end, every
+ * history must be that of an unbroken run. The seed fixes what is sent and killed; the machine
+ * decides how they meet.
  */
 final class Chaos {
   private static final int KILLS = Integer.getInteger("kills", 100);
@@ -40,26 +42,31 @@ final class Chaos {
     this.folder = folder;
   }
 
-  static void run(Path folder) throws Exception {
+  static void run(Path folder, boolean onPostgres) throws Exception {
     Chaos chaos = new Chaos(folder);
     try {
+      if (onPostgres) {
+        chaos.startPostgres(0);
+      }
       chaos.run();
     } finally {
       chaos.over.set(true);
       chaos.instances.forEach(Jar::close);
-      chaos.postgres.close();
+      if (chaos.postgres != null) {
+        chaos.postgres.close();
+      }
     }
   }
 
   private void run() throws Exception {
-    startPostgres(0);
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < (postgres == null ? 1 : 2); i++) {
       instances.add(
           new Jar(
               Files.createDirectory(folder.resolve("instance" + i)),
               "-Xmx512m",
               "-XX:TieredStopAtLevel=1",
-              "-Dspring.datasource.url=" + postgres.getJdbcUrl("postgres", "postgres")));
+              "-Dspring.datasource.url="
+                  + (postgres == null ? "" : postgres.getJdbcUrl("postgres", "postgres"))));
     }
     List<Http> both = instances.stream().map(Jar::http).toList();
     List<ChaosClient> clients =
@@ -76,11 +83,11 @@ final class Chaos {
     int kills = 0;
     for (; kills < KILLS && running.stream().noneMatch(Future::isDone); kills++) {
       Thread.sleep(random.nextInt(500, 3000));
-      if (random.nextInt(5) < 4) {
+      if (postgres != null && random.nextInt(5) < 4) {
         killPostgres();
         ofDatabase++;
       } else {
-        Jar instance = instances.get(random.nextInt(2));
+        Jar instance = instances.get(random.nextInt(instances.size()));
         instance.kill();
         instance.start();
       }
@@ -90,7 +97,15 @@ final class Chaos {
       client.get();
     }
     clients.forEach(ChaosClient::checkHistory);
-    JdbcTemplate sql = new JdbcTemplate(postgres.getPostgresDatabase());
+    instances.forEach(Jar::stop);
+    JdbcTemplate sql =
+        new JdbcTemplate(
+            postgres != null
+                ? postgres.getPostgresDatabase()
+                : new DriverManagerDataSource(
+                    "jdbc:h2:file:" + folder.resolve("instance0/tack").toAbsolutePath(),
+                    "tack",
+                    ""));
     assertThat(sql.queryForObject("select count(*) from learning_session", Integer.class))
         .isEqualTo(CLIENTS);
     assertThat(
