@@ -263,7 +263,7 @@ public record Stamp(
     if (one == null || two == null || first == null || second == null) {
       return true;
     }
-    return one.offset == null || two.offset == null
+    return (one.offset == null || two.offset == null)
         ? first.isAfter(second)
         : first.toInstant(one.offset).isAfter(second.toInstant(two.offset));
   }
