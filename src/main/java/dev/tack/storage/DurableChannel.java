@@ -124,6 +124,7 @@ final class DurableChannel extends FileBaseDefault {
   }
 
   @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // Reads do not wait for a commit's sync.
   public int read(ByteBuffer bytes, long position) throws IOException {
     return file.read(bytes, position);
   }

@@ -1,5 +1,6 @@
 package dev.tack.web;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -107,9 +108,7 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
       operation.requestBody(new RequestBody().required(true).content(content));
     }
     if (route.hasMethodAnnotation(AlsoCsv.class)) {
-      operation
-          .getResponses()
-          .get("200")
+      requireNonNull(operation.getResponses().get("200"))
           .getContent()
           .addMediaType("text/csv", new MediaType().schema(new StringSchema()));
     }

@@ -82,7 +82,7 @@ public final class RecordedFiles extends FilePathWrapper {
       }
 
       @Override
-      public int read(ByteBuffer bytes, long position) throws IOException {
+      public synchronized int read(ByteBuffer bytes, long position) throws IOException {
         return file.read(bytes, position);
       }
 
