@@ -97,13 +97,16 @@ paths:
         schema:
           type: string
           nullable: true
-      - in: query
+      - description: "For an MDP as CSV: the first state, or {state: probability}\
+          \ as JSON."
+        in: query
         name: start
         required: false
         schema:
           type: string
           nullable: true
-      - in: query
+      - description: "For an MDP as CSV: the states that end an episode."
+        in: query
         name: goals
         required: false
         schema:
@@ -127,28 +130,32 @@ paths:
           items:
             type: string
           nullable: true
-      - in: query
+      - description: "For an MDP as CSV: the steps of an episode."
+        in: query
         name: horizon
         required: false
         schema:
           type: integer
           format: int32
           nullable: true
-      - in: query
+      - description: "For an MDP as CSV: the chance that an episode goes on after\
+          \ a step."
+        in: query
         name: discount
         required: false
         schema:
           type: number
           format: double
           nullable: true
-      - description: "{state: loss}, as JSON."
+      - description: "For an MDP as CSV: {state: loss}, as JSON."
         in: query
         name: endLoss
         required: false
         schema:
           type: string
           nullable: true
-      - description: "NAME=HEADER: the column that holds a field."
+      - description: "For an MDP as CSV, NAME=HEADER: the column that holds a field,\
+          \ such as state."
         in: query
         name: column
         required: false
@@ -356,8 +363,8 @@ paths:
         required: true
         schema:
           type: string
-      - description: "NAME=HEADER: the column that holds a signal, pair or time. Any\
-          \ other name makes a feature."
+      - description: "NAME=HEADER: the column that holds a signal, feature, pair or\
+          \ time. In a backtest, any other name makes a feature."
         in: query
         name: column
         required: false
@@ -366,7 +373,7 @@ paths:
           items:
             type: string
           nullable: true
-      - description: For dates such as 01/02/2024.
+      - description: "day-first or month-first, for dates such as 01/02/2024."
         in: query
         name: dateOrder
         required: false
@@ -390,20 +397,21 @@ paths:
           type: integer
           format: int32
           nullable: true
-      - in: query
+      - description: For pairs that the history leaves out.
+        in: query
         name: defaultLoss
         required: false
         schema:
           type: number
           format: double
           nullable: true
-      - description: True if the cells are rewards.
+      - description: The cells are rewards.
         in: query
         name: rewards
         required: false
         schema:
           type: boolean
-          default: false
+          nullable: true
       - description: "What you do now: a policy, as JSON or CSV."
         in: query
         name: baseline
@@ -460,8 +468,8 @@ paths:
         required: true
         schema:
           type: string
-      - description: "NAME=HEADER: the column that holds a signal, pair or time. Any\
-          \ other name makes a feature."
+      - description: "NAME=HEADER: the column that holds a signal, feature, pair or\
+          \ time. In a backtest, any other name makes a feature."
         in: query
         name: column
         required: false
@@ -470,7 +478,7 @@ paths:
           items:
             type: string
           nullable: true
-      - description: For dates such as 01/02/2024.
+      - description: "day-first or month-first, for dates such as 01/02/2024."
         in: query
         name: dateOrder
         required: false
@@ -479,6 +487,36 @@ paths:
           enum:
           - day-first
           - month-first
+      - description: "Whose calendar days count, such as Europe/Berlin."
+        in: query
+        name: zone
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "How long a step of the horizon is, where rows are to be averaged."
+        in: query
+        name: stepMinutes
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - description: For pairs that the history leaves out.
+        in: query
+        name: defaultLoss
+        required: false
+        schema:
+          type: number
+          format: double
+          nullable: true
+      - description: The cells are rewards.
+        in: query
+        name: rewards
+        required: false
+        schema:
+          type: boolean
+          nullable: true
       requestBody:
         content:
           text/csv:
@@ -1206,14 +1244,49 @@ paths:
           type: integer
           format: int64
           nullable: true
-      - in: query
+      - description: "NAME=HEADER: the column that holds a signal, feature, pair or\
+          \ time. In a backtest, any other name makes a feature."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "day-first or month-first, for dates such as 01/02/2024."
+        in: query
+        name: dateOrder
+        required: false
+        schema:
+          type: string
+          enum:
+          - day-first
+          - month-first
+      - description: "Whose calendar days count, such as Europe/Berlin."
+        in: query
+        name: zone
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "How long a step of the horizon is, where rows are to be averaged."
+        in: query
+        name: stepMinutes
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - description: For pairs that the history leaves out.
+        in: query
         name: defaultLoss
         required: false
         schema:
           type: number
           format: double
           nullable: true
-      - description: True if the cells are rewards.
+      - description: The cells are rewards.
         in: query
         name: rewards
         required: false
@@ -1239,41 +1312,6 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
-      - description: "NAME=HEADER: the column that holds a signal, feature, pair or\
-          \ field."
-        in: query
-        name: column
-        required: false
-        schema:
-          type: array
-          items:
-            type: string
-          nullable: true
-      - description: For dates such as 01/02/2024.
-        in: query
-        name: dateOrder
-        required: false
-        schema:
-          type: string
-          enum:
-          - day-first
-          - month-first
-      - description: "Whose calendar days count, such as Europe/Berlin, where times\
-          \ have a zone."
-        in: query
-        name: zone
-        required: false
-        schema:
-          type: string
-          nullable: true
-      - description: "How long a step of the horizon is, where rows are to be averaged."
-        in: query
-        name: stepMinutes
-        required: false
-        schema:
-          type: integer
-          format: int32
           nullable: true
       requestBody:
         content:
@@ -2702,43 +2740,70 @@ components:
           type: string
     ReplayRequest:
       type: object
-      description: "The options of a new session, with the same defaults. The source's\
-        \ hints go to an algorithm that takes them."
+      description: "The options of a new session, with the same defaults, but for\
+        \ features and feedback. The source's hints go to an algorithm that takes\
+        \ them."
       properties:
         algorithm:
           type: string
+          description: Default `auto`.
         diameter:
           type: number
           format: double
+          description: Stands in for the fast policy's longest hitting time.
+        features:
+          type: array
+          description: "Names of numbers that are known before a round, such as a\
+            \ wind forecast."
+          items:
+            type: string
+            description: "Names of numbers that are known before a round, such as\
+              \ a wind forecast."
+        feedback:
+          type: string
+          description: "`full`, the default, or `partial` if a round shows only some\
+            \ of its losses."
         lossRange:
           type: array
+          description: "[lowest, highest] loss of any pair. Default [0, 1]."
           items:
             type: number
             format: double
+            description: "[lowest, highest] loss of any pair. Default [0, 1]."
         memory:
           type: integer
           format: int32
+          description: How many rounds the fading mean spans. Default 16.
         minLoss:
           type: number
           format: double
+          description: The least loss of any pair.
         mixingTime:
           type: number
           format: double
+          description: Steps in which every policy forgets its start by a factor of
+            e. Worked out if absent.
         name:
           type: string
         period:
           type: integer
           format: int32
+          description: "The rounds in a season. Without it, auto looks for one."
         play:
           type: string
+          description: "`mixture`, the default, or `sample` for one base learner an\
+            \ episode."
         rounds:
           type: integer
           format: int32
+          description: The planned rounds. Default 1000.
         seed:
           type: integer
           format: int64
+          description: "Makes `play: sample` and the draws of GET /action repeatable."
         tuning:
           type: string
+          description: "`theory`, the default, or `experiment`."
     Rewards:
       description: "With P as matrices, nested lists: a reward for each state, for\
         \ each state and action, or for each transition in P's shape."
@@ -3006,42 +3071,62 @@ components:
       properties:
         algorithm:
           type: string
+          description: Default `auto`.
         diameter:
           type: number
           format: double
+          description: Stands in for the fast policy's longest hitting time.
         features:
           type: array
+          description: "Names of numbers that are known before a round, such as a\
+            \ wind forecast."
           items:
             type: string
+            description: "Names of numbers that are known before a round, such as\
+              \ a wind forecast."
         feedback:
           type: string
+          description: "`full`, the default, or `partial` if a round shows only some\
+            \ of its losses."
         lossRange:
           type: array
+          description: "[lowest, highest] loss of any pair. Default [0, 1]."
           items:
             type: number
             format: double
+            description: "[lowest, highest] loss of any pair. Default [0, 1]."
         memory:
           type: integer
           format: int32
+          description: How many rounds the fading mean spans. Default 16.
         minLoss:
           type: number
           format: double
+          description: The least loss of any pair.
         mixingTime:
           type: number
           format: double
+          description: Steps in which every policy forgets its start by a factor of
+            e. Worked out if absent.
         period:
           type: integer
           format: int32
+          description: "The rounds in a season. Without it, auto looks for one."
         play:
           type: string
+          description: "`mixture`, the default, or `sample` for one base learner an\
+            \ episode."
         rounds:
           type: integer
           format: int32
+          description: The planned rounds. Default 1000.
         seed:
           type: integer
           format: int64
+          description: "Makes `play: sample` and the draws of GET /action repeatable."
         tuning:
           type: string
+          description: "`theory`, the default, or `experiment`."
     SessionSummary:
       type: object
       properties:

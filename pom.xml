@@ -211,17 +211,11 @@
               <outputDirectory>${project.build.directory}/library</outputDirectory>
               <includes>
                 <include>dev/tack/api/**</include>
-                <include>dev/tack/sparse/**</include>
+                <include>dev/tack/numeric/**</include>
                 <include>dev/tack/mdp/**</include>
                 <include>dev/tack/projection/**</include>
-                <include>dev/tack/state/**</include>
-                <include>dev/tack/meta/**</include>
-                <include>dev/tack/strategy/**</include>
-                <include>dev/tack/paper/**</include>
-                <include>dev/tack/auto/**</include>
-                <include>dev/tack/partial/**</include>
-                <include>dev/tack/forecast/**</include>
-                <include>dev/tack/engine/**</include>
+                <include>dev/tack/round/**</include>
+                <include>dev/tack/learn/**</include>
                 <include>dev/tack/learner/**</include>
                 <include>dev/tack/evaluation/**</include>
               </includes>
@@ -338,6 +332,14 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <!-- Tests are over before the optimising compiler would repay its time, and mostly leave a core idle. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

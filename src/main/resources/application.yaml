@@ -23,7 +23,7 @@ spring:
     data-source-properties:
       connectTimeout: 5
       socketTimeout: 20
-      socketFactory: dev.tack.storage.WriteTimeoutSockets
+      socketFactory: dev.tack.service.database.WriteTimeoutSockets
       # Statements that the server keeps do not survive PgBouncer's transaction mode.
       prepareThreshold: 0
   jpa:

@@ -1,11 +1,9 @@
 package dev.tack;
 
-import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -15,42 +13,48 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "api",
-          "sparse",
+          "numeric",
+          "numeric.sparse",
+          "numeric.chain",
           "mdp",
           "projection",
-          "state",
-          "meta",
-          "strategy",
-          "paper",
-          "forecast",
-          "auto",
-          "partial",
-          "engine",
+          "round",
+          "learn.state",
+          "learn.engine",
+          "learn.legacy",
+          "learn.meta",
+          "learn.strategy",
+          "learn.paper",
+          "learn.forecast",
+          "learn.auto",
+          "learn.partial",
           "learner",
           "evaluation",
-          "format",
-          "table",
+          "problem",
+          "io.text",
+          "io.json",
+          "io.request",
+          "io.table",
+          "io.history",
           "backtest",
-          "storage",
-          "session",
-          "archive",
-          "web",
+          "service.format",
+          "service.limits",
+          "service.database",
+          "service.storage",
+          "service.legacy",
+          "service.session",
+          "service.archive",
+          "service.http",
+          "service.api",
           "simulation",
           "cli");
-
-  /** The library's API fixes these values' packages, and any layer may use them. */
-  private static final DescribedPredicate<JavaClass> RELEASED_VALUES =
-      DescribedPredicate.describe(
-          "released values",
-          type ->
-              (type.isRecord() || type.isEnum())
-                  && type.getEnclosingClass().orElse(type).isAnnotatedWith(PublicApi.class));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -64,8 +68,7 @@ class ArchitectureTest {
           .that()
           .resideInAnyPackage(packages(i - 1, i))
           .should()
-          .dependOnClassesThat(
-              resideInAnyPackage(packages(i, LAYERS.size())).and(not(RELEASED_VALUES)))
+          .dependOnClassesThat(resideInAnyPackage(packages(i, LAYERS.size())))
           .check(CLASSES);
     }
   }
@@ -95,12 +98,37 @@ class ArchitectureTest {
   void theLearnersNeedNoFramework() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(0, LAYERS.indexOf("format")))
+        .resideInAnyPackage(packages(0, LAYERS.indexOf("io.text")))
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages(
             "dev.tack..", "java..", "org.apache.commons.math3..", "org.jspecify..")
         .check(CLASSES);
+  }
+
+  /** Only the routes that register an MDP, show its analysis and plan on it know its kind. */
+  @Test
+  void theEngineAndTheServiceKnowNoOccupancyMeasure() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.tack.learn.engine", "dev.tack.io..", "dev.tack.backtest", "dev.tack.service..")
+        .and()
+        .haveNameNotMatching(".*\\.Mdp(Service|Response)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "dev\\.tack\\.(mdp\\.Model|projection\\.Polytope|round\\.Conditions|.*\\.Tabular.*|(learn\\.(strategy|auto|paper|partial)|numeric\\.chain)\\..*)")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackageHasGrownPastThirtyFiles() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(30));
   }
 
   private static String[] packages(int from, int to) {

@@ -1,31 +1,24 @@
 package dev.tack.backtest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.engine.Batch;
-import dev.tack.engine.Costs;
-import dev.tack.engine.Engine;
-import dev.tack.engine.InputRules;
-import dev.tack.engine.Ledger;
-import dev.tack.evaluation.Feeder;
+import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.GapFiller;
 import dev.tack.evaluation.Hindsight;
-import dev.tack.evaluation.Outcome;
-import dev.tack.evaluation.PlayedRound;
-import dev.tack.format.InputLimits;
-import dev.tack.format.JsonInput;
-import dev.tack.format.PairReader;
-import dev.tack.format.RegretRequest;
-import dev.tack.format.Text;
+import dev.tack.io.history.History;
+import dev.tack.io.json.JsonInput;
+import dev.tack.io.request.PairReader;
+import dev.tack.io.request.RegretRequest;
+import dev.tack.io.table.PolicyCsv;
+import dev.tack.io.text.InputLimits;
+import dev.tack.io.text.Text;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
-import dev.tack.mdp.Model;
-import dev.tack.projection.Polytope;
-import dev.tack.state.StateStore;
-import dev.tack.strategy.Round;
-import dev.tack.table.PolicyCsv;
+import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.Trial;
+import dev.tack.round.Batch;
+import dev.tack.round.Input;
+import dev.tack.round.PlayedRound;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
@@ -33,7 +26,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +39,7 @@ public final class Backtest {
       List.of(
           Contender.AUTO, Contender.GREEDY, Contender.FADING_LEADER, Contender.FOLLOW_THE_LEADER);
 
-  private final Polytope polytope;
-  private final Model model;
+  private final DecisionProblem problem;
   private final History history;
   private final int rounds;
   private final double @Nullable [] baseline;
@@ -59,12 +51,13 @@ public final class Backtest {
    * @param baseline the user's own declared policy
    * @param walks whether {@code auto} is also run on what its own actions show
    */
-  public Backtest(Polytope polytope, History history, double @Nullable [] baseline, boolean walks) {
-    this.polytope = polytope;
+  public Backtest(
+      DecisionProblem problem, History history, double @Nullable [] baseline, boolean walks) {
+    this.problem = problem;
     this.history = history;
     this.baseline = baseline;
     this.walks = walks;
-    model = polytope.model();
+
     rounds = history.batch().entries().size();
   }
 
@@ -88,7 +81,7 @@ public final class Backtest {
 
   /** The progress is run after each round of each contender, and may throw to stop the work. */
   public BacktestResult run(Runnable progress) {
-    history.batch().check(1, new InputRules(model, history.settings()));
+    problem.engine(history.settings()).check(history.batch(), 1);
     Map<Contender, double[]> losses = new EnumMap<>(Contender.class);
     double[] own = baseline;
     if (own != null) {
@@ -97,12 +90,22 @@ public final class Backtest {
           inHindsight(hindsight -> hindsight.of(List.of(new Hindsight.Piece(1, own))), progress));
     }
     LEARNERS.forEach(
-        learner -> losses.put(learner, learn(Algorithm.named(learner.id()), progress)));
+        learner ->
+            losses.put(
+                learner,
+                play(
+                    new Trial(
+                        problem,
+                        Settings.of(Algorithm.named(learner.id())).forInputsOf(history.settings())),
+                    true,
+                    progress)));
     if (walks) {
-      Feeder feeder = new Feeder(polytope, history.settings().withPartialFeedback(), 0, 1);
       losses.put(
           Contender.AUTO_PARTIAL,
-          wholeCosts().mapToDouble(feeder::play).peek(lost -> progress.run()).toArray());
+          play(
+              new Trial(problem, history.settings().withPartialFeedback()).walking(1),
+              false,
+              progress));
     }
     losses.put(
         Contender.BEST_FIXED, inHindsight(hindsight -> hindsight.bestPerWindow(rounds), progress));
@@ -111,52 +114,42 @@ public final class Backtest {
     return BacktestResult.of(losses, history);
   }
 
-  private double[] learn(Algorithm algorithm, Runnable progress) {
-    Engine engine =
-        new Engine(polytope, Settings.of(algorithm).forInputsOf(history.settings()))
-            .start(Round.THIS_RELEASE);
-    // With gaps, each learner's own account rests on its own estimates. All are scored on the same.
-    Ledger ledger = new Ledger(model, new StateStore());
-    Iterator<Costs> whole = wholeCosts().iterator();
-    history.batch().opening(1, 0, engine.rules()).ifPresent(engine::apply);
-    DoubleStream.Builder lost = DoubleStream.builder();
-    for (InputRules.Checked step : history.batch().check(1, engine.rules())) {
-      Outcome scored =
-          history.settings().partial()
-              ? ledger.play(engine.occupancy(), engine::policy, whole.next().toLoss(model))
-              : null;
-      Outcome own = requireNonNull(engine.apply(step)).outcome();
-      lost.add(requireNonNullElse(scored, own).expectedLoss());
-      progress.run();
-    }
-    return lost.build().toArray();
+  /**
+   * With gaps, each learner's own account rests on its own estimates. All are scored on the same.
+   */
+  private double[] play(Trial trial, boolean withFeatures, Runnable progress) {
+    Iterator<PlayedRound> whole = wholeRounds().iterator();
+    return trial.run(
+        rounds,
+        round -> {
+          progress.run();
+          return whole.next().costs();
+        },
+        round -> history.settings().partial() ? entry(round).costs() : null,
+        round ->
+            Input.Context.of(
+                round, null, withFeatures && round <= rounds ? entry(round).features() : null));
   }
 
-  private Stream<Costs> wholeCosts() {
-    GapFiller filler = new GapFiller(model.mdp());
-    List<Batch.Entry> entries = history.batch().entries();
-    return IntStream.range(0, rounds)
-        .mapToObj(
-            i ->
-                history.settings().partial()
-                    ? filler.fill(i + 1L, entries.get(i).costs())
-                    : entries.get(i).costs());
+  private Batch.Entry entry(long round) {
+    return history.batch().entries().get((int) round - 1);
   }
 
-  private double[] inHindsight(Consumer<Hindsight> comparator, Runnable progress) {
+  private Stream<PlayedRound> wholeRounds() {
+    Stream<PlayedRound> given =
+        LongStream.rangeClosed(1, rounds)
+            .mapToObj(round -> new PlayedRound(round, entry(round).costs(), null));
+    return history.settings().partial() ? GapFiller.filled(problem.mdp(), given) : given;
+  }
+
+  private double[] inHindsight(Consumer<Comparators> comparator, Runnable progress) {
     DoubleStream.Builder lost = DoubleStream.builder();
-    Iterable<PlayedRound> played =
-        () ->
-            wholeCosts()
-                .map(costs -> new PlayedRound(costs.toLoss(model), model.usualConditions()))
-                .iterator();
     comparator.accept(
-        new Hindsight(
-            model,
-            played,
+        problem.comparators(
+            this::wholeRounds,
             rounds,
-            outcome -> {
-              lost.add(outcome.expectedLoss());
+            charge -> {
+              lost.add(charge.expectedLoss());
               progress.run();
             }));
     return lost.build().toArray();

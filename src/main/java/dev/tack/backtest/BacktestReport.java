@@ -1,7 +1,9 @@
 package dev.tack.backtest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.commons.text.StringEscapeUtils.escapeHtml4;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +13,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.text.StringSubstitutor;
 
 /**
  * Writes a backtest's result for people: as a table of text, and as one HTML file that needs no
@@ -19,18 +23,6 @@ import java.util.stream.Stream;
 public final class BacktestReport {
   private static final List<String> HEADINGS = List.of("Policy", "Loss", "Saving", "Share", "");
   private static final int STRETCHES = 24;
-
-  private static final String STYLE =
-      """
-      :root { color-scheme: light dark; }
-      body { max-width: 880px; margin: 24px auto; padding: 0 16px; font: 15px/1.45 system-ui, sans-serif; overflow-wrap: break-word; }
-      h1 { font-size: 22px; } h2 { font-size: 16px; margin-bottom: 0; }
-      .scroll { overflow-x: auto; } table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-      th, td { padding: 5px 10px; border-bottom: 1px solid #8884; text-align: right; white-space: nowrap; }
-      tr > :first-child, tr > :last-child { text-align: left; } tbody tr:first-child { font-weight: 600; }
-      text { fill: currentColor; font-size: 12px; } .grid { stroke: #8883; } polyline { fill: none; stroke-width: 2; }
-      .legend span { display: inline-block; border-left: 14px solid; padding: 0 10px 0 5px; line-height: 1; font-size: 13px; }
-      """;
 
   private BacktestReport() {}
 
@@ -58,34 +50,38 @@ public final class BacktestReport {
         .collect(Collectors.joining("\n", "", "\n\n" + result.verdict()));
   }
 
-  public static String html(BacktestResult result, String title) {
+  public static String html(BacktestResult result, String title) throws IOException {
     List<String> times = result.times();
     List<String> labels =
         times == null
             ? result.points().stream().map(round -> "round " + round).toList()
             : times.stream().map(time -> time.substring(0, 10)).toList();
-    return String.join(
-        "\n",
-        "<!doctype html><html lang='en'><head><meta charset='utf-8'><meta name='viewport'"
-            + " content='width=device-width, initial-scale=1'>",
-        tag("title", title) + "<style>" + STYLE + "</style></head><body>",
-        tag("h1", title) + tag("p", result.verdict()),
-        "<div class='scroll'><table><thead>" + row("th", HEADINGS) + "</thead><tbody>",
-        result.results().stream()
-            .map(one -> row("td", cells(one)))
-            .collect(Collectors.joining("\n")),
-        "</tbody></table></div>",
-        tag(
-            "p",
-            "Losses are in your units. A saving is against "
-                + result.against()
-                + ", and its share is of what perfect foresight saves."),
-        SvgChart.of("Saving so far", labels, lines(result, BacktestResult.Row::savings)),
-        byStretch(result, labels),
-        result.warnings().stream()
-            .map(warning -> tag("li", warning))
-            .collect(Collectors.joining("", "<ul>", "</ul>")),
-        "</body></html>\n");
+    Map<String, String> parts =
+        Map.of(
+            "title",
+            escapeHtml4(title),
+            "verdict",
+            escapeHtml4(result.verdict()),
+            "against",
+            escapeHtml4(result.against()),
+            "headings",
+            row("th", HEADINGS),
+            "rows",
+            result.results().stream()
+                .map(one -> row("td", cells(one)))
+                .collect(Collectors.joining("\n")),
+            "savingSoFar",
+            SvgChart.of("Saving so far", labels, lines(result, BacktestResult.Row::savings)),
+            "savingARound",
+            byStretch(result, labels),
+            "warnings",
+            result.warnings().stream()
+                .map(warning -> tag("li", warning))
+                .collect(Collectors.joining()));
+    // Users' text is put in as it is, and never read as a placeholder.
+    return new StringSubstitutor(parts)
+        .setDisableSubstitutionInValues(true)
+        .replace(IOUtils.resourceToString("/backtest-report.html", UTF_8));
   }
 
   private static String byStretch(BacktestResult result, List<String> labels) {

@@ -2,6 +2,7 @@ package dev.tack.backtest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.io.history.History;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.List;

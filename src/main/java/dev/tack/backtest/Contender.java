@@ -1,6 +1,6 @@
 package dev.tack.backtest;
 
-import dev.tack.format.Options;
+import dev.tack.io.text.Choices;
 
 /** The ways of deciding that a backtest compares, in the order in which it shows them. */
 enum Contender {
@@ -20,6 +20,6 @@ enum Contender {
   }
 
   String id() {
-    return Options.name(this).replace('_', '-');
+    return Choices.name(this).replace('_', '-');
   }
 }

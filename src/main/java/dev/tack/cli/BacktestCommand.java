@@ -7,35 +7,34 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.backtest.Backtest;
 import dev.tack.backtest.BacktestReport;
 import dev.tack.backtest.BacktestResult;
-import dev.tack.backtest.History;
-import dev.tack.format.InputLimits;
-import dev.tack.format.JsonInput;
-import dev.tack.format.MdpRequest;
-import dev.tack.format.Options;
-import dev.tack.format.PairReader;
-import dev.tack.format.Text;
-import dev.tack.format.UnreadableException;
-import dev.tack.format.Unzipped;
+import dev.tack.io.history.History;
+import dev.tack.io.history.HistoryOptions;
+import dev.tack.io.json.JsonInput;
+import dev.tack.io.request.MdpRequest;
+import dev.tack.io.request.PairReader;
+import dev.tack.io.request.SessionSettings;
+import dev.tack.io.table.MdpOptions;
+import dev.tack.io.text.InputLimits;
+import dev.tack.io.text.Text;
+import dev.tack.io.text.UnreadableException;
+import dev.tack.io.text.Unzipped;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Model;
-import dev.tack.projection.Polytope;
+import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.TabularProblem;
 import dev.tack.simulation.Progress;
-import dev.tack.table.ColumnMap;
-import dev.tack.table.HistoryOptions;
-import dev.tack.table.MdpOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -67,13 +66,6 @@ final class BacktestCommand implements Callable<Integer> {
   Path history = Path.of("");
 
   @Option(
-      names = "--column",
-      paramLabel = "NAME=HEADER",
-      description =
-          "The history's column for a signal, pair or time. Any other name makes a feature.")
-  List<String> columns = new ArrayList<>();
-
-  @Option(
       names = "--baseline",
       paramLabel = "POLICY",
       description = "What you do now: a JSON or CSV file, or the JSON itself.")
@@ -93,65 +85,32 @@ final class BacktestCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints only the losses, as JSON.")
   boolean json;
 
-  @Option(
-      names = "--mdp-column",
-      paramLabel = "NAME=HEADER",
-      description = "For an MDP as CSV: the column that holds a field, such as state.")
-  List<String> mdpColumns = new ArrayList<>();
+  private final Flags<HistoryOptions> historyFlags;
+  private final Flags<MdpOptions> mdpFlags;
+  private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
 
-  @Option(names = "--start", description = "For an MDP as CSV: the first state.")
-  @Nullable String start;
+  BacktestCommand() {
+    historyFlags = new Flags<>(HistoryOptions.class, spec, "");
+    mdpFlags = new Flags<>(MdpOptions.class, spec, "mdp-");
+  }
 
-  @Option(
-      names = "--goals",
-      split = ",",
-      description = "For an MDP as CSV: the states that end an episode.")
-  @Nullable List<String> goals;
-
-  @Option(names = "--horizon", description = "For an MDP as CSV: the steps of an episode.")
-  @Nullable Integer horizon;
-
-  @Option(names = "--discount", description = "For an MDP as CSV.")
-  @Nullable Double discount;
-
-  @Option(names = "--end-loss", description = "For an MDP as CSV: {state: loss}, as JSON.")
-  @Nullable String endLoss;
-
-  @Option(
-      names = "--date-order",
-      description = "day-first or month-first, for dates such as 01/02/2024.")
-  @Nullable String dateOrder;
-
-  @Option(names = "--zone", description = "Whose calendar days count, such as Europe/Berlin.")
-  @Nullable String zone;
-
-  @Option(
-      names = "--step-minutes",
-      description = "How long a step is, where rows are to be averaged.")
-  @Nullable Integer stepMinutes;
-
-  @Option(names = "--default-loss", description = "For pairs that the history leaves out.")
-  @Nullable Double defaultLoss;
-
-  @Option(names = "--rewards", description = "The history's cells are rewards.")
-  boolean rewards;
+  CommandSpec spec() {
+    return spec;
+  }
 
   @Override
   public Integer call() throws IOException {
-    boolean walks =
-        Options.choice("--feedback", feedback, Options.Feedback.values())
-            == Options.Feedback.PARTIAL;
-    Model model = read("--mdp", mdp, this::model);
-    PairReader pairs = new PairReader(model);
-    HistoryOptions options =
-        new HistoryOptions(
-            ColumnMap.parse(columns), null, defaultLoss, rewards, dateOrder, zone, stepMinutes);
-    History past = read("--history", history, text -> History.read(text, pairs, options, LIMITS));
-    Stream.concat(model.warnings().stream(), past.batch().warnings().stream())
-        .forEach(warning -> System.err.println("Note: " + warning));
+    boolean walks = SessionSettings.isPartial("--feedback", feedback);
+    DecisionProblem problem = new TabularProblem(read("--mdp", mdp, mdpFlags, this::model));
+    PairReader pairs = new PairReader(problem);
+    HistoryOptions options = historyFlags.values();
+    History past =
+        read(
+            "--history", history, historyFlags, text -> History.read(text, pairs, options, LIMITS));
+    Stream.concat(problem.warnings().stream(), past.batch().warnings().stream())
+        .forEach(warning -> System.err.println("Note: " + historyFlags.inFlags(warning)));
     Backtest backtest =
-        new Backtest(
-            new Polytope(model), past, baseline == null ? null : policy(baseline, pairs), walks);
+        new Backtest(problem, past, baseline == null ? null : policy(baseline, pairs), walks);
     BacktestResult result;
     try (ProgressBar bar = Progress.bar("backtest", backtest.steps())) {
       result = backtest.run(bar::step);
@@ -183,31 +142,28 @@ final class BacktestCommand implements Callable<Integer> {
             .orElse("")
             .strip()
             .startsWith("{");
-    if (isJson
-        && Stream.<@Nullable Object>of(
-                start, goals, horizon, discount, endLoss, mdpColumns.isEmpty() ? null : mdpColumns)
-            .anyMatch(Objects::nonNull)) {
+    if (isJson && !mdpFlags.given().isEmpty()) {
       throw new InvalidInputException(
-          "--mdp-column, --start, --goals, --horizon, --discount and --end-loss go with a CSV file."
-              + " With JSON, put them in the file.");
+          "These go with a CSV file: "
+              + String.join(", ", mdpFlags.given())
+              + ". With JSON, put them in the file.");
     }
     MdpRequest request =
         isJson
             ? JsonInput.read(text, LIMITS, MdpRequest.class)
-            : new MdpOptions(null, start, goals, null, null, horizon, discount, endLoss)
-                .read(text, ColumnMap.parse(mdpColumns), LIMITS);
+            : mdpFlags.values().read(text, LIMITS);
     return Model.of(request.build(LIMITS.mdp(), text.warnings()));
   }
 
-  private static double[] policy(String given, PairReader pairs) {
+  private double[] policy(String given, PairReader pairs) {
     Function<Text, double[]> reader = text -> Backtest.policy(text, pairs, LIMITS);
     return given.strip().startsWith("{")
         ? reader.apply(Text.of(given.getBytes(UTF_8), UTF_8))
-        : read("--baseline", Path.of(given), reader);
+        : read("--baseline", Path.of(given), historyFlags, reader);
   }
 
   /** Reads a file, which may be in gzip. A refusal names it, and speaks of flags. */
-  private static <T> T read(String flag, Path file, Function<Text, T> reader) {
+  private static <T> T read(String flag, Path file, Flags<?> flags, Function<Text, T> reader) {
     try (InputStream in =
         file.toString().endsWith(".gz")
             ? Unzipped.of(Files.newInputStream(file))
@@ -222,12 +178,8 @@ final class BacktestCommand implements Callable<Integer> {
                   ? " cannot be read: " + unreadable.getMessage()
                   : " does not exist."));
     } catch (InvalidInputException | UnreadableException refused) {
-      String advice =
-          String.valueOf(refused.getMessage())
-              .replace("column=", flag.equals("--mdp") ? "--mdp-column " : "--column ")
-              .replace("dateOrder=", "--date-order ")
-              .replace("stepMinutes=", "--step-minutes ");
-      throw new InvalidInputException(file + ": " + advice);
+      throw new InvalidInputException(
+          file + ": " + flags.inFlags(String.valueOf(refused.getMessage())));
     }
   }
 }

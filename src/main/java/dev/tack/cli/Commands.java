@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "java -jar tack.jar",
     versionProvider = Commands.Version.class,
-    subcommands = {BacktestCommand.class, ExperimentCommand.class, SimulateCommand.class},
+    subcommands = {ExperimentCommand.class, SimulateCommand.class},
     description =
         "With no command, starts the service. Settings such as --server.port=8081 go on the command"
             + " line.")
@@ -65,6 +65,7 @@ public final class Commands {
       root.setLevel(ch.qos.logback.classic.Level.WARN);
     }
     return new CommandLine(new Commands())
+        .addSubcommand(new BacktestCommand().spec())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (failure, line, parsed) -> {

@@ -96,11 +96,9 @@ final class ServiceClient {
       }
       if (Instant.now().isAfter(deadline)) {
         throw new InvalidInputException(
-            "The service at "
-                + base
-                + " "
-                + trouble
-                + ". Run the same command again to go on from this round.");
+            String.format(
+                "The service at %s %s. Run the same command again to go on from this round.",
+                base, trouble));
       }
       if (attempt == 0) {
         System.err.println("The service " + trouble + ". Waiting for it.");

@@ -3,19 +3,19 @@ package dev.tack.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.tack.evaluation.Walker;
-import dev.tack.format.Observation;
-import dev.tack.format.Options;
+import dev.tack.io.request.Observation;
+import dev.tack.io.request.SessionSettings;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.LossRange;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
+import dev.tack.round.Costs;
+import dev.tack.round.Walker;
 import dev.tack.simulation.LossStream;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Progress;
 import dev.tack.simulation.Scenario;
-import dev.tack.strategy.Seen;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
@@ -118,26 +118,20 @@ final class SimulateCommand implements Callable<Integer> {
     JsonNode now = open(service, scenario);
     String id = now.path("id").asString();
     System.out.println(
-        "Session "
-            + id
-            + ", from round "
-            + now.path("round")
-            + ". Watch it at "
-            + url.resolve("/#" + id));
-    Walker walker =
-        new Walker(
-            scenario.polytope().model(), LossStream.random(seed, 7, now.path("round").asLong()));
+        String.format(
+            "Session %s, from round %s. Watch it at %s",
+            id, now.path("round"), url.resolve("/#" + id)));
+    Walker walker = new Walker(mdp, LossStream.random(seed, 7, now.path("round").asLong()));
     DescriptiveStatistics walked = new DescriptiveStatistics(100);
     try (ProgressBar bar = Progress.bar(world, rounds)) {
       for (long round = now.path("round").asLong();
           rounds == 0 || round <= rounds;
           round = now.path("round").asLong()) {
         double[] loss = scenario.losses().at(round);
-        Seen seen =
-            walker
-                .observe(JsonMapper.shared().treeToValue(now.path("policy"), double[].class), loss)
-                .seen(mdp);
-        walked.addValue(seen.total(mdp));
+        Costs.Observed seen =
+            walker.observe(
+                JsonMapper.shared().treeToValue(now.path("policy"), double[].class), loss);
+        walked.addValue(seen.seen(mdp).total(mdp));
         Report report =
             partial()
                 ? new Report(round, null, Observation.listOf(seen, mdp))
@@ -173,8 +167,7 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private boolean partial() {
-    return Options.choice("--feedback", feedback, Options.Feedback.values())
-        == Options.Feedback.PARTIAL;
+    return SessionSettings.isPartial("--feedback", feedback);
   }
 
   /**
@@ -209,13 +202,11 @@ final class SimulateCommand implements Callable<Integer> {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "The world "
-                        + world
-                        + " has no stream "
-                        + stream
-                        + ". It has "
-                        + Words.quote(scenarios.stream().map(Scenario::stream).toList())
-                        + "."));
+                    String.format(
+                        "The world %s has no stream %s. It has %s.",
+                        world,
+                        stream,
+                        Words.quote(scenarios.stream().map(Scenario::stream).toList()))));
   }
 
   /** Creates the session, or finds it again. */

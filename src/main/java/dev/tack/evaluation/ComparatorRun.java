@@ -1,12 +1,14 @@
 package dev.tack.evaluation;
 
-import dev.tack.engine.Ledger;
-import dev.tack.mdp.Conditions;
+import dev.tack.learn.state.StateStore;
+import dev.tack.learn.strategy.Ledger;
+import dev.tack.learn.strategy.Loss;
+import dev.tack.learn.strategy.Proposal;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Plan;
-import dev.tack.state.StateStore;
-import dev.tack.strategy.Proposal;
+import dev.tack.round.Charge;
+import dev.tack.round.Conditions;
 
 /** Follows one sequence of policies through a run's rounds, and keeps its account. */
 final class ComparatorRun {
@@ -17,6 +19,7 @@ final class ComparatorRun {
   private double[] declared = {};
   private double[] occupancy = {};
   private double policyChange;
+  private Charge total = Charge.ZERO;
 
   ComparatorRun(Model model) {
     this.model = model;
@@ -53,19 +56,18 @@ final class ComparatorRun {
   }
 
   /** Plays a round from its start, going round what is closed in it. Returns what that lost. */
-  Outcome play(PlayedRound round) {
-    Conditions conditions = round.conditions();
+  Charge play(Loss loss, Conditions conditions) {
     Proposal played = new Proposal(occupancy, () -> policy).under(conditions, model);
-    Outcome outcome =
+    Charge charge =
         ledger.play(
             played.occupancy(),
             () -> conditions.closesAny() ? conditions.withoutClosed(declared.clone()) : declared,
-            round.loss());
-    ledger.book(outcome);
-    return outcome;
+            loss);
+    total = total.plus(charge);
+    return charge;
   }
 
   Benchmark result() {
-    return new Benchmark(ledger.total(), policyChange);
+    return new Benchmark(Outcome.of(total), policyChange);
   }
 }

@@ -1,31 +1,33 @@
 package dev.tack.evaluation;
 
-import dev.tack.engine.Costs;
+import dev.tack.learn.partial.Estimator;
+import dev.tack.learn.state.StateStore;
 import dev.tack.mdp.Mdp;
-import dev.tack.partial.Estimator;
-import dev.tack.state.StateStore;
-import dev.tack.strategy.Round;
-import dev.tack.strategy.Seen;
+import dev.tack.round.Costs;
+import dev.tack.round.PlayedRound;
+import dev.tack.round.Round;
+import dev.tack.round.SeenCosts;
+import java.util.stream.Stream;
 
-/**
- * Turns a history with gaps, round after round, into whole costs. A gap takes its pair's or
- * signal's recent mean.
- */
+/** Turns a history with gaps into whole costs. A gap takes its pair's or signal's recent mean. */
 public final class GapFiller {
+  /** The default memory of {@code fading-leader}. */
   private static final double SPAN = 16;
 
-  private final Mdp mdp;
-  private final Estimator means;
+  private GapFiller() {}
 
-  public GapFiller(Mdp mdp) {
-    this.mdp = mdp;
-    means = Estimator.ofMeans(mdp, SPAN, new StateStore());
-  }
-
-  public Costs fill(long round, Costs costs) {
-    Round now = new Round(round, Round.THIS_RELEASE);
-    Seen seen = costs.seen(mdp);
-    means.see(now, seen);
-    return Costs.losses(seen.filled(mdp, means.estimate(now)));
+  /** The rounds must be taken in order. */
+  public static Stream<PlayedRound> filled(Mdp mdp, Stream<PlayedRound> rounds) {
+    Estimator means = Estimator.ofMeans(mdp, SPAN, new StateStore());
+    return rounds.map(
+        played -> {
+          Round round = new Round(played.round());
+          SeenCosts seen = played.costs().seen(mdp);
+          means.see(round, seen);
+          return new PlayedRound(
+              played.round(),
+              new Costs.Losses(seen.filled(mdp, means.estimate(round))),
+              played.facts());
+        });
   }
 }

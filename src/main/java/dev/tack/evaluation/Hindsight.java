@@ -2,13 +2,18 @@ package dev.tack.evaluation;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
+import dev.tack.learn.strategy.Loss;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.Plan;
-import dev.tack.sparse.Vectors;
-import dev.tack.strategy.Loss;
+import dev.tack.numeric.Vectors;
+import dev.tack.round.Charge;
+import dev.tack.round.Conditions;
+import dev.tack.round.PlayedRound;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /**
@@ -17,25 +22,26 @@ import java.util.stream.StreamSupport;
  * by its true loss.
  */
 @PublicApi
-public final class Hindsight {
+public final class Hindsight implements Comparators {
   /** A client's declared policy, played from a round until the next piece begins. */
   public record Piece(long from, double[] policy) {}
 
+  private record Faced(Loss loss, Conditions conditions) {}
+
   private final Model model;
-  private final Iterable<PlayedRound> played;
+  private final Supplier<Stream<Faced>> played;
   private final long rounds;
-  private final Consumer<Outcome> listener;
+  private final Consumer<Charge> listener;
 
   /** The losses are declared ones, and may be iterated several times, also side by side. */
   public Hindsight(Model model, Iterable<double[]> losses, long rounds) {
-    this(
-        model,
+    this.model = model;
+    this.rounds = rounds;
+    played =
         () ->
             StreamSupport.stream(losses.spliterator(), false)
-                .map(loss -> new PlayedRound(Loss.of(model, loss), model.usualConditions()))
-                .iterator(),
-        rounds,
-        outcome -> {});
+                .map(loss -> new Faced(Loss.of(model, loss), new Conditions(model)));
+    listener = charge -> {};
   }
 
   /**
@@ -46,22 +52,30 @@ public final class Hindsight {
    */
   @Internal
   public Hindsight(
-      Model model, Iterable<PlayedRound> played, long rounds, Consumer<Outcome> listener) {
+      Model model, Supplier<Stream<PlayedRound>> played, long rounds, Consumer<Charge> listener) {
     this.model = model;
-    this.played = played;
+    this.played =
+        () ->
+            played
+                .get()
+                .map(
+                    round ->
+                        new Faced(
+                            Loss.of(model, round.costs()).bounded(model),
+                            new Conditions(model, round.facts())));
     this.rounds = rounds;
     this.listener = listener;
   }
 
-  /** The best policy for each window of so many rounds; with all the rounds, the best fixed one. */
+  @Override
   public Benchmark bestPerWindow(long window) {
-    Iterator<PlayedRound> ahead = played.iterator();
-    Iterator<PlayedRound> behind = played.iterator();
+    Iterator<Faced> ahead = played.get().iterator();
+    Iterator<Faced> behind = played.get().iterator();
     ComparatorRun run = new ComparatorRun(model);
     Plan plan = model.planner().fast();
     for (long done = 0; done < rounds; ) {
       long count = Math.min(window, rounds - done);
-      PlayedRound first = ahead.next();
+      Faced first = ahead.next();
       double[] sum = first.loss().declared();
       for (long k = 1; k < count; k++) {
         sum = Vectors.plusRepeated(sum, ahead.next().loss().declared());
@@ -72,18 +86,16 @@ public final class Hindsight {
           detours ? first.conditions().replan(first.loss().live(), plan) : plan,
           Vectors.over(sum, (double) count));
       for (long k = 0; k < count; k++) {
-        listener.accept(run.play(window == 1 ? first : behind.next()));
+        play(run, window == 1 ? first : behind.next());
       }
       done += count;
     }
     return run.result();
   }
 
-  /**
-   * The client's own policies. The first piece starts at round 1, and the others follow in order.
-   */
+  @Override
   public Benchmark of(List<Piece> pieces) {
-    Iterator<PlayedRound> stream = played.iterator();
+    Iterator<Faced> stream = played.get().iterator();
     ComparatorRun run = new ComparatorRun(model);
     int next = 0;
     for (long round = 1; round <= rounds; round++) {
@@ -94,8 +106,12 @@ public final class Hindsight {
             supplied.occupancy(),
             supplied.declared());
       }
-      listener.accept(run.play(stream.next()));
+      play(run, stream.next());
     }
     return run.result();
+  }
+
+  private void play(ComparatorRun run, Faced round) {
+    listener.accept(run.play(round.loss, round.conditions));
   }
 }

@@ -1,6 +1,7 @@
 package dev.tack.evaluation;
 
 import dev.tack.api.PublicApi;
+import dev.tack.round.Charge;
 
 /**
  * What one round cost, in the user's units.
@@ -13,6 +14,10 @@ import dev.tack.api.PublicApi;
 @PublicApi
 public record Outcome(double expectedLoss, double stationaryLoss, double moved) {
   public static final Outcome ZERO = new Outcome(0, 0, 0);
+
+  static Outcome of(Charge charge) {
+    return new Outcome(charge.expectedLoss(), charge.stationaryLoss(), charge.moved());
+  }
 
   public Outcome plus(Outcome other) {
     return new Outcome(

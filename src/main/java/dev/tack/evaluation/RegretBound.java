@@ -2,12 +2,12 @@ package dev.tack.evaluation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tack.engine.Engine;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.projection.Polytope;
+import dev.tack.round.Report;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record RegretBound(@Nullable Double value, String note) {
   /** The bound for a learner's rounds so far against a comparator. */
-  public static RegretBound of(Engine learner, Benchmark comparator) {
-    Polytope polytope = learner.polytope();
-    Settings settings = learner.settings();
+  public static RegretBound of(
+      Polytope polytope, Settings settings, Report learner, Benchmark comparator) {
     Model model = polytope.model();
     Algorithm algorithm = settings.algorithm();
     boolean continuing = model.kind() == ModelKind.INFINITE_HORIZON;
@@ -59,7 +58,7 @@ public record RegretBound(@Nullable Double value, String note) {
           "Some pairs are so rarely reachable that keeping them above the floor costs more than the"
               + " theorem allows for.");
     }
-    double logN = Math.log(learner.experts().ids().size());
+    double logN = Math.log(learner.experts().get().size());
     double tracking = t * (h * c + 2 * path * Math.log(t));
     if (algorithm == Algorithm.DO_REPS) {
       return new RegretBound(

@@ -1,12 +1,12 @@
 package dev.tack.evaluation;
 
 import dev.tack.api.PublicApi;
-import dev.tack.engine.Engine;
-import dev.tack.engine.Snapshots;
+import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Learner;
 import dev.tack.learner.Settings;
+import dev.tack.learner.Snapshots;
+import dev.tack.learner.TabularPlayer;
 import dev.tack.projection.Polytope;
-import dev.tack.strategy.Round;
 import org.jspecify.annotations.Nullable;
 
 /** A learner together with the account of what it has lost. A call that throws changes nothing. */
@@ -23,12 +23,12 @@ public final class Run {
   }
 
   public static Run start(Polytope polytope, Settings settings) {
-    return new Run(new Engine(polytope, settings).start(Round.THIS_RELEASE));
+    return new Run(TabularPlayer.engine(polytope, settings).start());
   }
 
   /** Goes on exactly from a {@link #snapshot}, taken in this release or an earlier one. */
   public static Run resume(Polytope polytope, Settings settings, double[][] snapshot) {
-    Run run = new Run(new Engine(polytope, settings));
+    Run run = new Run(TabularPlayer.engine(polytope, settings));
     run.restore(snapshot);
     return run;
   }
@@ -40,12 +40,12 @@ public final class Run {
 
   /** Closes the open round, and returns what its policy lost. */
   public Outcome play(double[] loss, double @Nullable [] nextHint) {
-    return engine.close(loss, nextHint);
+    return Outcome.of(engine.close(loss, nextHint));
   }
 
   /** The sums over all closed rounds. */
   public Outcome total() {
-    return engine.total();
+    return Outcome.of(engine.total());
   }
 
   /** The whole state. The arrays are shared and must not be written to. */

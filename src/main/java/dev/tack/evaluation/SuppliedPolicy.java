@@ -62,12 +62,12 @@ record SuppliedPolicy(double[] declared, double[] occupancy) {
     if (!faulty.isEmpty()) {
       int place = faulty.nextSetBit(0);
       throw new InvalidInputException(
-          which
-              + " gives the safe actions of state "
-              + Words.quote(mdp.states().get(place % mdp.states().size()))
-              + " the probability "
-              + Words.number(safeShare[place])
-              + ". It must be 1 in every state that the policy visits.");
+          String.format(
+              "%s gives the safe actions of state %s the probability %s. It must be 1 in every"
+                  + " state that the policy visits.",
+              which,
+              Words.quote(mdp.states().get(place % mdp.states().size())),
+              Words.number(safeShare[place])));
     }
     return new SuppliedPolicy(declared, occupancy);
   }

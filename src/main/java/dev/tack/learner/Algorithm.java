@@ -132,11 +132,9 @@ public enum Algorithm {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "algorithm "
-                        + Words.quote(id)
-                        + " is unknown. Choose from "
-                        + ids(any -> true)
-                        + "."));
+                    String.format(
+                        "algorithm %s is unknown. Choose from %s.",
+                        Words.quote(id), ids(any -> true))));
   }
 
   /** The name in the API. */
@@ -180,12 +178,9 @@ public enum Algorithm {
   public void require(Option option) {
     if (!takes(option)) {
       throw new InvalidInputException(
-          id()
-              + " does not use "
-              + option.id()
-              + ". Leave it out, or choose an algorithm that does: "
-              + ids(other -> other.takes(option))
-              + ".");
+          String.format(
+              "%s does not use %s. Leave it out, or choose an algorithm that does: %s.",
+              id(), option.id(), ids(other -> other.takes(option))));
     }
   }
 
@@ -193,12 +188,9 @@ public enum Algorithm {
   public void requireFits(ModelKind kind) {
     if (!fits(kind)) {
       throw new InvalidInputException(
-          id()
-              + " does not work on this MDP, whose model is "
-              + kind.id()
-              + ". These do: "
-              + ids(other -> other.fits(kind))
-              + ".");
+          String.format(
+              "%s does not work on this MDP, whose model is %s. These do: %s.",
+              id(), kind.id(), ids(other -> other.fits(kind))));
     }
   }
 

@@ -2,17 +2,16 @@ package dev.tack.learner;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
-import dev.tack.engine.Costs;
-import dev.tack.engine.Engine;
-import dev.tack.engine.Input;
-import dev.tack.engine.InputRules;
-import dev.tack.engine.Snapshots;
+import dev.tack.learn.engine.Engine;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Model;
 import dev.tack.projection.Polytope;
-import dev.tack.strategy.Round;
+import dev.tack.round.Costs;
+import dev.tack.round.Input;
+import dev.tack.round.Report;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @PublicApi
 public final class Learner {
   /** Larger losses are refused, because sums of them over episodes and rounds could overflow. */
-  public static final double LARGEST_LOSS = InputRules.LARGEST_LOSS;
+  public static final double LARGEST_LOSS = 1e250;
 
   private final Engine engine;
   private final Snapshots snapshots;
@@ -37,7 +36,7 @@ public final class Learner {
 
   /** A learner at round 1. Learners on one MDP may share the polytope, and so its analysis. */
   public static Learner start(Polytope polytope, Settings settings) {
-    return new Learner(new Engine(polytope, settings).start(Round.THIS_RELEASE));
+    return new Learner(TabularPlayer.engine(polytope, settings).start());
   }
 
   /**
@@ -45,7 +44,7 @@ public final class Learner {
    * taken in this release or an earlier one.
    */
   public static Learner resume(Polytope polytope, Settings settings, double[][] snapshot) {
-    Learner learner = new Learner(new Engine(polytope, settings));
+    Learner learner = new Learner(TabularPlayer.engine(polytope, settings));
     learner.restore(snapshot);
     return learner;
   }
@@ -58,7 +57,7 @@ public final class Learner {
 
   /** An estimate of a learner's own memory, found without taking it. */
   public static long bytes(Polytope polytope, Settings settings) {
-    return new Engine(polytope, settings).bytes();
+    return TabularPlayer.engine(polytope, settings).bytes();
   }
 
   /** The open round, from 1. */
@@ -73,7 +72,7 @@ public final class Learner {
 
   /** The open round's occupancy measure, over live pairs. It must not be written to. */
   public double[] occupancy() {
-    return engine.occupancy();
+    return TabularPlayer.occupancy(engine);
   }
 
   /** Closes the open round with its loss. The hint, if any, forecasts the next round's. */
@@ -87,23 +86,30 @@ public final class Learner {
   }
 
   private List<Input> hinting(double[] hint) {
-    return List.of(Input.Context.ofHint(round(), Costs.losses(hint.clone())));
+    return List.of(Input.Context.of(round(), new Costs.Losses(hint.clone()), null));
   }
 
   /** Throws {@link InvalidInputException} if {@link #observe} would refuse this loss. */
   public void checkLoss(double[] loss) {
-    engine.rules().check(List.of(new Input.Feedback(round(), Costs.losses(loss), null)));
+    engine.check(List.of(new Input.Feedback(round(), new Costs.Losses(loss), null)));
   }
 
   /** Returns the hint, or throws {@link InvalidInputException} if it would be refused. */
   public double[] checkHint(double[] hint) {
-    engine.rules().check(hinting(hint));
+    engine.check(hinting(hint));
     return hint;
   }
 
   /** The members of the ensemble and their weights. */
   public List<Expert> experts() {
-    return engine.experts().joined();
+    List<Report.Member> all = engine.report().experts().get();
+    return IntStream.range(0, all.size())
+        .filter(i -> all.get(i).joined())
+        .mapToObj(
+            i ->
+                new Expert(
+                    all.get(i).name(), weights()[i], all.get(i).stepSize(), all.get(i).cap()))
+        .toList();
   }
 
   /**
@@ -111,22 +117,22 @@ public final class Learner {
    * release.
    */
   public List<String> expertNames() {
-    return engine.experts().names();
+    return engine.report().expertNames();
   }
 
   /** The weights in the order of {@link #expertNames}. They must not be written to. */
   public double[] weights() {
-    return engine.experts().weights();
+    return engine.view().weights();
   }
 
   /** The parameters that were worked out from the MDP and the settings. */
   public Map<String, Double> parameters() {
-    return engine.parameters();
+    return engine.report().parameters();
   }
 
   /** Reasons why the algorithm's guarantee does not hold. */
   public List<String> warnings() {
-    return engine.warnings();
+    return engine.report().warnings();
   }
 
   /** The whole state, at almost no cost. The arrays are shared and must not be written to. */

@@ -15,29 +15,15 @@ public record LossRange(double low, double high) {
   public LossRange {
     if (!(low < high && Double.isFinite(high - low))) {
       throw new InvalidInputException(
-          "lossRange is ["
-              + Words.number(low)
-              + ", "
-              + Words.number(high)
-              + "]. Give two finite numbers, the lower first.");
+          String.format(
+              "lossRange is [%s, %s]. Give two finite numbers, the lower first.",
+              Words.number(low), Words.number(high)));
     }
   }
 
   /** What one scaled unit is worth to the user. */
   public double unit(Model model) {
     return model.shiftInvariant() ? high - low : Math.max(Math.abs(low), Math.abs(high));
-  }
-
-  /** Scales to at most 1 in size. It shifts to [0, 1] only where that keeps the best policy. */
-  @Internal
-  public double[] scale(Model model, double[] loss) {
-    double shift = model.shiftInvariant() ? low : 0;
-    double unit = unit(model);
-    double[] scaled = new double[loss.length];
-    for (int j = 0; j < loss.length; j++) {
-      scaled[j] = (loss[j] - shift) / unit;
-    }
-    return scaled;
   }
 
   /** Refuses a declared vector that leaves the range by more than so many widths on a live pair. */
@@ -48,19 +34,15 @@ public record LossRange(double low, double high) {
       if ((values[j] < low - margin || values[j] > high + margin)
           && model.counts(j % model.mdp().pairs())) {
         throw new InvalidInputException(
-            field
-                + " of "
-                + model.mdp().describe(j)
-                + " is "
-                + Words.number(values[j])
-                + ", "
-                + (widths > 0 ? "more than one width " : "")
-                + "outside lossRange ["
-                + Words.number(low)
-                + ", "
-                + Words.number(high)
-                + "]. Create the session with a wider lossRange, or with the algorithm auto, which"
-                + " needs none.");
+            String.format(
+                "%s of %s is %s, %soutside lossRange [%s, %s]. Create the session with a wider"
+                    + " lossRange, or with the algorithm auto, which needs none.",
+                field,
+                model.mdp().describe(j),
+                Words.number(values[j]),
+                widths > 0 ? "more than one width " : "",
+                Words.number(low),
+                Words.number(high)));
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.tack.api.PublicApi;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,133 +131,55 @@ public record Settings(
   }
 
   public Settings withRounds(int planned, Tuning newTuning) {
-    return new Settings(
-        algorithm,
-        planned,
-        newTuning,
-        lossRange,
-        mixingTime,
-        diameter,
-        minLoss,
-        memory,
-        play,
-        seed,
-        features,
-        period,
-        partial);
+    return with(
+        copy -> {
+          copy.rounds = planned;
+          copy.tuning = newTuning;
+        });
   }
 
   public Settings withLossRange(double low, double high) {
-    return new Settings(
-        algorithm,
-        rounds,
-        tuning,
-        new LossRange(low, high),
-        mixingTime,
-        diameter,
-        minLoss,
-        memory,
-        play,
-        seed,
-        features,
-        period,
-        partial);
+    return with(copy -> copy.lossRange = new LossRange(low, high));
   }
 
   public Settings withMixingTime(double time) {
-    return new Settings(
-        algorithm, rounds, tuning, lossRange, time, diameter, minLoss, memory, play, seed, features,
-        period, partial);
+    return with(copy -> copy.mixingTime = time);
   }
 
   public Settings withDiameter(double steps) {
-    return new Settings(
-        algorithm,
-        rounds,
-        tuning,
-        lossRange,
-        mixingTime,
-        steps,
-        minLoss,
-        memory,
-        play,
-        seed,
-        features,
-        period,
-        partial);
+    return with(copy -> copy.diameter = steps);
   }
 
   public Settings withMemory(int span) {
-    return new Settings(
-        algorithm,
-        rounds,
-        tuning,
-        lossRange,
-        mixingTime,
-        diameter,
-        minLoss,
-        span,
-        play,
-        seed,
-        features,
-        period,
-        partial);
+    return with(copy -> copy.memory = span);
   }
 
   @Internal
   public Settings withFeatures(List<String> names) {
-    return new Settings(
-        algorithm,
-        rounds,
-        tuning,
-        lossRange,
-        mixingTime,
-        diameter,
-        minLoss,
-        memory,
-        play,
-        seed,
-        names,
-        period,
-        partial);
+    return with(copy -> copy.features = names);
   }
 
   @Internal
   public Settings withPartialFeedback() {
-    return new Settings(
-        algorithm,
-        rounds,
-        tuning,
-        lossRange,
-        mixingTime,
-        diameter,
-        minLoss,
-        memory,
-        play,
-        seed,
-        features,
-        period,
-        true);
+    return with(copy -> copy.partial = true);
   }
 
   /** The same, with the defaults of the options that its algorithm takes written out. */
   @Internal
   public Settings withDefaults() {
-    boolean paper = algorithm.fromPaper();
-    return new Settings(
-        algorithm,
-        paper ? plannedRounds() : null,
-        paper ? requireNonNullElse(tuning, Tuning.THEORY) : null,
-        paper ? range() : null,
-        mixingTime,
-        diameter,
-        minLoss,
-        algorithm.takes(Algorithm.Option.MEMORY) ? fadingMemory() : null,
-        algorithm.takes(Algorithm.Option.PLAY) ? requireNonNullElse(play, Play.MIXTURE) : null,
-        seed,
-        features,
-        period,
-        partial);
+    return with(
+        copy -> {
+          if (algorithm.fromPaper()) {
+            copy.rounds = plannedRounds();
+            copy.tuning = requireNonNullElse(tuning, Tuning.THEORY);
+            copy.lossRange = range();
+          }
+          copy.memory = algorithm.takes(Algorithm.Option.MEMORY) ? fadingMemory() : null;
+          copy.play =
+              algorithm.takes(Algorithm.Option.PLAY)
+                  ? requireNonNullElse(play, Play.MIXTURE)
+                  : null;
+        });
   }
 
   /**
@@ -264,20 +187,46 @@ public record Settings(
    */
   @Internal
   public Settings forInputsOf(Settings other) {
+    return with(
+        copy -> {
+          copy.features = other.features;
+          copy.partial = other.partial;
+          copy.period =
+              period == null && algorithm.takes(Algorithm.Option.PERIOD) ? other.period : period;
+        });
+  }
+
+  /** The options that can be changed, while they are. */
+  private final class Copy {
+    @Nullable Integer rounds = rounds();
+    @Nullable Tuning tuning = tuning();
+    @Nullable LossRange lossRange = lossRange();
+    @Nullable Double mixingTime = mixingTime();
+    @Nullable Double diameter = diameter();
+    @Nullable Integer memory = memory();
+    @Nullable Play play = play();
+    @Nullable Integer period = period();
+    List<String> features = features();
+    boolean partial = partial();
+  }
+
+  private Settings with(Consumer<Copy> change) {
+    Copy c = new Copy();
+    change.accept(c);
     return new Settings(
         algorithm,
-        rounds,
-        tuning,
-        lossRange,
-        mixingTime,
-        diameter,
+        c.rounds,
+        c.tuning,
+        c.lossRange,
+        c.mixingTime,
+        c.diameter,
         minLoss,
-        memory,
-        play,
+        c.memory,
+        c.play,
         seed,
-        other.features,
-        period == null && algorithm.takes(Algorithm.Option.PERIOD) ? other.period : period,
-        other.partial);
+        c.features,
+        c.period,
+        c.partial);
   }
 
   public int plannedRounds() {
@@ -315,21 +264,17 @@ public record Settings(
     if (features.size() > MOST_FEATURES
         || features.stream().map(Words::key).distinct().count() < features.size()) {
       throw new InvalidInputException(
-          "features is "
-              + Words.quote(features)
-              + ". It takes up to "
-              + MOST_FEATURES
-              + " names, each once.");
+          String.format(
+              "features is %s. It takes up to %s names, each once.",
+              Words.quote(features), MOST_FEATURES));
     }
     for (String name : features) {
       Words.requireText("A feature's name", name);
       if (name.isBlank() || name.length() > LONGEST_FEATURE) {
         throw new InvalidInputException(
-            "The feature "
-                + Words.quote(name)
-                + " must have a name of 1 to "
-                + LONGEST_FEATURE
-                + " characters.");
+            String.format(
+                "The feature %s must have a name of 1 to %s characters.",
+                Words.quote(name), LONGEST_FEATURE));
       }
     }
   }

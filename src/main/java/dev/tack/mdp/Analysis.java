@@ -1,6 +1,8 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Connectivity;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,6 +30,10 @@ final class Analysis {
       int[] wayOn,
       List<String> warnings) {}
 
+  /**
+   * How long the way into the live states is followed. What has not arrived by then is spread
+   * evenly.
+   */
   private static final int ENTRY_STEPS = 200;
 
   private final Mdp mdp;
@@ -97,12 +103,11 @@ final class Analysis {
       List<String> named =
           parts.values().stream().limit(6).map(part -> "{" + names(part) + "}").toList();
       throw new InvalidInputException(
-          "The MDP has "
-              + parts.size()
-              + " groups of states that a policy can stay in for ever, and no way back and forth: "
-              + Words.list(named, parts.size())
-              + ". One early step could decide all later losses. Give it a horizon, a discount"
-              + " below 1, or goals.");
+          String.format(
+              "The MDP has %s groups of states that a policy can stay in for ever, and no way back"
+                  + " and forth: %s. One early step could decide all later losses. Give it a"
+                  + " horizon, a discount below 1, or goals.",
+              parts.size(), Words.list(named, parts.size())));
     }
     reached.andNot(states);
     if (!reached.isEmpty()) {
@@ -153,17 +158,14 @@ final class Analysis {
     BitSet doomed = select(dead, x -> whole.start()[x] > 0);
     if (!doomed.isEmpty()) {
       throw new InvalidInputException(
-          "From the start "
-              + names(doomed)
-              + ", "
-              + failure
-              + ": it may get stuck in "
-              + names(dead)
-              + "."
-              + bareAdvice
-              + " Give those states "
-              + missing
-              + (mdp.horizon() > 0 || mdp.discount() < 1 || dead.equals(bare)
+          String.format(
+              "From the start %s, %s: it may get stuck in %s.%s Give those states %s%s",
+              names(doomed),
+              failure,
+              names(dead),
+              bareAdvice,
+              missing,
+              mdp.horizon() > 0 || mdp.discount() < 1 || dead.equals(bare)
                   ? ", or make them goals."
                   : ", make them goals, or set a horizon or a discount below 1."));
     }
@@ -176,13 +178,12 @@ final class Analysis {
             .toArray();
     if (risky.length > 0) {
       warnings.add(
-          "These actions are not taken where they risk a dead end ("
-              + names(dead)
-              + "): "
-              + Words.list(
-                  Arrays.stream(risky).limit(6).mapToObj(mdp::describe).toList(), risky.length)
-              + "."
-              + bareAdvice);
+          String.format(
+              "These actions are not taken where they risk a dead end (%s): %s.%s",
+              names(dead),
+              Words.list(
+                  Arrays.stream(risky).limit(6).mapToObj(mdp::describe).toList(), risky.length),
+              bareAdvice));
     }
     BitSet visited = new BitSet();
     states.stream().forEach(x -> visited.set(unrolled.declaredState()[x]));

@@ -1,6 +1,7 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Lazy;
+import dev.tack.numeric.Lazy;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;

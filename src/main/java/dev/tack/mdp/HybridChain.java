@@ -1,6 +1,8 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Lazy;
+import dev.tack.numeric.Lazy;
+import dev.tack.numeric.chain.Chain;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -9,7 +11,10 @@ import java.util.function.Supplier;
  * enough.
  */
 final class HybridChain implements Chain {
+
+  /** A short try, as the factor is there to fall back on. */
   private static final int RESTARTS = 4;
+
   private static final int ITERATIONS = 100;
 
   private final Chain iterative;

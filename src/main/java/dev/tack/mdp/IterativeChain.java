@@ -1,6 +1,8 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Chain;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -15,7 +17,9 @@ final class IterativeChain implements Chain {
   /** Each refinement gains about eight of the 600 digits that a double spans. */
   private static final int REFINEMENTS = 100;
 
+  /** A long try, as there is nothing to fall back on. */
   private static final int RESTARTS = 40;
+
   private static final int ITERATIONS = 500;
   private static final int POLISHING_STEPS = 8;
 

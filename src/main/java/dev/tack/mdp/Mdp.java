@@ -2,6 +2,7 @@ package dev.tack.mdp;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -39,7 +40,7 @@ public record Mdp(
     List<String> warnings,
     @Internal Pricing pricing) {
   /** The next state of a transition that ends the episode. */
-  public static final int END = -1;
+  public static final int END = Dynamics.END;
 
   /** An MDP without signals or end losses. */
   public Mdp(
@@ -125,7 +126,9 @@ public record Mdp(
     return pair < pairs() ? named : named + ", step " + pair / pairs();
   }
 
-  boolean episodic() {
+  /** Whether a round is an episode, and not one step of a process that never ends. */
+  @Internal
+  public boolean episodic() {
     return horizon > 0
         || discount < 1
         || !goals.isEmpty()

@@ -2,10 +2,10 @@ package dev.tack.mdp;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
-import dev.tack.sparse.DoubleList;
-import dev.tack.sparse.Incidence;
-import dev.tack.sparse.IntList;
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.DoubleList;
+import dev.tack.numeric.IntList;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.sparse.Incidence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -76,11 +76,10 @@ public final class MdpBuilder {
       String state, String action, @Nullable String next, double probability, double loss) {
     if (!(loss > Double.NEGATIVE_INFINITY)) {
       throw new InvalidInputException(
-          "The loss of "
-              + Words.pair(state, action)
-              + " is "
-              + loss
-              + ". It must be finite, or Infinity for an action that the state lacks.");
+          String.format(
+              "The loss of %s is %s. It must be finite, or Infinity for an action that the state"
+                  + " lacks.",
+              Words.pair(state, action), loss));
     }
     int pair = addRow(state, action, next, probability);
     if (loss < Double.MAX_VALUE) {
@@ -160,11 +159,9 @@ public final class MdpBuilder {
   public MdpBuilder start(String state, double probability) {
     if (!(probability >= 0 && probability <= 1 + ROUNDING)) {
       throw new InvalidInputException(
-          "start gives "
-              + Words.quote(state)
-              + " the probability "
-              + Words.number(probability)
-              + ". It must be between 0 and 1.");
+          String.format(
+              "start gives %s the probability %s. It must be between 0 and 1.",
+              Words.quote(state), Words.number(probability)));
     }
     start.put(state, probability);
     return this;
@@ -207,11 +204,9 @@ public final class MdpBuilder {
   private int addRow(String state, String action, @Nullable String next, double probability) {
     if (!(probability >= 0 && probability <= 1 + ROUNDING)) {
       throw new InvalidInputException(
-          "A probability of "
-              + Words.pair(state, action)
-              + " is "
-              + Words.number(probability)
-              + ". It must be between 0 and 1.");
+          String.format(
+              "A probability of %s is %s. It must be between 0 and 1.",
+              Words.pair(state, action), Words.number(probability)));
     }
     if (rowPair.size() >= limits.transitions()) {
       throw new LimitException(
@@ -408,12 +403,9 @@ public final class MdpBuilder {
     int id = states.find(state) >= 0 ? states.find(state) : states.find(Words.respelt(state));
     if (id < 0) {
       throw new InvalidInputException(
-          field
-              + " names "
-              + Words.quote(state)
-              + ", which no transition has. The states are "
-              + Words.quote(states.names())
-              + ".");
+          String.format(
+              "%s names %s, which no transition has. The states are %s.",
+              field, Words.quote(state), Words.quote(states.names())));
     }
     return id;
   }

@@ -2,14 +2,14 @@ package dev.tack.mdp;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
-import dev.tack.sparse.Lazy;
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Connectivity;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,7 +33,6 @@ public final class Model {
   private final boolean equallyLong;
   private final double hittingTime;
   private final double diameter;
-  private final Supplier<Conditions> usual = new Lazy<>(() -> new Conditions(this));
 
   private Model(Mdp mdp, SizeLimits limits) {
     this.mdp = mdp;
@@ -85,12 +84,6 @@ public final class Model {
         .map(x -> length[x])
         .reduce(extreme)
         .orElse(0);
-  }
-
-  /** The conditions of a round like any other. */
-  @Internal
-  public Conditions usualConditions() {
-    return usual.get();
   }
 
   public Mdp mdp() {
@@ -175,13 +168,10 @@ public final class Model {
     for (int j = repeatable.nextSetBit(0); j >= 0; j = repeatable.nextSetBit(j + 1)) {
       if (loss[j] < 0) {
         throw new InvalidInputException(
-            field
-                + " of "
-                + mdp.describe(j)
-                + " is "
-                + Words.number(loss[j])
-                + ", and a policy can repeat that pair for ever, so no policy would be best. Make"
-                + " it at least 0, or give the MDP a horizon or a discount below 1.");
+            String.format(
+                "%s of %s is %s, and a policy can repeat that pair for ever, so no policy would be"
+                    + " best. Make it at least 0, or give the MDP a horizon or a discount below 1.",
+                field, mdp.describe(j), Words.number(loss[j])));
       }
     }
   }

@@ -87,15 +87,10 @@ final class NameTable {
       if (rank[id] < 0) {
         if (isDeclared()) {
           throw new InvalidInputException(
-              "The "
-                  + noun
-                  + " "
-                  + Words.quote(names.get(id))
-                  + " is not in "
-                  + noun
-                  + "s, which has "
-                  + Words.quote(declared)
-                  + ". Correct its spelling, or add it to the list.");
+              String.format(
+                  "The %s %s is not in %ss, which has %s. Correct its spelling, or add it to the"
+                      + " list.",
+                  noun, Words.quote(names.get(id)), noun, Words.quote(declared)));
         }
         rank[id] = placed++;
       }

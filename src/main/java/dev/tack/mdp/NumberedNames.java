@@ -52,17 +52,15 @@ final class NumberedNames {
         .filter(i -> Double.parseDouble(numbers.get(i)) < Double.parseDouble(numbers.get(i - 1)))
         .mapToObj(
             i ->
-                "The "
-                    + noun
-                    + "s"
-                    + where
-                    + " are in the order in which they first appear, not by number: "
-                    + Words.quote(numbers.get(i - 1))
-                    + " comes before "
-                    + Words.quote(numbers.get(i))
-                    + ". Arrays and matrices follow that order. List them in "
-                    + noun
-                    + "s to set another.")
+                String.format(
+                    "The %ss%s are in the order in which they first appear, not by number: %s comes"
+                        + " before %s. Arrays and matrices follow that order. List them in %ss to"
+                        + " set another.",
+                    noun,
+                    where,
+                    Words.quote(numbers.get(i - 1)),
+                    Words.quote(numbers.get(i)),
+                    noun))
         .findFirst();
   }
 }

@@ -1,5 +1,7 @@
 package dev.tack.mdp;
 
+import dev.tack.numeric.chain.Connectivity;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 
 /**
  * A deterministic policy on the live model.

@@ -1,12 +1,18 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Elimination;
-import dev.tack.sparse.Graph;
-import dev.tack.sparse.Incidence;
-import dev.tack.sparse.Lazy;
-import dev.tack.sparse.SparseMatrix;
-import dev.tack.sparse.Vectors;
-import dev.tack.sparse.Workspaces;
+import dev.tack.numeric.Lazy;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.Workspaces;
+import dev.tack.numeric.chain.AcyclicChain;
+import dev.tack.numeric.chain.Chain;
+import dev.tack.numeric.chain.Connectivity;
+import dev.tack.numeric.chain.Dynamics;
+import dev.tack.numeric.chain.FactoredChain;
+import dev.tack.numeric.chain.ValueIteration;
+import dev.tack.numeric.sparse.Elimination;
+import dev.tack.numeric.sparse.Graph;
+import dev.tack.numeric.sparse.Incidence;
+import dev.tack.numeric.sparse.SparseMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -26,8 +32,12 @@ public final class Planner {
   /** A loss this many times the long-run loss hides the differences between the others. */
   private static final double DAZZLING = 0x1p24;
 
+  /**
+   * Each cap on penalties is this far above the last, which leaves 36 bits for the other losses.
+   */
   private static final double CAP_FACTOR = 0x1p16;
 
+  /** Beyond so many steps, errors of 1e-9 a step reach 1e-6. */
   private static final double LONG_EPISODE = 1000;
 
   private final ModelKind kind;
@@ -269,7 +279,7 @@ public final class Planner {
     return occupancy(policy, dynamics.start());
   }
 
-  double[] occupancy(double[] policy, double[] start) {
+  public double[] occupancy(double[] policy, double[] start) {
     return chains.with(
         chain -> {
           if (kind == ModelKind.INFINITE_HORIZON) {

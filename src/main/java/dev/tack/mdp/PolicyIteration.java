@@ -1,6 +1,9 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Chain;
+import dev.tack.numeric.chain.Connectivity;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -16,7 +19,11 @@ import java.util.Set;
  * one and steers the other states there. A pair whose loss is infinite is never chosen.
  */
 final class PolicyIteration {
+
+  /** Cheap improvements between two exact evaluations. Set by trial. */
   private static final int SWEEPS = 4;
+
+  /** A guard against cycling. Policy iteration usually ends within tens. */
   private static final int MAX_ITERATIONS = 5000;
 
   /** Relative values are held within this, where a trap is all but impossible to leave. */

@@ -2,7 +2,7 @@ package dev.tack.mdp;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ public record Pricing(
   /**
    * Each pair's loss under some signals, step by step if they have a value for each step.
    *
-   * @param values one for each signal, or each signal's steps one after the other
+   * @param values one for each signal, perhaps step by step
    */
   public double[] losses(Mdp mdp, double[] values) {
     int steps = values.length / signals.size();
@@ -34,7 +34,8 @@ public record Pricing(
     for (int j = 0; j < base.length; j++) {
       for (int term = firstTerm[j]; term < firstTerm[j + 1]; term++) {
         for (int step = 0; step < steps; step++) {
-          loss[step * base.length + j] += amount[term] * values[signal[term] * steps + step];
+          loss[step * base.length + j] +=
+              amount[term] * values[step * signals.size() + signal[term]];
         }
       }
     }

@@ -1,8 +1,8 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.DoubleList;
-import dev.tack.sparse.Incidence;
-import dev.tack.sparse.IntList;
+import dev.tack.numeric.DoubleList;
+import dev.tack.numeric.IntList;
+import dev.tack.numeric.sparse.Incidence;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

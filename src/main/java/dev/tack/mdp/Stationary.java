@@ -1,6 +1,8 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Chain;
+import dev.tack.numeric.chain.FactoredChain;
 
 /**
  * The stationary distribution of a unichain policy, from the visits between two arrivals at an

@@ -1,7 +1,8 @@
 package dev.tack.mdp;
 
-import dev.tack.sparse.DoubleList;
-import dev.tack.sparse.IntList;
+import dev.tack.numeric.DoubleList;
+import dev.tack.numeric.IntList;
+import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package dev.tack.projection;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 import java.util.Arrays;
 
 /**
@@ -12,9 +12,19 @@ import java.util.Arrays;
  * fades with the error. Near the solution the last factorisation is used again.
  */
 final class ActiveSetNewton {
+
+  /**
+   * How far ln q may rise undamped. Like the constants below, it was set by trial on the
+   * benchmarks, and changes the speed but not the solution.
+   */
   private static final double FREE_RISE = 0.6;
+
+  /** The slope that a pair below its floor is lent, as a share of the error. */
   private static final double LENT_SHARE = 0.1;
+
+  /** A factor is used again while the error is below this, and falls by the next factor. */
   private static final double REUSE_BELOW = 1e-3;
+
   private static final double REUSE_IF_FALLING_BY = 0.1;
 
   /** What a common change in z does to the flows is left out below this share of the error. */

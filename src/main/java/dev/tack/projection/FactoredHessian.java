@@ -1,8 +1,8 @@
 package dev.tack.projection;
 
-import dev.tack.sparse.Cholesky;
-import dev.tack.sparse.Elimination;
-import dev.tack.sparse.SparseMatrix;
+import dev.tack.numeric.sparse.Cholesky;
+import dev.tack.numeric.sparse.Elimination;
+import dev.tack.numeric.sparse.SparseMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

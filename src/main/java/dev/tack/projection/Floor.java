@@ -1,6 +1,6 @@
 package dev.tack.projection;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package dev.tack.projection;
 
-import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
-import dev.tack.sparse.SparseMatrix;
+import dev.tack.numeric.chain.Dynamics;
+import dev.tack.numeric.sparse.SparseMatrix;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.tack.projection;
 
-import dev.tack.sparse.Lazy;
+import dev.tack.numeric.Lazy;
 import java.util.function.Supplier;
 
 /**

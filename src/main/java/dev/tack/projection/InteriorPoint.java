@@ -1,6 +1,6 @@
 package dev.tack.projection;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +31,13 @@ final class InteriorPoint {
     }
   }
 
+  /**
+   * The error at which the barrier is lowered. Like the constants below, it was set by trial, and
+   * changes the speed but not the solution.
+   */
   private static final double CENTRED = 0.3;
+
+  /** Below this barrier, the active-set method is asked to finish. */
   private static final double FINAL_BARRIER = 1e-10;
 
   /**
@@ -41,8 +47,14 @@ final class InteriorPoint {
    */
   private static final double LEAST_BARRIER = 1e-13;
 
+  /** A multiplier this large means that the floors cannot all be met. */
   private static final double INFEASIBLE_PUSH = 1e6;
+
+  /**
+   * What a step must leave of a height or a multiplier: the usual fraction-to-the-boundary rule.
+   */
   private static final double KEPT_SHARE = 0.1;
+
   private static final double LEAST_FALL = 0.5;
   private static final double MOST_FALL = 50;
   private static final int FINISHING_ITERATIONS = 8;

@@ -1,11 +1,14 @@
 package dev.tack.projection;
 
 import dev.tack.mdp.NotConvergedException;
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 
 /** Takes mirror steps, trying the quickest method first. One instance serves one thread. */
 final class MirrorStep {
+
+  /** How long each method is tried before the next. Set by trial; a usual step takes under ten. */
   private static final int ACTIVE_SET_ITERATIONS = 30;
+
   private static final int PROBING_ITERATIONS = 60;
   private static final int BRISK_ITERATIONS = 400;
   private static final int CAREFUL_ITERATIONS = 5000;

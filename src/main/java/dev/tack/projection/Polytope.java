@@ -2,17 +2,17 @@ package dev.tack.projection;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
-import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
-import dev.tack.sparse.Cholesky;
-import dev.tack.sparse.Elimination;
-import dev.tack.sparse.Graph;
-import dev.tack.sparse.Lazy;
-import dev.tack.sparse.SparseMatrix;
-import dev.tack.sparse.Vectors;
-import dev.tack.sparse.Workspaces;
+import dev.tack.numeric.Lazy;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.Workspaces;
+import dev.tack.numeric.chain.Dynamics;
+import dev.tack.numeric.sparse.Cholesky;
+import dev.tack.numeric.sparse.Elimination;
+import dev.tack.numeric.sparse.Graph;
+import dev.tack.numeric.sparse.SparseMatrix;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.LongConsumer;
@@ -31,7 +31,9 @@ public final class Polytope {
   /** With more Hessian terms than this for each entry of B, the Hessian is not assembled. */
   private static final int TERMS_PER_ENTRY = 40;
 
+  /** Bounds on the Hessian's terms, which keep its assembly within tens to hundreds of MB. */
   private static final long ALWAYS_ASSEMBLED = 2_000_000;
+
   private static final long NEVER_ASSEMBLED = 16_000_000;
 
   /** A reference policy whose episodes are longer than this gives floors of no use. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -184,7 +184,9 @@ public final class Contest {
                   " | %.0f",
                   Vectors.sum(
                       meanOverSeeds(
-                          world, stream, scenario -> scenario.feed(settings, rounds, delay)))));
+                          world,
+                          stream,
+                          scenario -> scenario.play(settings, rounds, null, delay)))));
         }
         table.append(
             String.format(

@@ -1,14 +1,15 @@
 package dev.tack.simulation;
 
-import dev.tack.evaluation.Run;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.Model;
-import dev.tack.projection.Polytope;
+import dev.tack.problem.TabularProblem;
+import dev.tack.problem.Trial;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * An ordinary stream that is hard on a learner that forgets, clips or explores.
@@ -34,13 +35,11 @@ public record HardStream(String name, Model model, int rounds, int since, Losses
 
   /** What an algorithm loses in the rounds that count. */
   public double play(Settings settings) {
-    Run run = Run.start(new Polytope(model), settings);
-    double lost = 0;
-    for (int round = 1; round <= rounds; round++) {
-      double loss = run.play(losses.at(round, run.learner().policy()), null).expectedLoss();
-      lost += round > since ? loss : 0;
-    }
-    return lost;
+    Trial trial = new Trial(new TabularProblem(model), settings);
+    return StatUtils.sum(
+        trial.run(rounds, round -> losses.at((int) round, trial.engine().policy()), null),
+        since,
+        rounds - since);
   }
 
   private static Model routes(int count) {

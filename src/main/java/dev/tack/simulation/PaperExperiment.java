@@ -2,21 +2,25 @@ package dev.tack.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tack.evaluation.Run;
-import dev.tack.evaluation.Walker;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.Tuning;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
+import dev.tack.numeric.Vectors;
+import dev.tack.problem.TabularProblem;
+import dev.tack.problem.Trial;
 import dev.tack.projection.Polytope;
-import dev.tack.sparse.Vectors;
+import dev.tack.round.Charge;
+import dev.tack.round.Walker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntConsumer;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import me.tongfei.progressbar.ProgressBar;
 import org.apache.commons.csv.CSVFormat;
@@ -100,16 +104,14 @@ public final class PaperExperiment {
 
   Curve play(Algorithm algorithm, int runs, Runnable tick) {
     Model model = polytope.model();
-    Run run = Run.start(polytope, settings(algorithm));
+    Trial trial = new Trial(new TabularProblem(polytope), settings(algorithm));
     // The authors' forecasts: the loss itself on the grid, and twice the loss on the ring.
     LossStream hints =
         round -> Vectors.times(model.kind() == ModelKind.SSP ? 2 : 1, losses.at(round));
-    if (algorithm.takesHints()) {
-      run.learner().hint(hints.at(1));
-    }
+
     List<Walker> walkers =
         IntStream.range(0, runs)
-            .mapToObj(r -> new Walker(model, LossStream.random(seed, 7, r)))
+            .mapToObj(r -> new Walker(model.mdp(), LossStream.random(seed, 7, r)))
             .toList();
     double[] sampled = new double[runs];
     Curve curve =
@@ -119,17 +121,31 @@ public final class PaperExperiment {
             new double[rounds],
             new double[rounds],
             new double[rounds]);
-    for (int k = 0; k < rounds; k++) {
-      double[] loss = losses.at(k + 1L);
-      double[] policy = run.learner().policy();
-      Arrays.setAll(sampled, r -> sampled[r] + walkers.get(r).round(policy, loss));
-      run.play(loss, algorithm.takesHints() ? hints.at(k + 2L) : null);
-      curve.expected[k] = run.total().expectedLoss();
-      curve.withSwitching[k] = run.total().stationaryLoss() + SWITCHING_PRICE * run.total().moved();
-      curve.sampledMean[k] = StatUtils.mean(sampled);
-      curve.sampledDeviation[k] = Math.sqrt(StatUtils.variance(sampled));
-      tick.run();
-    }
+    // Each round notes the walks as it begins, and the totals of the one before.
+    IntConsumer noteTotals =
+        k -> {
+          Charge total = trial.engine().total();
+          curve.expected[k] = total.expectedLoss();
+          curve.withSwitching[k] = total.stationaryLoss() + SWITCHING_PRICE * total.moved();
+        };
+    LongFunction<double[]> walked =
+        round -> {
+          int k = (int) round - 1;
+          double[] loss = losses.at(round);
+          noteTotals.accept(Math.max(0, k - 1));
+          Arrays.setAll(
+              sampled,
+              r ->
+                  sampled[r]
+                      + Vectors.sum(
+                          walkers.get(r).observe(trial.engine().policy(), loss).values()));
+          curve.sampledMean[k] = StatUtils.mean(sampled);
+          curve.sampledDeviation[k] = Math.sqrt(StatUtils.variance(sampled));
+          tick.run();
+          return loss;
+        };
+    trial.run(rounds, walked, algorithm.takesHints() ? hints::at : null);
+    noteTotals.accept(rounds - 1);
     return curve;
   }
 

@@ -1,8 +1,5 @@
 package dev.tack.simulation;
 
-import dev.tack.engine.Costs;
-import dev.tack.evaluation.Feeder;
-import dev.tack.evaluation.Run;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.Tuning;
@@ -11,10 +8,11 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Words;
+import dev.tack.problem.TabularProblem;
+import dev.tack.problem.Trial;
 import dev.tack.projection.Polytope;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,11 +65,9 @@ public record Scenario(
       }
       default ->
           throw new InvalidInputException(
-              "The world "
-                  + Words.quote(world)
-                  + " is unknown. Choose from "
-                  + String.join(", ", WORLDS)
-                  + ".");
+              String.format(
+                  "The world %s is unknown. Choose from %s.",
+                  Words.quote(world), String.join(", ", WORLDS)));
     };
   }
 
@@ -92,28 +88,17 @@ public record Scenario(
         with.apply("seasonal", streams.seasonal()));
   }
 
-  /** Each round's expected loss under some settings, with hints from a stream or with none. */
-  public double[] play(Settings settings, int rounds, @Nullable LossStream hints) {
-    Run run = Run.start(polytope, settings);
-    if (hints != null) {
-      run.learner().hint(hints.at(1));
-    }
-    double[] lost = new double[rounds];
-    for (int round = 1; round <= rounds; round++) {
-      lost[round - 1] =
-          run.play(losses.at(round), hints == null ? null : hints.at(round + 1L)).expectedLoss();
-    }
-    return lost;
+  /**
+   * Each round's true expected loss under some settings, with hints from a stream or with none. A
+   * partial session sees one walk a round.
+   */
+  public double[] play(Settings settings, int rounds, @Nullable LossStream hints, int delay) {
+    Trial trial = new Trial(new TabularProblem(polytope), settings).late(delay);
+    return (settings.partial() ? trial.walking(1) : trial)
+        .run(rounds, losses::at, hints == null ? null : hints::at);
   }
 
-  /**
-   * Each round's true expected loss, under partial feedback if the settings say so, and with late
-   * losses.
-   */
-  public double[] feed(Settings settings, int rounds, int delay) {
-    Feeder feeder = new Feeder(polytope, settings, delay, 1);
-    return IntStream.rangeClosed(1, rounds)
-        .mapToDouble(round -> feeder.play(Costs.losses(losses.at(round))))
-        .toArray();
+  public double[] play(Settings settings, int rounds, @Nullable LossStream hints) {
+    return play(settings, rounds, hints, 0);
   }
 }

@@ -3,7 +3,7 @@ package dev.tack.simulation;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

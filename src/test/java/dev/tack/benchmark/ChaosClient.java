@@ -91,7 +91,8 @@ final class ChaosClient {
   }
 
   private void adopt(Http.Reply made) {
-    session = "/sessions/" + made.ok().get("id").asString();
+    session =
+        "/sessions/" + made.answered(made.status() == 200 ? 200 : 201).json().get("id").asString();
     created++;
   }
 

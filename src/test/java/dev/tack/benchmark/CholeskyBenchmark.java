@@ -1,12 +1,12 @@
 package dev.tack.benchmark;
 
-import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
+import dev.tack.numeric.chain.Dynamics;
+import dev.tack.numeric.sparse.Cholesky;
+import dev.tack.numeric.sparse.Elimination;
+import dev.tack.numeric.sparse.Graph;
 import dev.tack.simulation.Worlds;
-import dev.tack.sparse.Cholesky;
-import dev.tack.sparse.Elimination;
-import dev.tack.sparse.Graph;
 import java.util.concurrent.TimeUnit;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;

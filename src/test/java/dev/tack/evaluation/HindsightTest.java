@@ -3,12 +3,11 @@ package dev.tack.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tack.engine.Engine;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
+import dev.tack.learner.TabularPlayer;
 import dev.tack.mdp.Model;
 import dev.tack.projection.Polytope;
-import dev.tack.strategy.Round;
 import dev.tack.support.Mdps;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -57,7 +56,9 @@ class HindsightTest {
     Settings settings = Settings.of(Algorithm.DO_REPS);
     RegretBound bound =
         RegretBound.of(
-            new Engine(polytope, settings).start(Round.THIS_RELEASE),
+            polytope,
+            settings,
+            TabularPlayer.engine(polytope, settings).start().report(),
             new Benchmark(Outcome.ZERO, 0));
     assertThat(bound.value()).isNull();
     assertThat(bound.note()).contains("floor");

@@ -3,19 +3,18 @@ package dev.tack.learner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tack.engine.Engine;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Hindsight;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.learn.engine.Engine;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
+import dev.tack.numeric.Vectors;
 import dev.tack.projection.Polytope;
 import dev.tack.simulation.LossStream;
 import dev.tack.simulation.Scenario;
 import dev.tack.simulation.Streams;
 import dev.tack.simulation.Worlds;
-import dev.tack.sparse.Vectors;
-import dev.tack.strategy.Round;
 import dev.tack.support.Mdps;
 import java.util.Arrays;
 import java.util.List;
@@ -70,13 +69,13 @@ class TheoryTest {
       Polytope polytope, Settings algorithm, LossStream stream, int window) {
     Settings settings = algorithm.withRounds(ROUNDS, Tuning.THEORY);
     List<double[]> losses = LongStream.rangeClosed(1, ROUNDS).mapToObj(stream::at).toList();
-    Engine run = new Engine(polytope, settings).start(Round.THIS_RELEASE);
+    Engine run = TabularPlayer.engine(polytope, settings).start();
     Hindsight hindsight = new Hindsight(polytope.model(), losses, ROUNDS);
     double idle =
         hindsight.of(List.of(new Hindsight.Piece(1, run.policy()))).total().expectedLoss();
     losses.forEach(loss -> run.close(loss, null));
     Benchmark best = hindsight.bestPerWindow(window);
-    double bound = RegretBound.of(run, best).value();
+    double bound = RegretBound.of(polytope, settings, run.report(), best).value();
     assertThat(run.total().expectedLoss() - best.total().expectedLoss())
         .isPositive()
         .isLessThan(bound);

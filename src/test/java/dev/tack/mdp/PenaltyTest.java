@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Chain;
+import dev.tack.numeric.chain.Dynamics;
 import dev.tack.support.Mdps;
 import java.util.Arrays;
 import java.util.Random;

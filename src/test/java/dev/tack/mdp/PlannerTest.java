@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Chain;
+import dev.tack.numeric.chain.Dynamics;
+import dev.tack.numeric.chain.FactoredChain;
+import dev.tack.numeric.sparse.Elimination;
+import dev.tack.numeric.sparse.Graph;
+import dev.tack.numeric.sparse.Incidence;
 import dev.tack.simulation.Worlds;
-import dev.tack.sparse.Elimination;
-import dev.tack.sparse.Graph;
-import dev.tack.sparse.Incidence;
-import dev.tack.sparse.Vectors;
 import dev.tack.support.Mdps;
 import java.util.ArrayList;
 import java.util.Arrays;

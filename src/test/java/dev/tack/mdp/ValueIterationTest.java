@@ -3,8 +3,8 @@ package dev.tack.mdp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tack.mdp.ValueIteration.Draft;
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.ValueIteration.Draft;
 import dev.tack.support.Mdps;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tack.mdp.Dynamics;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.NotConvergedException;
+import dev.tack.numeric.Vectors;
+import dev.tack.numeric.chain.Dynamics;
+import dev.tack.numeric.sparse.Elimination;
+import dev.tack.numeric.sparse.Graph;
 import dev.tack.simulation.Worlds;
-import dev.tack.sparse.Elimination;
-import dev.tack.sparse.Graph;
-import dev.tack.sparse.Vectors;
 import dev.tack.support.Mdps;
 import java.util.ArrayList;
 import java.util.Arrays;

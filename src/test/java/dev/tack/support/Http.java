@@ -3,6 +3,7 @@ package dev.tack.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -23,8 +25,10 @@ import tools.jackson.databind.json.JsonMapper;
 public final class Http {
   public static final JsonMapper JSON = JsonMapper.shared();
 
-  /** A status with its headers and its bytes. */
-  public record Reply(int status, Map<String, List<String>> headers, byte[] bytes) {
+  /**
+   * A status with its headers and its bytes, and the status that a first success on its route has.
+   */
+  public record Reply(int status, int success, Map<String, List<String>> headers, byte[] bytes) {
     public JsonNode json() {
       return JSON.readTree(bytes);
     }
@@ -42,8 +46,12 @@ public final class Http {
     }
 
     public Reply succeeded() {
-      if (status / 100 != 2) {
-        throw new AssertionError("Answered " + status + ": " + text());
+      return answered(success);
+    }
+
+    public Reply answered(int expected) {
+      if (status != expected) {
+        throw new AssertionError("Answered " + status + ", not " + expected + ": " + text());
       }
       return this;
     }
@@ -179,10 +187,32 @@ public final class Http {
       int status = link.getResponseCode();
       try (InputStream in = status < 400 ? link.getInputStream() : link.getErrorStream()) {
         return new Reply(
-            status, link.getHeaderFields(), in == null ? new byte[0] : in.readAllBytes());
+            status,
+            successOf(method, path),
+            link.getHeaderFields(),
+            in == null ? new byte[0] : in.readAllBytes());
       }
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  private static int successOf(String method, String path) {
+    String route = method + " " + path.split("\\?", -1)[0];
+    return route.matches("POST /api/v1/(mdps|sessions|sessions/import|sessions/[^/]+/replays)")
+        ? 201
+        : route.matches("DELETE .*|PUT .*/name") ? 204 : 200;
+  }
+
+  public static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
+  }
+
+  public static byte[] gzip(String text) throws IOException {
+    return gzip(text.getBytes(UTF_8));
   }
 }

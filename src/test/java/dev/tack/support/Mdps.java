@@ -5,7 +5,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
-import dev.tack.sparse.Vectors;
+import dev.tack.numeric.Vectors;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

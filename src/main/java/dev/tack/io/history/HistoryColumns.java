@@ -1,0 +1,68 @@
+package dev.tack.io.history;
+
+import dev.tack.io.request.CostReader;
+import dev.tack.io.request.PairReader;
+import dev.tack.io.table.ColumnMap;
+import dev.tack.io.table.CsvTable;
+import dev.tack.io.table.Field;
+import dev.tack.io.text.Text;
+import dev.tack.learner.Algorithm;
+import dev.tack.learner.Settings;
+import dev.tack.mdp.InvalidInputException;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a history's columns are understood, before its rows are read.
+ *
+ * @param problem why the file cannot be read with this mapping
+ */
+public record HistoryColumns(List<Column> columns, @Nullable String problem) {
+  /**
+   * One column, with its first cell, and the signal, feature, pair or field that it holds, if any.
+   */
+  @Schema(name = "HistoryColumn")
+  public record Column(String header, String example, @Nullable String holds) {}
+
+  public static HistoryColumns of(Text text, PairReader pairs, HistoryOptions options) {
+    CostReader reader = new CostReader(pairs, settingsFor(pairs, options.columns()));
+    CsvTable table = HistoryLayout.open(text, reader, new ColumnRoles(reader), options.columns());
+    try {
+      return new HistoryColumns(
+          describe(table, new HistoryLayout(text, reader, options)::holds), null);
+    } catch (InvalidInputException refused) {
+      return new HistoryColumns(describe(table, column -> null), refused.getMessage());
+    }
+  }
+
+  private static List<Column> describe(CsvTable table, IntFunction<@Nullable String> holds) {
+    CsvTable.Row header = table.header();
+    List<CsvTable.Row> first = table.firstRows(1);
+    return IntStream.range(0, header.cells().size())
+        .mapToObj(
+            c ->
+                new Column(
+                    header.cell(c), first.isEmpty() ? "" : first.get(0).cell(c), holds.apply(c)))
+        .toList();
+  }
+
+  /**
+   * Where there is no session to name the features, they are the mapped names that mean nothing
+   * else.
+   */
+  public static Settings settingsFor(PairReader pairs, ColumnMap map) {
+    ColumnRoles roles = new ColumnRoles(new CostReader(pairs));
+    return Settings.of(Algorithm.AUTO)
+        .withFeatures(
+            map.headers().keySet().stream()
+                .filter(
+                    name ->
+                        !roles.knows(name)
+                            && Field.named(name, EnumSet.allOf(Field.class)).isEmpty())
+                .toList());
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tack.io.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tack.io.table.CsvTable;
+import dev.tack.learn.engine.Engine;
+import dev.tack.learner.Settings;
+import dev.tack.mdp.Mdp;
+import dev.tack.numeric.Vectors;
+import dev.tack.round.Charge;
+import dev.tack.round.FeedbackForms;
+import dev.tack.round.PlayedRound;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a session's rounds as CSV, one a row, in a form that {@link HistoryReader} reads. */
+public final class HistoryCsv {
+  /** The columns that are no input. */
+  static final List<String> RESULT_COLUMNS =
+      List.of(
+          "expectedLoss",
+          "cumulativeLoss",
+          "stationaryLoss",
+          "switchingCost",
+          "observedLoss",
+          "estimated");
+
+  /** How many of them a session with full feedback has. */
+  private static final int FULL_RESULTS = 4;
+
+  private final CSVPrinter csv;
+  private final Mdp mdp;
+  private final boolean partial;
+  private final boolean withTime;
+  private final boolean withCosts;
+  private final boolean bySignal;
+  private final int steps;
+  private final List<String> features;
+
+  /** Writes the header. A session that has had both signals and losses shows all as losses. */
+  public HistoryCsv(OutputStream out, Engine engine, Settings settings, boolean withCosts)
+      throws IOException {
+    this.withCosts = withCosts;
+    FeedbackForms forms = engine.feedbackForms();
+    mdp = engine.mdp();
+    partial = settings.partial();
+    withTime = forms.times();
+    bySignal = forms.signals() && !forms.losses();
+    steps = forms.bySteps() ? mdp.horizon() : 1;
+    features = withCosts ? settings.features() : List.of();
+    csv = CSVFormat.RFC4180.print(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+    csv.print("round");
+    if (withTime) {
+      csv.print("time");
+    }
+    for (String name : partial ? RESULT_COLUMNS : RESULT_COLUMNS.subList(0, FULL_RESULTS)) {
+      csv.print(name);
+    }
+    printHeaders(withCosts && bySignal ? mdp.pricing().signals() : List.of(), steps);
+    for (int j = 0; withCosts && !bySignal && j < steps * mdp.pairs(); j++) {
+      printHeader(ColumnRoles.label(mdp, j % mdp.pairs()), j / mdp.pairs(), steps);
+    }
+    printHeaders(features, mdp.steps());
+    csv.println();
+  }
+
+  private void printHeaders(List<String> names, int each) throws IOException {
+    for (int i = 0; i < names.size() * each; i++) {
+      printHeader(names.get(i / each), i % each, each);
+    }
+  }
+
+  private void printHeader(String name, int step, int of) throws IOException {
+    csv.print(CsvTable.printed(CsvTable.safe(name) + (of > 1 ? "[" + step + "]" : "")));
+  }
+
+  public void write(PlayedRound played, @Nullable String time, Charge charge, double cumulativeLoss)
+      throws IOException {
+    csv.print(played.round());
+    if (withTime) {
+      csv.print(time);
+    }
+    print(charge.expectedLoss(), cumulativeLoss, charge.stationaryLoss(), charge.moved());
+    if (partial) {
+      csv.print(played.costs().seen(mdp).total(mdp));
+      csv.print(true);
+    }
+    if (withCosts && bySignal) {
+      printSeries(played.costs().values(), mdp.pricing().signals().size(), steps);
+    } else if (withCosts) {
+      print(Vectors.repeat(played.costs().declared(mdp), steps * mdp.pairs()));
+    }
+    double[] known = played.facts() == null ? null : played.facts().features();
+    printSeries(
+        known != null ? known : Vectors.filled(features.size(), Double.NaN),
+        features.size(),
+        mdp.steps());
+    csv.println();
+  }
+
+  private void printSeries(double[] values, int names, int each) throws IOException {
+    for (int i = 0; i < names * each; i++) {
+      print(values[(i % each * names + i / each) % values.length]);
+    }
+  }
+
+  private void print(double... values) throws IOException {
+    for (double value : values) {
+      csv.print(Double.isNaN(value) ? "" : value);
+    }
+  }
+
+  /** Call it after the last round only. A failure must not end the stream as if it were whole. */
+  public void finish() throws IOException {
+    csv.flush();
+  }
+}

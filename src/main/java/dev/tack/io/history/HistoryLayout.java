@@ -1,0 +1,349 @@
+package dev.tack.io.history;
+
+import dev.tack.io.request.CostReader;
+import dev.tack.io.table.ColumnMap;
+import dev.tack.io.table.CsvNumbers;
+import dev.tack.io.table.CsvTable;
+import dev.tack.io.table.Field;
+import dev.tack.io.text.Stamp;
+import dev.tack.io.text.Suggestions;
+import dev.tack.io.text.Text;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the columns of a history hold. A wide table has a column for each pair or signal. A long one
+ * has a row for each, which names it.
+ */
+final class HistoryLayout {
+  private static final Set<Field> LONG_FORM =
+      EnumSet.of(
+          Field.STATE,
+          Field.ACTION,
+          Field.NEXT,
+          Field.LOSS,
+          Field.REWARD,
+          Field.SIGNAL,
+          Field.VALUE);
+  private static final Set<Field> PLACES = EnumSet.of(Field.ROUND, Field.STEP);
+  private static final Set<Field> MAPPABLE =
+      EnumSet.complementOf(EnumSet.of(Field.PROBABILITY, Field.TERMINATED, Field.AMOUNT));
+  private static final int SAMPLE = 50;
+
+  final CsvTable table;
+  final ColumnRoles roles;
+
+  /** By column. */
+  final Map<Integer, ColumnRole> values = new LinkedHashMap<>();
+
+  final Map<Field, Integer> fields = new EnumMap<>(Field.class);
+  final @Nullable TimeColumn time;
+  final List<String> warnings;
+
+  /** What the costs are given for: pairs or signals. */
+  final ColumnRole.Kind kind;
+
+  private final CsvTable.Row header;
+  private final BitSet taken = new BitSet();
+
+  HistoryLayout(Text text, CostReader reader, HistoryOptions options) {
+    roles = new ColumnRoles(reader);
+    int pairs = roles.count(ColumnRole.Kind.PAIR);
+    CsvTable opened = open(text, reader, roles, options.columns());
+    header = opened.header();
+    warnings = new ArrayList<>(opened.warnings());
+    Map<String, Integer> mapped = options.columns().columns(header);
+    boolean bare =
+        mapped.isEmpty()
+            && header.cells().stream().allMatch(CsvNumbers::isNumber)
+            && !namesAllSignals();
+    table = bare ? opened.withoutHeader() : opened;
+    if (bare) {
+      takeInOrder(pairs);
+      time = null;
+      kind = ColumnRole.Kind.PAIR;
+      return;
+    }
+    Map<String, Integer> mappedFields = takeNamed(mapped);
+    fields.putAll(Field.columns(header, PLACES, mappedFields, taken));
+    if (!has(ColumnRole.Kind.PAIR) && !has(ColumnRole.Kind.SIGNAL)) {
+      takeLongForm(mappedFields);
+    }
+    List<CsvTable.Row> sample = table.firstRows(SAMPLE);
+    time = TimeColumn.find(header, sample, mappedFields, taken, options);
+    if (!isLong() && !has(ColumnRole.Kind.PAIR) && !has(ColumnRole.Kind.SIGNAL)) {
+      takeOnlyNumbers(sample);
+    }
+    kind =
+        (isLong() ? fields.containsKey(Field.SIGNAL) : has(ColumnRole.Kind.SIGNAL))
+            ? ColumnRole.Kind.SIGNAL
+            : ColumnRole.Kind.PAIR;
+    requireComplete();
+  }
+
+  /** The table, with the line that is most like a header as its header. */
+  static CsvTable open(Text text, CostReader reader, ColumnRoles roles, ColumnMap map) {
+    int pairs = roles.count(ColumnRole.Kind.PAIR);
+    long widest =
+        (4L * pairs + roles.count(ColumnRole.Kind.SIGNAL) + roles.count(ColumnRole.Kind.FEATURE))
+                * reader.pairs().mdp().steps()
+            + 20_000;
+    return CsvTable.open(text, widest, cells -> score(cells, roles, map, pairs));
+  }
+
+  private static int score(List<String> cells, ColumnRoles roles, ColumnMap map, int pairs) {
+    long named = cells.stream().filter(roles::knows).count() + map.score(cells);
+    int longForm = Field.score(cells, LONG_FORM);
+    if (named > 0 || longForm > 1) {
+      return 1000 + (int) named + longForm;
+    }
+    if (cells.stream().allMatch(CsvNumbers::isNumber)) {
+      // With signals, a header that has yet to be mapped is likelier than none.
+      return roles.count(ColumnRole.Kind.SIGNAL) > 0 && cells.size() != pairs
+          ? 0
+          : cells.size() == pairs ? 999 : 998;
+    }
+    return cells.stream().anyMatch(cell -> CsvNumbers.isNumber(cell) || Stamp.parse(cell) != null)
+        ? 0
+        : Math.min(997, cells.size());
+  }
+
+  /** Sensors are often known by numbers. */
+  private boolean namesAllSignals() {
+    return roles.count(ColumnRole.Kind.SIGNAL) > 0
+        && header.cells().stream().filter(roles::knows).count()
+            >= roles.count(ColumnRole.Kind.SIGNAL);
+  }
+
+  private void takeInOrder(int pairs) {
+    if (!table.title().isEmpty()) {
+      throw new InvalidInputException(
+          "The CSV's header "
+              + Words.quote(table.title().get(table.title().size() - 1))
+              + " names no pair of the MDP."
+              + advice());
+    }
+    if (header.cells().size() != pairs) {
+      throw header.fault(
+          String.format(
+              "the file has no header, and this line has %s numbers, where the MDP has %s pairs.%s",
+              header.cells().size(), pairs, advice()));
+    }
+    if (pairs > 2
+        && IntStream.range(0, pairs).allMatch(c -> header.cell(c).equals(Integer.toString(c)))) {
+      throw header.fault("0, 1, 2 and so on may be pandas' column numbers or a loss." + advice());
+    }
+    IntStream.range(0, pairs)
+        .forEach(j -> values.put(j, new ColumnRole(ColumnRole.Kind.PAIR, j, -1)));
+  }
+
+  private String advice() {
+    String example =
+        roles.name(
+            new ColumnRole(
+                roles.count(ColumnRole.Kind.SIGNAL) > 0
+                    ? ColumnRole.Kind.SIGNAL
+                    : ColumnRole.Kind.PAIR,
+                0,
+                -1));
+    return String.format(
+        " Give each column a header such as %s, or map one with %s.",
+        Words.quote(example), Words.quote("column=" + example + "=HEADER"));
+  }
+
+  /** Takes the columns of pairs, signals and features, and returns the other mappings. */
+  private Map<String, Integer> takeNamed(Map<String, Integer> mapped) {
+    Map<String, Integer> others = new LinkedHashMap<>();
+    mapped.forEach(
+        (name, column) -> {
+          ColumnRole role = roles.find(name, header);
+          if (role == null && Field.named(name, MAPPABLE).isEmpty()) {
+            List<String> known =
+                Stream.of(
+                        roles.names(ColumnRole.Kind.SIGNAL),
+                        roles.names(ColumnRole.Kind.FEATURE),
+                        List.of("time", "round"),
+                        roles.names(ColumnRole.Kind.PAIR))
+                    .flatMap(List::stream)
+                    .toList();
+            throw new InvalidInputException(
+                "column maps "
+                    + Words.quote(name)
+                    + ", which is no signal, feature, pair or field. "
+                    + Suggestions.advice(name, known));
+          }
+          if (role == null) {
+            others.put(name, column);
+          } else if (values.put(column, role) != null) {
+            throw header.fault(
+                "column "
+                    + Words.quote(header.cell(column))
+                    + " is mapped twice. Copy it in the file if two need it.");
+          }
+          taken.set(column);
+        });
+    Set<ColumnRole> byMapping = Set.copyOf(values.values());
+    Set<ColumnRole> seen = new HashSet<>();
+    for (int c = taken.nextClearBit(0); c < header.cells().size(); c = taken.nextClearBit(c + 1)) {
+      ColumnRole role = roles.find(header.name(c, roles::knowsExactly), header);
+      if (role != null && !byMapping.contains(role)) {
+        if (!seen.add(role)) {
+          throw header.fault(
+              "column " + Words.quote(header.cell(c)) + " stands twice. Remove one.");
+        }
+        values.put(c, role);
+        taken.set(c);
+      }
+    }
+    return others;
+  }
+
+  private void takeLongForm(Map<String, Integer> mapped) {
+    BitSet trial = (BitSet) taken.clone();
+    Map<Field, Integer> found = Field.columns(header, LONG_FORM, mapped, trial);
+    boolean valued = Stream.of(Field.LOSS, Field.REWARD, Field.VALUE).anyMatch(found::containsKey);
+    boolean byPair =
+        found.containsKey(Field.STATE)
+            && (found.containsKey(Field.ACTION) || found.containsKey(Field.NEXT));
+    if (byPair && !valued) {
+      throw header.fault(
+          "the rows name pairs, and no column is their loss. Call it loss or reward, or map it with"
+              + " column=loss=HEADER.");
+    }
+    if (valued && (byPair || found.containsKey(Field.SIGNAL))) {
+      if (found.containsKey(Field.LOSS) && found.containsKey(Field.REWARD)) {
+        throw header.fault("there is both a loss and a reward column. Remove one.");
+      }
+      found.keySet().removeIf(field -> byPair && field == Field.SIGNAL);
+      fields.putAll(found);
+      taken.or(trial);
+    }
+  }
+
+  /** An MDP with one signal takes a table's one column of numbers, whatever it is called. */
+  private void takeOnlyNumbers(List<CsvTable.Row> sample) {
+    if (header.cells().stream().anyMatch(cell -> Stamp.parse(cell) != null)
+        || header.cells().stream().allMatch(CsvNumbers::isNumber)) {
+      throw header.fault(
+          "the file has no header: this line is " + Words.quote(header.cells()) + "." + advice());
+    }
+    int[] numeric =
+        unknownColumns()
+            .filter(c -> sample.stream().anyMatch(row -> CsvNumbers.isNumber(row.cell(c))))
+            .toArray();
+    if (roles.count(ColumnRole.Kind.SIGNAL) != 1 || numeric.length != 1) {
+      throw header.fault(
+          String.format(
+              "the header %s names no %s of the MDP.%s",
+              Words.quote(header.cells()),
+              roles.count(ColumnRole.Kind.SIGNAL) > 0 ? "signal" : "pair",
+              advice()));
+    }
+    ColumnRole only = new ColumnRole(ColumnRole.Kind.SIGNAL, 0, -1);
+    values.put(numeric[0], only);
+    taken.set(numeric[0]);
+    warnings.add(
+        String.format(
+            "The one column of numbers, %s, was taken for %s.",
+            Words.quote(header.cell(numeric[0])), Words.quote(roles.name(only))));
+  }
+
+  private void requireComplete() {
+    if (has(ColumnRole.Kind.PAIR) && has(ColumnRole.Kind.SIGNAL)) {
+      throw header.fault("there are columns for both pairs and signals. Remove one kind.");
+    }
+    List<String> unknown = unknownColumns().mapToObj(header::cell).toList();
+    List<String> lacking = isLong() ? List.of() : lacking(kind);
+    // While any pair lacks its column, an unknown one may be that column misspelt.
+    if (kind == ColumnRole.Kind.PAIR && !unknown.isEmpty() && !lacking.isEmpty()) {
+      throw header.fault(
+          "column "
+              + Words.quote(unknown.get(0))
+              + " is no state:action of the MDP. Correct it or remove it. "
+              + Suggestions.advice(unknown.get(0), lacking));
+    }
+    if (kind == ColumnRole.Kind.SIGNAL && !lacking.isEmpty()) {
+      throw header.fault(
+          "there is no column for the signal "
+              + Words.quote(lacking)
+              + ". Map one with column=NAME=HEADER. "
+              + Suggestions.advice(lacking.get(0), unknown));
+    }
+    if (!lacking(ColumnRole.Kind.FEATURE).isEmpty()) {
+      warnings.add(
+          "There is no column for the feature "
+              + Words.quote(lacking(ColumnRole.Kind.FEATURE))
+              + ", so these rounds do without. Map one with column=NAME=HEADER.");
+    }
+    if (!unknown.isEmpty()) {
+      warnings.add(CsvTable.leftOut(unknown));
+    }
+  }
+
+  private List<String> lacking(ColumnRole.Kind wanted) {
+    BitSet given = new BitSet();
+    values.values().stream()
+        .filter(role -> role.kind() == wanted)
+        .forEach(role -> given.set(role.index()));
+    return IntStream.range(0, roles.count(wanted))
+        .filter(i -> !given.get(i))
+        .mapToObj(i -> roles.name(new ColumnRole(wanted, i, -1)))
+        .toList();
+  }
+
+  private IntStream unknownColumns() {
+    return IntStream.range(0, header.cells().size())
+        .filter(
+            c ->
+                !taken.get(c)
+                    && !CsvTable.isIndex(header.cell(c))
+                    && !HistoryCsv.RESULT_COLUMNS.contains(header.cell(c)));
+  }
+
+  boolean has(ColumnRole.Kind wanted) {
+    return values.values().stream().anyMatch(role -> role.kind() == wanted);
+  }
+
+  /**
+   * Whether Tack wrote it. It then has a round on each row, and leaves out those that had no
+   * feedback.
+   */
+  boolean isTacks() {
+    return column(Field.ROUND) >= 0
+        && column(Field.STEP) < 0
+        && header.cells().contains("expectedLoss");
+  }
+
+  boolean isLong() {
+    return fields.containsKey(Field.STATE) || fields.containsKey(Field.SIGNAL);
+  }
+
+  /** What a column holds, by the name that maps it; null if it is left out. */
+  @Nullable String holds(int column) {
+    ColumnRole role = values.get(column);
+    if (role != null) {
+      return roles.name(role);
+    }
+    return fields.entrySet().stream()
+        .filter(field -> field.getValue() == column)
+        .map(field -> field.getKey().id())
+        .findFirst()
+        .orElse(taken.get(column) ? "time" : null);
+  }
+
+  int column(Field field) {
+    return fields.getOrDefault(field, -1);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads a table of past costs into rounds, and writes one. */
+@NullMarked
+package dev.tack.io.history;
+
+import org.jspecify.annotations.NullMarked;

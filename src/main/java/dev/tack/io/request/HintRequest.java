@@ -1,0 +1,64 @@
+package dev.tack.io.request;
+
+import dev.tack.io.json.KeepsEmpty;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.round.Costs;
+import dev.tack.round.Input;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a client knows of the open round. */
+@Schema(
+    description =
+        "Each field lasts for the open round. A later call replaces only the fields that it gives.")
+public record HintRequest(
+    @Schema(description = "Must be the open round, if given.") @Nullable Long round,
+    @Nullable PairValues hint,
+    @Nullable NamedSeries signals,
+    @Schema(description = "With a horizon: a forecast of each step's loss.")
+        @Nullable List<PairValues> stepLosses,
+    @Nullable Double defaultLoss,
+    @Nullable NamedSeries features,
+    @Schema(
+            nullable = true,
+            description = "Actions that cannot be taken. An empty list opens all again.")
+        @KeepsEmpty
+        @Nullable List<ClosedAction> closed,
+    @Nullable Start start) {
+  /** An action that is closed. */
+  public record ClosedAction(
+      String state,
+      String action,
+      @Schema(description = "With a horizon: only in this step, from 0.") @Nullable Integer step) {}
+
+  /** The context, once the open round's number is known. */
+  public LongFunction<Input.Context> resolve(CostReader reader) {
+    Costs forecast = reader.forecast("hint", hint, "signals", signals, stepLosses, defaultLoss);
+    if (forecast == null && features == null && closed == null && start == null) {
+      throw new InvalidInputException(
+          "The body says nothing of the round. Give a hint, signals, features, closed or start.");
+    }
+    PairReader pairs = reader.pairs();
+    double[] known = features == null ? null : reader.features("features", features);
+    List<Input.Closure> shut =
+        closed == null ? null : closed.stream().map(action -> closure(action, pairs)).toList();
+    List<Input.StartShare> origin = start == null ? null : shares(start.over(pairs));
+    return open -> new Input.Context(open, forecast, known, shut, origin);
+  }
+
+  private static Input.Closure closure(ClosedAction action, PairReader pairs) {
+    return new Input.Closure(
+        pairs.index().pair("closed", action.state, action.action),
+        action.step == null ? null : pairs.step("closed", action.step));
+  }
+
+  private static List<Input.StartShare> shares(double[] mass) {
+    return IntStream.range(0, mass.length)
+        .filter(x -> mass[x] > 0)
+        .mapToObj(x -> new Input.StartShare(x, mass[x]))
+        .toList();
+  }
+}

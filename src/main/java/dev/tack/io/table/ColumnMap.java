@@ -1,0 +1,65 @@
+package dev.tack.io.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.io.text.Suggestions;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The user's word on which header holds what: {@code column=NAME=HEADER}, any number of times. */
+public record ColumnMap(Map<String, String> headers) {
+  public static final ColumnMap NONE = new ColumnMap(Map.of());
+
+  public static ColumnMap parse(@Nullable List<String> given) {
+    Map<String, String> headers = new LinkedHashMap<>();
+    for (String one : requireNonNullElse(given, List.<String>of())) {
+      int split = one.indexOf('=');
+      if (split < 1) {
+        throw new InvalidInputException(
+            "column is "
+                + Words.quote(one)
+                + ". It must be NAME=HEADER, such as price=Day-ahead Price.");
+      }
+      if (headers.put(one.substring(0, split).strip(), one.substring(split + 1).strip()) != null) {
+        throw new InvalidInputException(
+            "column maps " + Words.quote(one.substring(0, split)) + " twice. Remove one.");
+      }
+    }
+    return new ColumnMap(headers);
+  }
+
+  /** How many of the mapped headers a line has. */
+  public int score(List<String> cells) {
+    return (int) headers.values().stream().filter(header -> find(cells, header) >= 0).count();
+  }
+
+  /** Each mapped name's column. */
+  public Map<String, Integer> columns(CsvTable.Row header) {
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    headers.forEach(
+        (name, wanted) -> {
+          int column = find(header.cells(), wanted);
+          if (column < 0) {
+            throw header.fault(
+                String.format(
+                    "column maps %s to %s, which the header lacks. %s",
+                    Words.quote(name),
+                    Words.quote(wanted),
+                    Suggestions.advice(wanted, header.cells())));
+          }
+          columns.put(name, column);
+        });
+    return columns;
+  }
+
+  private static int find(List<String> cells, String header) {
+    int exact = cells.indexOf(header);
+    return exact >= 0
+        ? exact
+        : cells.stream().map(CsvTable::plain).toList().indexOf(CsvTable.plain(header));
+  }
+}

@@ -1,0 +1,125 @@
+package dev.tack.io.table;
+
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * What a column may hold beside pairs, signals and features, with the headers that people give it.
+ */
+public enum Field {
+  STATE(
+      "state",
+      "idstatefrom",
+      "fromstate",
+      "statefrom",
+      "currentstate",
+      "from",
+      "source",
+      "src",
+      "origin",
+      "s",
+      "u",
+      "tail",
+      "fromnode",
+      "initnode",
+      "sourcestate"),
+  ACTION("action", "idaction", "actionid", "act", "a", "decision", "choice"),
+  NEXT(
+      "next",
+      "nextstate",
+      "idstateto",
+      "tostate",
+      "stateto",
+      "statenext",
+      "newstate",
+      "to",
+      "target",
+      "dst",
+      "dest",
+      "destination",
+      "successor",
+      "s'",
+      "snext",
+      "nexts",
+      "sprime",
+      "sp",
+      "s2",
+      "v",
+      "head",
+      "tonode",
+      "termnode",
+      "targetstate"),
+  PROBABILITY("probability", "prob", "transitionprobability", "transitionprob", "proba", "pr", "p"),
+  LOSS("loss", "cost", "costs", "weight"),
+  REWARD("reward", "rewards", "payoff", "r"),
+  TERMINATED("terminated", "done", "terminal", "isterminal", "isdone"),
+  SIGNAL("signal"),
+  AMOUNT("amount"),
+  VALUE("value"),
+  ROUND("round"),
+  STEP("step"),
+  TIME("time", "date", "datetime", "timestamp"),
+  HOUR("hour", "hours", "hr", "he", "hourending", "hourofday", "stunde");
+
+  /** The surest first. Where a table has several, that one counts. */
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is unmodifiable.
+  private final List<String> headers;
+
+  Field(String... headers) {
+    this.headers = List.of(headers);
+  }
+
+  public String id() {
+    return headers.get(0);
+  }
+
+  /** How many of some fields a line's cells name. */
+  public static int score(List<String> cells, Set<Field> fields) {
+    List<String> plain = cells.stream().map(CsvTable::plain).toList();
+    return (int)
+        fields.stream().filter(field -> field.headers.stream().anyMatch(plain::contains)).count();
+  }
+
+  /**
+   * Finds the columns of some fields: those that are mapped, and then the others by their headers.
+   *
+   * @param taken the columns that hold something else; those found are added
+   */
+  public static Map<Field, Integer> columns(
+      CsvTable.Row header, Set<Field> fields, Map<String, Integer> mapped, BitSet taken) {
+    Map<Field, Integer> columns = new EnumMap<>(Field.class);
+    mapped.forEach(
+        (name, column) -> named(name, fields).ifPresent(field -> columns.put(field, column)));
+    columns.values().forEach(taken::set);
+    List<String> plain = header.cells().stream().map(CsvTable::plain).toList();
+    for (Field field : fields) {
+      for (String name : columns.containsKey(field) ? List.<String>of() : field.headers) {
+        int[] found =
+            IntStream.range(0, plain.size())
+                .filter(c -> !taken.get(c) && plain.get(c).equals(name))
+                .toArray();
+        if (found.length > 1) {
+          throw header.fault("two columns stand for '" + field.id() + "'. Remove one.");
+        }
+        if (found.length == 1) {
+          columns.put(field, found[0]);
+          taken.set(found[0]);
+          break;
+        }
+      }
+    }
+    return columns;
+  }
+
+  /** The field that a {@code column} mapping names. */
+  public static Optional<Field> named(String name, Set<Field> fields) {
+    return fields.stream()
+        .filter(field -> field.headers.contains(CsvTable.plain(name)))
+        .findFirst();
+  }
+}

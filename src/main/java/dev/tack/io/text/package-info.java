@@ -1,0 +1,5 @@
+/** Users' text: encodings, gzip, dates and limits. */
+@NullMarked
+package dev.tack.io.text;
+
+import org.jspecify.annotations.NullMarked;

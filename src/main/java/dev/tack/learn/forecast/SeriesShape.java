@@ -1,0 +1,34 @@
+package dev.tack.learn.forecast;
+
+import java.util.Arrays;
+
+/** A vector of series that each have a value for every step of a round, series after series. */
+public record SeriesShape(int series, int steps) {
+  public int size() {
+    return series * steps;
+  }
+
+  /** Each series' mean over its steps. */
+  double[] levels(double[] values) {
+    if (steps == 1) {
+      return values;
+    }
+    double[] levels = new double[series];
+    for (int e = 0; e < values.length; e++) {
+      levels[e / steps] += values[e] / steps;
+    }
+    return levels;
+  }
+
+  /** The same series with another number of steps, of which one is 1: averaged, or repeated. */
+  double[] from(double[] values) {
+    if (values.length >= size()) {
+      return values.length == size()
+          ? values
+          : new SeriesShape(series, values.length / series).levels(values);
+    }
+    double[] repeated = new double[size()];
+    Arrays.setAll(repeated, e -> values[e / steps]);
+    return repeated;
+  }
+}

@@ -1,0 +1,5 @@
+/** A learner's state, as named arrays. */
+@NullMarked
+package dev.tack.learn.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The algorithms of Zhao, Li and Zhou, "Dynamic Regret of Online Markov Decision Processes" (2022).
- */
-@NullMarked
-package dev.tack.paper;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Learns from the part of a loss that was seen. */
-@NullMarked
-package dev.tack.partial;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package dev.tack.problem;
+
+import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.Comparators;
+import dev.tack.evaluation.Hindsight;
+import dev.tack.evaluation.RegretBound;
+import dev.tack.learn.engine.Engine;
+import dev.tack.learner.Algorithm;
+import dev.tack.learner.Settings;
+import dev.tack.learner.TabularPlayer;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.projection.Polytope;
+import dev.tack.round.Charge;
+import dev.tack.round.PlayedRound;
+import dev.tack.round.Report;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A model whose transitions are a fixed table, with the analysis that all its sessions share. */
+public record TabularProblem(Polytope polytope) implements DecisionProblem {
+  /**
+   * In a small model. A checkpoint is then a small part of the log, and reopening takes a moment.
+   */
+  private static final int MOST_STEPS_UNSAVED = 256;
+
+  /** Any closer, and checkpoints would cost as much as the rounds between them. */
+  private static final int LEAST_STEPS_UNSAVED = 16;
+
+  /** Where auto plans by sweeps, a checkpoint costs as much as eight of its rounds. */
+  private static final int LEAST_SWEPT_STEPS_UNSAVED = 48;
+
+  /** The multiplications of solver passes that reopening should replay. */
+  private static final double REPLAY_COST = 2e8;
+
+  /** Where a round takes seconds, checkpoints are closer still, as reopening would take minutes. */
+  private static final double MOST_REPLAY_COST = 3e9;
+
+  public TabularProblem(Model model) {
+    this(new Polytope(model));
+  }
+
+  public Model model() {
+    return polytope.model();
+  }
+
+  @Override
+  public Mdp mdp() {
+    return model().mdp();
+  }
+
+  @Override
+  public String kind() {
+    return model().kind().id();
+  }
+
+  @Override
+  public boolean episodic() {
+    return model().kind() != ModelKind.INFINITE_HORIZON;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return model().warnings();
+  }
+
+  @Override
+  public boolean needsLoss(int pair) {
+    return model().counts(pair) || !episodic();
+  }
+
+  @Override
+  public Engine engine(Settings settings) {
+    return TabularPlayer.engine(polytope, settings);
+  }
+
+  @Override
+  public Comparators comparators(
+      Supplier<Stream<PlayedRound>> rounds, long count, Consumer<Charge> listener) {
+    return new Hindsight(model(), rounds, count, listener);
+  }
+
+  @Override
+  public RunningBest runningBest() {
+    return new TabularBest(model());
+  }
+
+  @Override
+  public RegretBound bound(Settings settings, Report learner, Benchmark comparator) {
+    return RegretBound.of(polytope, settings, learner, comparator);
+  }
+
+  @Override
+  public Footprint footprint() {
+    return new Footprint(
+        model().bytes() + polytope.bytes(), model().live().pairs(), polytope.iterationCost());
+  }
+
+  @Override
+  public double stepsPerCheckpoint(Settings settings) {
+    double cost = polytope.iterationCost();
+    boolean swept = !episodic() && settings.algorithm() == Algorithm.AUTO;
+    double least =
+        model().kind() == ModelKind.LOOP_FREE
+            ? LEAST_STEPS_UNSAVED
+            : Math.min(
+                swept ? LEAST_SWEPT_STEPS_UNSAVED : LEAST_STEPS_UNSAVED,
+                Math.max(2, Math.floor(MOST_REPLAY_COST / cost)));
+    return Math.max(least, Math.min(MOST_STEPS_UNSAVED, REPLAY_COST / cost));
+  }
+}

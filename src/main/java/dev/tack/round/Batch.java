@@ -1,0 +1,62 @@
+package dev.tack.round;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feedback for a series of rounds, as a request or a file gives it.
+ *
+ * @param round the first one's number; null for the open round
+ * @param warnings what was changed or left out while it was read
+ * @param numbers each entry's round, in a history that leaves out the rounds that had no feedback;
+ *     else empty
+ */
+public record Batch(
+    @Nullable Long round, List<Entry> entries, List<String> warnings, long[] numbers) {
+  public Batch(@Nullable Long round, List<Entry> entries, List<String> warnings) {
+    this(round, entries, warnings, new long[0]);
+  }
+
+  /** An entry's round, if the first entry is for the given one. */
+  public long number(long first, int index) {
+    return numbers.length == 0 ? first + index : first + numbers[index] - numbers[0];
+  }
+
+  /** The same entries, as rounds that follow each other. */
+  public Batch consecutive() {
+    return new Batch(round, entries, warnings);
+  }
+
+  /**
+   * One round.
+   *
+   * @param time when it began, in ISO 8601
+   * @param features what was known before it was decided
+   * @param nextHint a forecast of the next round's costs
+   */
+  public record Entry(
+      Costs costs, @Nullable String time, double @Nullable [] features, @Nullable Costs nextHint) {}
+
+  /**
+   * The step that closes an entry's round and opens the next, if the first entry is for the given
+   * round.
+   */
+  public List<Input> step(long first, int index) {
+    Entry entry = entries.get(index);
+    long number = number(first, index);
+    double[] nextFeatures =
+        index + 1 < entries.size() && number(first, index + 1) == number + 1
+            ? entries.get(index + 1).features
+            : null;
+    return Input.closing(
+        new Input.Feedback(number, entry.costs, entry.time),
+        Input.Context.of(number + 1, entry.nextHint, nextFeatures));
+  }
+
+  /** The step that must come before an entry that follows no other, if it has features. */
+  public Optional<List<Input>> opening(long first, int index) {
+    return Optional.ofNullable(entries.get(index).features)
+        .map(features -> List.of(Input.Context.of(number(first, index), null, features)));
+  }
+}

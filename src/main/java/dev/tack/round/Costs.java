@@ -1,0 +1,84 @@
+package dev.tack.round;
+
+import dev.tack.mdp.Mdp;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A round's costs, or a forecast of them, as they were given.
+ *
+ * <p>Wherever values come step by step of a horizon, in this package and beyond, all of step 0's
+ * are first, then step 1's, and so on. Values for one step alone hold in all. NaN is one that was
+ * not seen.
+ */
+public sealed interface Costs {
+  /** One for each declared pair. */
+  record Losses(double[] values) implements Costs {
+    @Override
+    public double[] declared(Mdp mdp) {
+      return values;
+    }
+
+    @Override
+    public SeenCosts seen(Mdp mdp) {
+      return SeenCosts.of(false, values, mdp.pairs());
+    }
+  }
+
+  /** One for each of the MDP's signals. */
+  record Signals(double[] values) implements Costs {
+    @Override
+    public double[] declared(Mdp mdp) {
+      return mdp.pricing().losses(mdp, values);
+    }
+
+    @Override
+    public SeenCosts seen(Mdp mdp) {
+      return SeenCosts.of(true, values, mdp.pricing().signals().size());
+    }
+  }
+
+  /** Under partial feedback, the losses that were met. A pair may come more than once. */
+  record Observed(List<Sighting> sightings) implements Costs {
+    @Override
+    public double[] values() {
+      return sightings.stream().mapToDouble(Sighting::loss).toArray();
+    }
+
+    @Override
+    public double[] declared(Mdp mdp) {
+      return seen(mdp).losses(mdp);
+    }
+
+    @Override
+    public SeenCosts seen(Mdp mdp) {
+      return new SeenCosts(
+          false,
+          mdp.steps() > 1,
+          sightings.stream().mapToInt(one -> one.step * mdp.pairs() + one.pair).toArray(),
+          values());
+    }
+  }
+
+  /** The loss of a declared pair in a step. Without a horizon, the step is 0. */
+  record Sighting(int step, int pair, double loss) {}
+
+  /** The numbers that were given. */
+  double[] values();
+
+  /** As a declared loss, without the MDP's end losses. */
+  double[] declared(Mdp mdp);
+
+  /** The values that are no gaps. */
+  SeenCosts seen(Mdp mdp);
+
+  /** Whether both have the same form, the same values and the same gaps. */
+  default boolean sameAs(Costs other) {
+    return this instanceof Observed
+        ? equals(other)
+        : getClass() == other.getClass()
+            && values().length == other.values().length
+            && IntStream.range(0, values().length)
+                .allMatch(j -> Double.compare(values()[j] + 0.0, other.values()[j] + 0.0) == 0);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.tack.round;
+
+import dev.tack.mdp.Mdp;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Something that a session is told. Its inputs, in their order of arrival, are all that it is. */
+public sealed interface Input {
+  /** The round that it concerns. */
+  long round();
+
+  /** Has a method for each kind of input, so that a new kind cannot be overlooked. */
+  interface Handler<T> {
+    T context(Context context);
+
+    T feedback(Feedback feedback);
+
+    T open(Open open);
+
+    T giveUp(GiveUp giveUp);
+  }
+
+  <T> T handle(Handler<T> handler);
+
+  /**
+   * What is known of the open round before it is played. A field that is null stays as it was.
+   *
+   * @param features one value for each, perhaps step by step
+   */
+  record Context(
+      long round,
+      @Nullable Costs hint,
+      double @Nullable [] features,
+      @Nullable List<Closure> closed,
+      @Nullable List<StartShare> start)
+      implements Input {
+    public static Context of(long round, @Nullable Costs hint, double @Nullable [] features) {
+      return new Context(round, hint, features, null, null);
+    }
+
+    public Context withoutHint() {
+      return new Context(round, null, features, closed, start);
+    }
+
+    public boolean isEmpty() {
+      return hint == null && features == null && !hasConditions();
+    }
+
+    public boolean hasConditions() {
+      return closed != null || start != null;
+    }
+
+    /** Where the round starts, as a distribution over declared states. */
+    public double[] startOver(Mdp mdp) {
+      if (start == null) {
+        return mdp.start();
+      }
+      double[] mass = new double[mdp.states().size()];
+      start.forEach(one -> mass[one.state] += one.probability);
+      return mass;
+    }
+
+    @Override
+    public <T> T handle(Handler<T> handler) {
+      return handler.context(this);
+    }
+  }
+
+  /** A declared pair that cannot be taken in one step of a horizon, or without a step, in any. */
+  record Closure(int pair, @Nullable Integer step) {}
+
+  /** A declared state, and the probability that the round starts there. */
+  record StartShare(int state, double probability) {}
+
+  /**
+   * What a round cost.
+   *
+   * @param time when the round began, in ISO 8601, if that was given
+   */
+  record Feedback(long round, Costs costs, @Nullable String time) implements Input {
+    @Override
+    public <T> T handle(Handler<T> handler) {
+      return handler.feedback(this);
+    }
+  }
+
+  /**
+   * A round opens, and the one before it can no longer be decided. If that has had no feedback, it
+   * waits.
+   */
+  record Open(long round) implements Input {
+    @Override
+    public <T> T handle(Handler<T> handler) {
+      return handler.open(this);
+    }
+  }
+
+  /** A round that waits will never have its feedback. */
+  record GiveUp(long round) implements Input {
+    @Override
+    public <T> T handle(Handler<T> handler) {
+      return handler.giveUp(this);
+    }
+  }
+
+  /** The usual step: a round's feedback, and the next round, with its hint if it has one. */
+  static List<Input> closing(long round, Costs costs, @Nullable Costs nextHint) {
+    return closing(new Feedback(round, costs, null), Context.of(round + 1, nextHint, null));
+  }
+
+  static List<Input> closing(Feedback feedback, Context next) {
+    Input open = new Open(next.round());
+    return next.isEmpty() ? List.of(feedback, open) : List.of(feedback, open, next);
+  }
+}

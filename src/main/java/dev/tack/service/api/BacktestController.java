@@ -1,0 +1,77 @@
+package dev.tack.service.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tack.backtest.Backtest;
+import dev.tack.backtest.BacktestResult;
+import dev.tack.io.history.History;
+import dev.tack.io.history.HistoryColumns;
+import dev.tack.io.history.HistoryOptions;
+import dev.tack.io.request.SessionSettings;
+import dev.tack.io.text.Text;
+import dev.tack.service.http.Body;
+import dev.tack.service.session.BacktestService;
+import dev.tack.service.session.LoadedMdp;
+import dev.tack.service.session.MdpService;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Tries a history on an MDP, without a session. */
+@RestController
+@RequestMapping("/api/v1/mdps/{id}")
+@Tag(name = ApiDocs.MDPS)
+class BacktestController {
+  private final MdpService mdps;
+  private final BacktestService backtests;
+
+  BacktestController(MdpService mdps, BacktestService backtests) {
+    this.mdps = mdps;
+    this.backtests = backtests;
+  }
+
+  @PostMapping("/backtest")
+  @Operation(
+      summary = "Show what each way of deciding would have lost on a history",
+      description = "The body is the history, as CSV. Nothing is stored.")
+  @RequestSchema(String.class)
+  BacktestResult backtest(
+      @PathVariable String id,
+      Body body,
+      @ParameterObject HistoryOptions options,
+      @Parameter(description = "What you do now: a policy, as JSON or CSV.")
+          @RequestParam(required = false)
+          @Nullable String baseline,
+      @Parameter(description = "partial adds an auto that sees only its own actions' costs.")
+          @RequestParam(required = false)
+          @Nullable String feedback) {
+    boolean walks = SessionSettings.isPartial("feedback", feedback);
+    LoadedMdp mdp = mdps.get(id);
+
+    return backtests.run(
+        mdp,
+        History.read(body.csv(), mdp.reader(), options, body.limits()),
+        baseline == null
+            ? null
+            : Backtest.policy(
+                Text.of(baseline.getBytes(UTF_8), UTF_8), mdp.reader(), body.limits()),
+        walks);
+  }
+
+  @PostMapping("/columns")
+  @Operation(
+      summary = "Show how a history's columns are understood",
+      description = "The body is the history, or its first lines, as CSV.")
+  @RequestSchema(String.class)
+  HistoryColumns readColumns(
+      @PathVariable String id, Body body, @ParameterObject HistoryOptions options) {
+    return HistoryColumns.of(body.csv(), mdps.get(id).reader(), options);
+  }
+}

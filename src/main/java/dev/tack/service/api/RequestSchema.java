@@ -1,0 +1,14 @@
+package dev.tack.service.api;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Names, for the API's description, the record that a route reads from its JSON body. */
+@Target(ElementType.METHOD)
+@Retention(RetentionPolicy.RUNTIME)
+@interface RequestSchema {
+  /** {@code String.class} for a route that takes CSV only. */
+  Class<?> value();
+}

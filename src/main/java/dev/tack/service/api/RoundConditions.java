@@ -1,0 +1,34 @@
+package dev.tack.service.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.io.request.HintRequest;
+import dev.tack.mdp.Mdp;
+import dev.tack.round.Input;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What was closed in a round, and where it started. */
+record RoundConditions(
+    @Nullable List<HintRequest.ClosedAction> closed, @Nullable Map<String, Double> start) {
+  static @Nullable RoundConditions of(Input.@Nullable Context facts, Mdp mdp) {
+    if (facts == null || !facts.hasConditions()) {
+      return null;
+    }
+    Map<String, Double> start = new LinkedHashMap<>();
+    requireNonNullElse(facts.start(), List.<Input.StartShare>of())
+        .forEach(one -> start.put(mdp.states().get(one.state()), one.probability()));
+    return new RoundConditions(
+        facts.closed() == null
+            ? null
+            : facts.closed().stream().map(one -> action(one, mdp)).toList(),
+        start.isEmpty() ? null : start);
+  }
+
+  private static HintRequest.ClosedAction action(Input.Closure closure, Mdp mdp) {
+    return new HintRequest.ClosedAction(
+        mdp.states().get(mdp.state(closure.pair())), mdp.action(closure.pair()), closure.step());
+  }
+}

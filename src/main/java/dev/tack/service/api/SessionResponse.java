@@ -1,0 +1,83 @@
+package dev.tack.service.api;
+
+import dev.tack.io.request.SessionSettings;
+import dev.tack.learn.engine.Engine;
+import dev.tack.learner.Algorithm;
+import dev.tack.round.Report;
+import dev.tack.service.session.ReplayService;
+import dev.tack.service.session.SessionState;
+import dev.tack.service.storage.SessionInfo;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A session: its settings, whom it trusts, and its open round. */
+record SessionResponse(
+    UUID id,
+    @Nullable String name,
+    UUID mdpId,
+    Instant createdAt,
+    String model,
+    String algorithm,
+    SessionSettings settings,
+    @Schema(description = "The open round, from 1.") long round,
+    double cumulativeLoss,
+    @Schema(description = "What was worked out from the MDP, the settings and the losses.")
+        Map<String, Double> parameters,
+    @Schema(description = "The base learners, or experts, with their weights in the open round.")
+        List<ExpertView> experts,
+    String guarantee,
+    @Schema(description = "What was dropped from the MDP, and why the guarantee may not hold.")
+        List<String> warnings,
+    ReplayService.@Nullable Progress replay,
+    @Nullable RoundConditions conditions,
+    @Nullable ForecastView forecast,
+    @Schema(description = "The rounds that wait for their loss, oldest first.") List<Long> waiting,
+    @Schema(description = "How many may wait at once.") int mostWaiting,
+    @Schema(description = "True where the losses rest on estimates.") @Nullable Boolean estimated,
+    @Nullable PolicyJson policy) {
+
+  static SessionResponse of(
+      SessionState session, ReplayService.@Nullable Progress replay, PolicyForm form) {
+    SessionInfo info = session.info();
+    Engine learner = session.engine();
+    Report report = learner.report();
+    Algorithm algorithm = info.settings().algorithm();
+    return new SessionResponse(
+        info.id(),
+        info.name(),
+        info.mdpId(),
+        info.createdAt(),
+        session.mdp().summary().model(),
+        algorithm.id(),
+        SessionSettings.of(info.settings()),
+        learner.round(),
+        learner.total().expectedLoss(),
+        report.parameters(),
+        ExpertView.of(report.experts().get(), learner.view().weights()),
+        info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
+        Stream.concat(session.mdp().problem().warnings().stream(), report.warnings().stream())
+            .toList(),
+        replay,
+        RoundConditions.of(learner.known(), session.mdp().declared()),
+        report
+            .forecast()
+            .get()
+            .map(forecast -> ForecastView.of(forecast, learner.mdp().pricing().signals(), form))
+            .orElse(null),
+        learner.rounds().waiting(),
+        algorithm.fromPaper() ? 0 : learner.rounds().mostWaiting(),
+        Answers.estimated(info.settings().partial()),
+        form.show(session));
+  }
+
+  private static String partialGuarantee(Algorithm algorithm) {
+    return algorithm.fromPaper()
+        ? "Expected regret against the best fixed policy grows as the root of rounds times pairs."
+        : "None under partial feedback.";
+  }
+}

@@ -1,0 +1,92 @@
+package dev.tack.service.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.io.json.JsonInput;
+import dev.tack.io.text.InputLimits;
+import dev.tack.io.text.Text;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.service.session.RequestIdentity;
+import java.security.MessageDigest;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.Locale;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
+
+/** A request's body, read whole and within the limits. */
+public record Body(Text text, Body.Kind kind, InputLimits limits, String query) {
+  /** The two syntaxes that bodies come in. */
+  enum Kind {
+    JSON,
+    CSV;
+
+    /**
+     * Null for any other content type, among them all that a foreign web page could send unasked.
+     */
+    static @Nullable Kind of(@Nullable String contentType) {
+      String type = requireNonNullElse(contentType, "").toLowerCase(Locale.ROOT);
+      return switch (type.substring(0, (type + ";").indexOf(';')).strip()) {
+        case "application/json", "text/json" -> JSON;
+        case "text/csv",
+            "application/csv",
+            "text/tab-separated-values",
+            "application/vnd.ms-excel" ->
+            CSV;
+        default -> null;
+      };
+    }
+  }
+
+  public boolean isCsv() {
+    return kind == Kind.CSV;
+  }
+
+  public <T extends Record> T json(Class<T> type) {
+    if (isCsv()) {
+      throw new ResponseStatusException(
+          HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+          "This route takes JSON only. Send it with 'Content-Type: application/json'.");
+    }
+    return JsonInput.read(text, limits, type);
+  }
+
+  public Text csv() {
+    if (!isCsv()) {
+      throw new ResponseStatusException(
+          HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+          "This route takes CSV only. Send it with 'Content-Type: text/csv'.");
+    }
+    return text;
+  }
+
+  /** The identity of the request, among those of one route. */
+  public RequestIdentity identity(String scope, @Nullable String idempotencyKey) {
+    return RequestIdentity.of(
+        scope,
+        idempotencyKey,
+        () -> {
+          MessageDigest digest = DigestUtils.getSha256Digest();
+          digest.update((isCsv() ? query + "\n" : "").getBytes(UTF_8));
+          return HexFormat.of().formatHex(digest.digest(text.bytes()));
+        });
+  }
+
+  /** The same for input to a session, where most requests have no key and need no id. */
+  public RequestIdentity inputIdentity(@Nullable String idempotencyKey) {
+    return idempotencyKey == null ? RequestIdentity.NONE : identity("input", idempotencyKey);
+  }
+
+  /** Refuses options that only a CSV body goes with. */
+  public void requireCsvFor(Collection<String> given) {
+    if (!isCsv() && !given.isEmpty()) {
+      throw new InvalidInputException(
+          "The query parameters "
+              + String.join(", ", given)
+              + " go with a CSV body. With JSON, put them in the body.");
+    }
+  }
+}

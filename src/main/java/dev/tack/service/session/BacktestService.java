@@ -1,0 +1,32 @@
+package dev.tack.service.session;
+
+import dev.tack.backtest.Backtest;
+import dev.tack.backtest.BacktestResult;
+import dev.tack.io.history.History;
+import dev.tack.learner.Settings;
+import dev.tack.service.limits.HeapUse;
+import dev.tack.service.limits.MemoryBudget;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Runs backtests within the service's memory. It stores nothing. */
+@Service
+public class BacktestService {
+  private final MemoryBudget budget;
+  private final Cancellation cancellation;
+
+  BacktestService(MemoryBudget budget, Cancellation cancellation) {
+    this.budget = budget;
+    this.cancellation = cancellation;
+  }
+
+  /** See {@link Backtest#Backtest}. */
+  public BacktestResult run(
+      LoadedMdp mdp, History history, double @Nullable [] baseline, boolean walks) {
+    Settings largest = walks ? history.settings().withPartialFeedback() : history.settings();
+    long state = HeapUse.padded(mdp.problem().engine(largest).bytes(), mdp.footprint());
+    budget.reserve(
+        state + HeapUse.ofRound(state, mdp.footprint()) + 300L * history.batch().entries().size());
+    return new Backtest(mdp.problem(), history, baseline, walks).run(cancellation::requireRunning);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.tack.service.session;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.io.request.PairReader;
+import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
+import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.Solution;
+import dev.tack.mdp.Words;
+import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.TabularProblem;
+import dev.tack.projection.Polytope;
+import dev.tack.service.limits.HeapUse;
+import dev.tack.service.limits.Limits;
+import dev.tack.service.limits.MemoryBudget;
+import dev.tack.service.limits.Refusal;
+import dev.tack.service.storage.Catalogue;
+import dev.tack.service.storage.MdpSummary;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Registers, finds and deletes MDPs, and plans on them. */
+@Service
+public class MdpService {
+  /** A plan, with the values of states and of actions if they were wanted. */
+  public record Planned(
+      double expectedLoss,
+      double[] policy,
+      double @Nullable [] values,
+      double @Nullable [] actionValues) {}
+
+  private final Catalogue catalogue;
+  private final SessionCache cache;
+  private final MemoryBudget budget;
+  private final Limits limits;
+
+  /** Of several requests that need a stored MDP, one analyses it. */
+  private final Object[] loading = Stream.generate(Object::new).limit(64).toArray();
+
+  MdpService(Catalogue catalogue, SessionCache cache, MemoryBudget budget, Limits limits) {
+    this.catalogue = catalogue;
+    this.cache = cache;
+    this.budget = budget;
+    this.limits = limits;
+  }
+
+  /** Analyses and stores an MDP, unless an earlier attempt did. */
+  public Created<LoadedMdp> register(RequestIdentity request, @Nullable String name, Mdp mdp) {
+    if (!request.repeats(catalogue::mdpRequestHash)) {
+      LoadedMdp loaded = analyse(request.id(), name, mdp);
+      if (catalogue.insertMdp(loaded.toStore(), request.requestHash())) {
+        return new Created<>(loaded, false);
+      }
+      request.repeats(catalogue::mdpRequestHash);
+    }
+    return new Created<>(get(request.id()), true);
+  }
+
+  /** Analyses a new MDP without storing it. */
+  public LoadedMdp analyse(UUID id, @Nullable String name, Mdp mdp) {
+    limits.requireName(name);
+    LoadedMdp loaded = analyse(id, name, Created.now(), mdp, limits.input().mdp());
+    limits.requireRoom("The MDP with its factorisation", loaded.bytes());
+    return cache.add(loaded);
+  }
+
+  private LoadedMdp analyse(
+      UUID id, @Nullable String name, Instant createdAt, Mdp mdp, SizeLimits sizes) {
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      budget.reserve(HeapUse.ofAnalysis(mdp, limits.input().mdp().unrolled()));
+      Model model = Model.of(mdp, sizes.announcingTo(budget::reserve));
+      DecisionProblem problem = new TabularProblem(new Polytope(model, budget::reserve));
+      return new LoadedMdp(
+          new MdpSummary(id, name, createdAt, problem.kind(), mdp.states().size(), mdp.pairs()),
+          problem,
+          new PairReader(problem),
+          problem.footprint());
+    }
+  }
+
+  /** Finds an MDP by its id, or by the word {@code latest}. */
+  public LoadedMdp get(String id) {
+    return get(resolve(id));
+  }
+
+  LoadedMdp get(UUID id) {
+    MdpSummary stored = catalogue.mdp(id).orElseThrow(() -> Refusal.notFound("MDP", id));
+    LoadedMdp cached = cache.mdp(stored);
+    if (cached != null) {
+      return cached;
+    }
+    synchronized (loading[Math.floorMod(id.hashCode(), loading.length)]) {
+      cached = cache.mdp(stored);
+      return cached != null ? cached : cache.add(load(stored));
+    }
+  }
+
+  private LoadedMdp load(MdpSummary stored) {
+    try (MemoryBudget.Scope scratch = budget.open()) {
+      budget.reserve(100L * stored.pairCount() + 100L * stored.stateCount());
+      Mdp mdp =
+          catalogue.mdpContent(stored.id()).orElseThrow(() -> Refusal.notFound("MDP", stored.id()));
+      return analyse(stored.id(), stored.name(), stored.createdAt(), mdp, SizeLimits.NONE);
+    }
+  }
+
+  /**
+   * The best fixed policy for a declared loss.
+   *
+   * @param start over declared states; null for the MDP's own
+   */
+  public Planned plan(
+      LoadedMdp loaded, double[] loss, double @Nullable [] start, boolean withValues) {
+    Model model = ((TabularProblem) loaded.problem()).model();
+    Mdp mdp = model.mdp();
+    budget.reserve(
+        HeapUse.ofRound(
+            8L * (5L * mdp.pairs() + 2L * mdp.states().size()) * mdp.steps(), loaded.footprint()));
+    if (start == null && !withValues) {
+      Model.Optimum best = model.plan(loss);
+      return new Planned(best.expectedLoss(), best.policy(), null, null);
+    }
+    Solution best = model.solve(loss);
+    return new Planned(
+        best.lossFrom(mdp, requireNonNullElse(start, mdp.start())),
+        best.policy(),
+        withValues ? best.stateValues(mdp) : null,
+        withValues ? best.actionValues(model, loss) : null);
+  }
+
+  private UUID resolve(String id) {
+    return Ids.resolve(
+        "MDP", id, () -> catalogue.mdps(0, 1).stream().findFirst().map(MdpSummary::id));
+  }
+
+  /** Newest first. */
+  public Page<MdpSummary> list(Page.Request page) {
+    var found = catalogue.mdps(page.page(), page.size());
+    return page.of(found.getContent(), found.getTotalElements());
+  }
+
+  /** Refuses while a session uses the MDP. */
+  public void delete(String id) {
+    UUID key = resolve(id);
+    if (catalogue.mdp(key).isEmpty()) {
+      throw Refusal.notFound("MDP", id);
+    }
+    if (!catalogue.deleteMdp(key)) {
+      throw new Refusal(
+          Refusal.Reason.CONFLICT,
+          "The MDP is in use. Delete its sessions first: "
+              + Words.quote(catalogue.sessionsOf(key).stream().map(UUID::toString).toList())
+              + ".");
+    }
+    cache.forgetMdp(key);
+  }
+}

@@ -1,0 +1,319 @@
+package dev.tack.service.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tack.mdp.Model;
+import dev.tack.mdp.ModelKind;
+import dev.tack.simulation.MdpRows;
+import dev.tack.simulation.Worlds;
+import dev.tack.support.Http;
+import dev.tack.support.Mdps;
+import dev.tack.support.RunningService;
+import dev.tack.support.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.support.ui.Select;
+import org.openqa.selenium.support.ui.WebDriverWait;
+
+/**
+ * The page and Swagger UI in headless Chromium, on a service with an API key. Screenshots go to
+ * target/screenshots.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class BrowserTest {
+  private static final String KEY = "key-for-the-browser";
+
+  private RunningService service;
+  private Http http;
+  private ChromeDriver browser;
+
+  @BeforeAll
+  void start() throws IOException {
+    Path chromium =
+        Tools.need("the browser tests", "chromium", "chromium-browser", "google-chrome");
+    Path driver = Tools.need("the browser tests", "chromedriver");
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(chromium.toFile())
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--user-data-dir="
+                    + Files.createTempDirectory(Path.of("target"), "browser").toAbsolutePath());
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(driver.toFile()).build(),
+            options);
+    service = new RunningService(RunningService.freshDataDir(), "tack.api-key=" + KEY);
+    http = service.http().with("Authorization", "Bearer " + KEY);
+  }
+
+  @AfterAll
+  void stop() {
+    if (service != null) {
+      browser.quit();
+      service.close();
+    }
+  }
+
+  @BeforeEach
+  void signInByKeyboard() {
+    http.get("/sessions")
+        .ok()
+        .get("items")
+        .forEach(session -> http.delete("/sessions/" + session.get("id").asString()));
+    resize(1280, 900);
+    browser.get(http.url());
+    browser.executeScript("sessionStorage.clear(); localStorage.clear()");
+    browser.get(http.url());
+    shown("#key").sendKeys("wrong", Keys.ENTER);
+    says("#offline", "not accepted");
+    browser.switchTo().activeElement().sendKeys(KEY, Keys.ENTER);
+    says("#no-sessions", "none yet");
+  }
+
+  @AfterEach
+  void noScriptFailed() {
+    assertThat(browser.manage().logs().get("browser").getAll())
+        .allMatch(
+            entry ->
+                entry.getMessage().contains("Failed to load resource")
+                    && entry.getMessage().matches(".*/(api/|favicon).*"));
+  }
+
+  @Test
+  void aDemoLearnsLiveAndCanBeReplayed() throws IOException {
+    screenshots("home");
+    shown("#demo-routes").sendKeys(Keys.ENTER);
+    says("#name", "Route choice");
+    browser.navigate().refresh();
+    until(() -> text("#rounds").matches("[2-9]\\d\\d"));
+    shown("#pause").click();
+    says("#pause", "Resume");
+    says("#weights", "plan on the last");
+    says("#saving", "best fixed policy");
+    until(() -> text("#weights").contains(text("#trusted").replaceAll(" \\(.*", "")));
+    assertThat(text("#policy")).doesNotContain(" 0%", "e-");
+    new Select(shown("#rival")).selectByValue("codo-reps");
+    shown("#replay button").click();
+    says("#saving", "codo-reps");
+    says("#rival-note", "Mirror-descent");
+    assertThat(inkOnFlow()).isGreaterThan(500);
+    screenshots("session");
+    shown("#search").sendKeys("3-4");
+    until(
+        () ->
+            browser.findElements(By.cssSelector("#policy tr")).size() == 1
+                && text("#policy").startsWith("3-4"));
+    browser.findElement(By.linkText("Home")).click();
+    says("#sessions", "a replay");
+    screenshots("list");
+    shown("#demo-grid").click();
+    says("#about", "loop-free");
+    until(() -> text("#rounds").matches("[2-9]\\d"));
+    screenshots("grid");
+  }
+
+  @Test
+  void twoFilesGiveAResultThatGoesOnLive(@TempDir Path folder) throws IOException {
+    String name = "<img src=x onerror=alert(1)>";
+    shown("#run").click();
+    says("#trial-problem", "Choose a file");
+    shown("#mdp-file")
+        .sendKeys(
+            Files.writeString(
+                    folder.resolve("bad.csv"), "state,action,next,probability\ns,a,s,0.7\n")
+                .toString());
+    says("#trial-problem", "sum to 0.7");
+    String rows =
+        "state,action,next,loss,per:toll\n%1$s,<b>go</b>,end,0,1\n%1$s,wait,end,5,0\n"
+            .formatted(name);
+    shown("#mdp-file").sendKeys(Files.writeString(folder.resolve("good.csv"), rows).toString());
+    shown("[name=goals]").sendKeys("end", Keys.TAB);
+    says("#understood", "one episode");
+    shown("#history-file")
+        .sendKeys(
+            Files.writeString(
+                    folder.resolve("past.csv"),
+                    "day,<b>x</b>,y\n2024-01-01,1,9\n2024-01-02,2,9\n2024-01-03,1,9\n")
+                .toString());
+    says("#trial-problem", "Choose what each column holds");
+    new Select(shown("#columns tr:nth-child(2) select")).selectByValue("toll");
+    until(() -> text("#trial-problem").isEmpty());
+    shown("#run").click();
+    says("#verdict", "In 3 rounds");
+    says("#savings", "2024-01-03");
+    shown("#go-live").click();
+    says("#policy", name);
+    says("#policy", "<b>go</b> 100%");
+    until(() -> text("#loss").equals("4"));
+    assertThat(browser.findElements(By.cssSelector("main img, main b"))).isEmpty();
+    http.delete("/sessions/latest").succeeded();
+    says("#offline", "There is no session");
+  }
+
+  @Test
+  void theSamplesShowASaving() throws IOException {
+    shown("#sample-commute").click();
+    says("#columns", "bridge:drive");
+    shown("#run").click();
+    says("#verdict", "against your policy");
+    says("#result-warnings", "missing");
+    shown("#sample-battery").click();
+    says("#columns", "wind");
+    shown("#run").click();
+    says("#verdict", "In 182 rounds, Tack would have saved");
+    screenshots("backtest");
+  }
+
+  @Test
+  void aSessionIsRenamedFoundDownloadedAndDeletedInTheDark(@TempDir Path folder)
+      throws IOException {
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    shown("#theme").click();
+    says("#theme", "Light");
+    shown("#demo-battery").click();
+    until(() -> text("#rounds").matches("[3-9]\\d"));
+    shown("#pause").click();
+    says("#schedule", "sell");
+    says("#signals", "price, forecast");
+    screenshots("battery");
+    shown("#rename").click();
+    browser.switchTo().alert().sendKeys("Cellar 100%");
+    browser.switchTo().alert().accept();
+    says("#name", "Cellar");
+    shown("#download").click();
+    Path file =
+        folder.resolve("tack-" + http.get("/sessions/latest").ok().get("id").asString() + ".json");
+    until(() -> Files.exists(file));
+    assertThat(Files.readString(file)).contains("Cellar 100%");
+    browser.findElement(By.linkText("Home")).click();
+    shown("#find").sendKeys("r%1");
+    says("#no-sessions", "None has this");
+    shown("#find").sendKeys(Keys.chord(Keys.CONTROL, "a"), "cell");
+    says("#sessions", "Cellar");
+    browser.executeScript("document.querySelector('#sessions a').click()");
+    shown("#delete").click();
+    browser.switchTo().alert().accept();
+    says("#no-sessions", "None");
+    assertThat(http.get("/sessions").ok().get("total").asInt()).isZero();
+  }
+
+  @Test
+  void tenThousandStatesAreAHeatMapAndOnePageOfTheTable() throws IOException {
+    Model model = Model.of(Worlds.paper(ModelKind.LOOP_FREE, 100));
+    String session =
+        http.session(Map.of("mdp", MdpRows.of(model.mdp()), "algorithm", "fading-leader"));
+    http.post(
+            session + "/losses/batch",
+            Map.of("losses", LongStream.range(0, 5).mapToObj(k -> Mdps.loss(model, k)).toList()))
+        .succeeded();
+    shown("#sessions a").click();
+    says("#policy-pages", "1 to 12 of 9,999");
+    shown("#policy-pages button:last-child").sendKeys(Keys.ENTER);
+    says("#policy-pages", "13 to 24");
+    assertThat(inkOnFlow()).isGreaterThan(10_000);
+    screenshots("large");
+  }
+
+  @Test
+  void swaggerUiTriesRequestsAsTheyStand() throws IOException {
+    browser.findElement(By.linkText("API")).click();
+    shown(".auth-wrapper .authorize").click();
+    shown(".modal-ux input").sendKeys(KEY);
+    shown(".modal-ux .authorize").click();
+    shown(".modal-ux .btn-done").click();
+    for (String operation :
+        List.of("#operations-Sessions-createSession", "#operations-Rounds-closeRound")) {
+      shown(operation + " .opblock-summary-control").click();
+      shown(operation + " .execute").click();
+      says(operation + " .live-responses-table tbody .response-col_status", "20");
+    }
+    assertThat(http.round("/sessions/latest")).isEqualTo(2);
+    assertThat(browser.findElements(By.cssSelector(".errors-wrapper"))).isEmpty();
+  }
+
+  private long inkOnFlow() {
+    return (Long)
+        browser.executeScript(
+            "const c = document.getElementById('flow'); return c.getContext('2d').getImageData(0,"
+                + " 0, c.width, c.height).data.filter((v, i) => i % 4 == 3 && v).length");
+  }
+
+  /** Wide and narrow. Neither may scroll sideways. */
+  private void screenshots(String name) throws IOException {
+    for (int width : new int[] {390, 1280}) {
+      resize(width, width < 500 ? 2300 : 1300);
+      until(
+          () ->
+              (Boolean)
+                  browser.executeScript(
+                      "return document.documentElement.scrollWidth <= innerWidth"));
+      browser.executeAsyncScript(
+          "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
+      Files.write(
+          Files.createDirectories(Path.of("target/screenshots"))
+              .resolve(name + "-" + width + ".png"),
+          browser.getScreenshotAs(OutputType.BYTES));
+    }
+  }
+
+  private void resize(int width, int height) {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  private WebElement shown(String selector) {
+    until(() -> browser.findElement(By.cssSelector(selector)).isDisplayed());
+    return browser.findElement(By.cssSelector(selector));
+  }
+
+  private String text(String selector) {
+    return browser.findElement(By.cssSelector(selector)).getText();
+  }
+
+  private void says(String selector, String words) {
+    until(() -> text(selector).contains(words));
+  }
+
+  private void until(BooleanSupplier condition) {
+    new WebDriverWait(browser, Duration.ofSeconds(60), Duration.ofMillis(100))
+        .ignoring(StaleElementReferenceException.class)
+        .withMessage(() -> text("body"))
+        .until(driver -> condition.getAsBoolean());
+  }
+}

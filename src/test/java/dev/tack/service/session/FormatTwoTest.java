@@ -1,0 +1,80 @@
+package dev.tack.service.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tack.support.Http;
+import dev.tack.support.RunningService;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * What the second release stored and exported still opens, and goes on as it did there. The
+ * fixtures are never made anew. Their sessions have signals, features, closures, starts, partial
+ * feedback and waiting rounds, on both sides of a checkpoint. The database was copied while it was
+ * open.
+ */
+class FormatTwoTest {
+  private static InputStream fixture(String name) throws IOException {
+    return new GZIPInputStream(
+        FormatTwoTest.class.getResourceAsStream("/format-2/" + name + ".gz"));
+  }
+
+  @Test
+  void theDatabaseAndTheExportsGoOnAsInThatRelease(@TempDir Path folder) throws IOException {
+    try (InputStream file = fixture("tack.mv.db")) {
+      Files.copy(file, folder.resolve("tack.mv.db"));
+    }
+    JsonNode sessions = Http.JSON.readTree(fixture("sessions.json"));
+    assertThat(sessions).hasSize(7);
+    try (RunningService service = new RunningService("tack.data-dir=" + folder)) {
+      Http http = service.http();
+      for (JsonNode recorded : sessions) {
+        JsonNode imported =
+            http.post("/sessions/import", recorded.get("export").asString().getBytes(UTF_8)).ok();
+        assertGoesOn(http, "/sessions/" + imported.get("id").asString(), recorded);
+        assertGoesOn(http, "/sessions/" + recorded.get("id").asString(), recorded);
+      }
+    }
+  }
+
+  private static void assertGoesOn(Http http, String session, JsonNode recorded) {
+    String name = recorded.at("/shown/name").asString();
+    assertThat(http.get(session + "/rounds?losses=true").ok())
+        .as(name)
+        .isEqualTo(recorded.get("history"));
+    assertThat(http.get(session + "/rounds?losses=true&format=csv").text())
+        .as(name)
+        .isEqualTo(recorded.get("csv").asString());
+    JsonNode shown = http.get(session).ok();
+    for (String field :
+        List.of(
+            "settings",
+            "round",
+            "cumulativeLoss",
+            "waiting",
+            "conditions",
+            "experts",
+            "forecast",
+            "policy")) {
+      assertThat(shown.get(field))
+          .as("%s: %s", name, field)
+          .isEqualTo(recorded.get("shown").get(field));
+    }
+    for (int i = 0; i < recorded.get("calls").size(); i++) {
+      assertThat(http.post(session + "/losses", recorded.get("calls").get(i)).ok())
+          .as(name)
+          .isEqualTo(recorded.get("answers").get(i));
+    }
+    assertThat(http.get(session + "/rounds?losses=true").ok())
+        .as(name)
+        .isEqualTo(recorded.get("after"));
+  }
+}
