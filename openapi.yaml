@@ -412,6 +412,50 @@ paths:
         schema:
           type: boolean
           nullable: true
+      - description: "HEADER=VALUE: keeps only those rows, in a file with several\
+          \ series."
+        in: query
+        name: where
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "hold: a value lasts until the next row of its series."
+        in: query
+        name: fill
+        required: false
+        schema:
+          type: string
+          enum:
+          - hold
+      - description: "starts or ends: which end of its interval a time is."
+        in: query
+        name: timesAre
+        required: false
+        schema:
+          type: string
+          enum:
+          - starts
+          - ends
+      - description: "The time of day at which a round begins, such as 18:00."
+        in: query
+        name: roundStart
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "The signals that were published before their rounds, such as\
+          \ day-ahead prices."
+        in: query
+        name: known
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
       - description: "What you do now: a policy, as JSON or CSV."
         in: query
         name: baseline
@@ -517,6 +561,50 @@ paths:
         schema:
           type: boolean
           nullable: true
+      - description: "HEADER=VALUE: keeps only those rows, in a file with several\
+          \ series."
+        in: query
+        name: where
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "hold: a value lasts until the next row of its series."
+        in: query
+        name: fill
+        required: false
+        schema:
+          type: string
+          enum:
+          - hold
+      - description: "starts or ends: which end of its interval a time is."
+        in: query
+        name: timesAre
+        required: false
+        schema:
+          type: string
+          enum:
+          - starts
+          - ends
+      - description: "The time of day at which a round begins, such as 18:00."
+        in: query
+        name: roundStart
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "The signals that were published before their rounds, such as\
+          \ day-ahead prices."
+        in: query
+        name: known
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
       requestBody:
         content:
           text/csv:
@@ -544,7 +632,8 @@ paths:
                 $ref: "#/components/schemas/Problem"
           description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
             \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
-      summary: Show how a history's columns are understood
+      summary: "Show how a history is read: its columns, its rounds and what is left\
+        \ out"
       tags:
       - MDPs
   /api/v1/mdps/{id}/plan:
@@ -1032,6 +1121,14 @@ paths:
         schema:
           type: string
           nullable: true
+      - description: "With a horizon: the rest of the round, from this step."
+        in: query
+        name: step
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
       - description: "The most steps of a drawn episode, or of one that has no end."
         in: query
         name: limit
@@ -1292,6 +1389,50 @@ paths:
         required: false
         schema:
           type: boolean
+          nullable: true
+      - description: "HEADER=VALUE: keeps only those rows, in a file with several\
+          \ series."
+        in: query
+        name: where
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "hold: a value lasts until the next row of its series."
+        in: query
+        name: fill
+        required: false
+        schema:
+          type: string
+          enum:
+          - hold
+      - description: "starts or ends: which end of its interval a time is."
+        in: query
+        name: timesAre
+        required: false
+        schema:
+          type: string
+          enum:
+          - starts
+          - ends
+      - description: "The time of day at which a round begins, such as 18:00."
+        in: query
+        name: roundStart
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "The signals that were published before their rounds, such as\
+          \ day-ahead prices."
+        in: query
+        name: known
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
           nullable: true
       - description: "Show the policy by name, as an array in the order of pairs,\
           \ or not at all."
@@ -1895,6 +2036,10 @@ components:
       properties:
         against:
           type: string
+        caveats:
+          type: array
+          items:
+            type: string
         estimated:
           type: boolean
         features:
@@ -1906,6 +2051,8 @@ components:
           items:
             type: integer
             format: int64
+        reading:
+          $ref: "#/components/schemas/Reading"
         results:
           type: array
           items:
@@ -2170,6 +2317,10 @@ components:
       description: Each field lasts for the open round. A later call replaces only
         the fields that it gives.
       properties:
+        certain:
+          type: boolean
+          description: "True if the hint is what the round will cost, so that the\
+            \ policy is the best for it."
         closed:
           type: array
           description: Actions that cannot be taken. An empty list opens all again.
@@ -2212,7 +2363,50 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/HistoryColumn"
+        preview:
+          $ref: "#/components/schemas/HistoryPreview"
         problem:
+          type: string
+        reading:
+          $ref: "#/components/schemas/Reading"
+        rowProblem:
+          type: string
+        warnings:
+          type: array
+          items:
+            type: string
+    HistoryPreview:
+      type: object
+      properties:
+        rounds:
+          type: array
+          items:
+            type: integer
+            format: int64
+        series:
+          type: array
+          items:
+            $ref: "#/components/schemas/HistoryPreviewLine"
+        times:
+          type: array
+          items:
+            type: string
+    HistoryPreviewLine:
+      type: object
+      properties:
+        firstRound:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+        means:
+          type: array
+          items:
+            type: number
+            format: double
+            nullable: true
+        name:
           type: string
     LossRequest:
       type: object
@@ -2393,8 +2587,8 @@ components:
           type: integer
           format: int32
     NamedSeries:
-      description: "Signals or features: {name: number}, or with a horizon {name:\
-        \ [a number for each step]}."
+      description: "Signals or features, of which the latter may be words: {name:\
+        \ number}, or with a horizon {name: [a number for each step]}."
     Observation:
       type: object
       description: "Under partial feedback: for each round, the losses that were seen."
@@ -2692,6 +2886,26 @@ components:
           - running
           - done
           - failed
+    Reading:
+      type: object
+      properties:
+        first:
+          type: string
+        last:
+          type: string
+        leftOut:
+          type: number
+          format: double
+        rounds:
+          type: integer
+          format: int64
+        stepSeconds:
+          type: integer
+          format: int64
+        summary:
+          type: string
+        zone:
+          type: string
     RegretRequest:
       type: object
       description: "Give one policy for all rounds, or policies that follow each other.\

@@ -1,10 +1,10 @@
 // From two files to a backtest, and on to a live session.
 import {post, send} from './api.js';
 import {action, banner, byId, element, number} from './dom.js';
+import {showReading} from './reading.js';
 import {showResult} from './result.js';
 
 const MOST_COLUMNS_SHOWN = 60;
-const HEAD_BYTES = 1 << 20;
 const LONGEST_BASELINE = 6000;
 const FEATURE = 'a feature, known in advance';
 const SAMPLES = {
@@ -26,7 +26,8 @@ const queued = work => event => {
 };
 
 function query(more = {}) {
-  const pairs = [...[...mapping].map(([name, header]) => ['column', `${name}=${header}`]), ['dateOrder', byId('date-order').value], ...Object.entries(more)];
+  const options = [...byId('history-options').elements].flatMap(({dataset, value}) => value.split(';').map(one => [dataset.option, one.trim()]));
+  const pairs = [...[...mapping].map(([name, header]) => ['column', `${name}=${header}`]), ...options, ...Object.entries(more)];
   return new URLSearchParams(pairs.filter(([, value]) => value));
 }
 
@@ -35,7 +36,7 @@ async function readMdp() {
   if (mdp) await send('DELETE', `/mdps/${mdp.id}`).catch(() => {});
   mdp = undefined;
   byId('understood').textContent = '';
-  byId('mapping').hidden = byId('result').hidden = true;
+  byId('mapping').hidden = byId('reading').hidden = byId('result').hidden = true;
   const json = mdpFile() && (await mdpFile().slice(0, 200).text()).trim().startsWith('{');
   byId('episode').disabled = json;
   byId('episode-note').textContent = json ? 'A JSON file has these inside it.' : 'When does a round end? At a goal, or after a horizon of steps. With neither, each step is a round.';
@@ -50,13 +51,15 @@ async function readMdp() {
 }
 
 async function readColumns() {
-  byId('result').hidden = true;
+  byId('reading').hidden = byId('result').hidden = true;
   byId('mapping').hidden = !mdp || !historyFile();
   if (byId('mapping').hidden) return;
-  const {columns, problem} = await post(`/mdps/${mdp.id}/columns?${query()}`, historyFile().slice(0, HEAD_BYTES), 'text/csv');
-  const names = ['time', ...(mdp.signals ?? mdp.pairs.slice(0, 500).map(({state, action}) => `${state}:${action}`))];
+  const {columns, problem, rowProblem, ...read} = await post(`/mdps/${mdp.id}/columns?${query()}`, historyFile(), 'text/csv');
+  const names = ['time', 'start', ...(mdp.signals ?? mdp.pairs.slice(0, 500).map(({state, action}) => `${state}:${action}`))];
   byId('columns').replaceChildren(...columns.slice(0, MOST_COLUMNS_SHOWN).map(column => columnRow(column, names)));
   if (problem) throw new Error(`${historyFile().name}: ${problem.replace(/ (Give each column|Map one with).*/, '')} Choose what each column holds, in the table above.`);
+  if (rowProblem) throw new Error(`${historyFile().name}: ${rowProblem}`);
+  showReading(read);
 }
 
 function columnRow({header, example, holds}, names) {
@@ -114,6 +117,7 @@ async function useSample({files, fields, mapping: own}) {
   }
   for (const input of byId('episode').elements) input.value = fields[input.name] ?? '';
   byId('sample-links').replaceChildren(...files.map(name => element('a', {href: `page/samples/${name}`, download: name}, name)));
+  for (const input of byId('history-options').elements) input.value = '';
   mapping = new Map(own);
   await readMdp();
 }
@@ -136,6 +140,6 @@ for (const input of INPUTS) {
 }
 for (const [name, sample] of Object.entries(SAMPLES)) byId(`sample-${name}`).onclick = queued(() => useSample(sample));
 byId('episode').onchange = queued(readMdp);
-byId('date-order').onchange = queued(readColumns);
+byId('history-options').onchange = queued(readColumns);
 byId('trial').onsubmit = queued(run);
 queued(readMdp)();

@@ -1,11 +1,13 @@
 package dev.tack.backtest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.GapFiller;
 import dev.tack.evaluation.Hindsight;
 import dev.tack.io.history.History;
+import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.PairReader;
 import dev.tack.io.request.RegretRequest;
@@ -14,11 +16,13 @@ import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
+import dev.tack.numeric.Vectors;
 import dev.tack.problem.DecisionProblem;
 import dev.tack.problem.Trial;
 import dev.tack.round.Batch;
 import dev.tack.round.Input;
 import dev.tack.round.PlayedRound;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
@@ -38,6 +42,9 @@ public final class Backtest {
   private static final List<Contender> LEARNERS =
       List.of(
           Contender.AUTO, Contender.GREEDY, Contender.FADING_LEADER, Contender.FOLLOW_THE_LEADER);
+
+  /** If more of a file than this is left out, the headline says so. */
+  private static final double MOST_LEFT_OUT = 0.1;
 
   private final DecisionProblem problem;
   private final History history;
@@ -97,38 +104,63 @@ public final class Backtest {
                     new Trial(
                         problem,
                         Settings.of(Algorithm.named(learner.id())).forInputsOf(history.settings())),
-                    true,
+                    learner == Contender.AUTO,
                     progress)));
     if (walks) {
       losses.put(
           Contender.AUTO_PARTIAL,
           play(
               new Trial(problem, history.settings().withPartialFeedback()).walking(1),
-              false,
+              true,
               progress));
     }
     losses.put(
         Contender.BEST_FIXED, inHindsight(hindsight -> hindsight.bestPerWindow(rounds), progress));
     losses.put(
         Contender.BEST_PER_ROUND, inHindsight(hindsight -> hindsight.bestPerWindow(1), progress));
-    return BacktestResult.of(losses, history);
+    return BacktestResult.of(losses, history, caveats(losses));
+  }
+
+  private List<String> caveats(Map<Contender, double[]> losses) {
+    List<String> caveats = new ArrayList<>();
+    if (history.reading().leftOut() > MOST_LEFT_OUT) {
+      caveats.add(Reading.leftOut(history.reading().leftOut()));
+    }
+    double foresight = Vectors.sum(requireNonNull(losses.get(Contender.BEST_PER_ROUND)));
+    if (!problem.episodic()
+        && (!problem.mdp().pricing().signals().isEmpty()
+            || losses.values().stream().anyMatch(lost -> Vectors.sum(lost) < foresight))) {
+      caveats.add(
+          "The MDP has no horizon or goal, so each row is a round of one step, and best-per-round"
+              + " looks no further than that row. If a day of rows is one round, give the MDP a"
+              + " horizon.");
+    }
+    if (entry(1).published() != null) {
+      caveats.add("auto knew the published signals before each round. The other learners did not.");
+    }
+    return caveats;
   }
 
   /**
    * With gaps, each learner's own account rests on its own estimates. All are scored on the same.
    */
-  private double[] play(Trial trial, boolean withFeatures, Runnable progress) {
+  private double[] play(Trial trial, boolean hinted, Runnable progress) {
     Iterator<PlayedRound> whole = wholeRounds().iterator();
-    return trial.run(
-        rounds,
-        round -> {
-          progress.run();
-          return whole.next().costs();
-        },
-        round -> history.settings().partial() ? entry(round).costs() : null,
-        round ->
-            Input.Context.of(
-                round, null, withFeatures && round <= rounds ? entry(round).features() : null));
+    return trial
+        .timed(round -> entry(round).time())
+        .run(
+            rounds,
+            round -> {
+              progress.run();
+              return whole.next().costs();
+            },
+            round -> history.settings().partial() ? entry(round).costs() : null,
+            round ->
+                round > rounds
+                    ? Input.Context.of(round, null, null)
+                    : hinted
+                        ? entry(round).ahead(round, null)
+                        : entry(round).ahead(round, null).withoutHint());
   }
 
   private Batch.Entry entry(long round) {
@@ -138,7 +170,12 @@ public final class Backtest {
   private Stream<PlayedRound> wholeRounds() {
     Stream<PlayedRound> given =
         LongStream.rangeClosed(1, rounds)
-            .mapToObj(round -> new PlayedRound(round, entry(round).costs(), null));
+            .mapToObj(
+                round ->
+                    new PlayedRound(
+                        round,
+                        entry(round).costs(),
+                        entry(round).ahead(round, null).withoutHint()));
     return history.settings().partial() ? GapFiller.filled(problem.mdp(), given) : given;
   }
 

@@ -47,7 +47,9 @@ public final class BacktestReport {
         "%-" + widths[0] + "s  %" + widths[1] + "s  %" + widths[2] + "s  %" + widths[3] + "s  %s";
     return rows.stream()
         .map(row -> String.format(Locale.ROOT, form, row.toArray()).stripTrailing())
-        .collect(Collectors.joining("\n", "", "\n\n" + result.verdict()));
+        .collect(
+            Collectors.joining(
+                "\n", result.reading().summary() + "\n\n", "\n\n" + result.verdict()));
   }
 
   public static String html(BacktestResult result, String title) throws IOException {
@@ -58,6 +60,8 @@ public final class BacktestReport {
             : times.stream().map(time -> time.substring(0, 10)).toList();
     Map<String, String> parts =
         Map.of(
+            "reading",
+            escapeHtml4(result.reading().summary()),
             "title",
             escapeHtml4(title),
             "verdict",

@@ -3,11 +3,13 @@ package dev.tack.backtest;
 import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.history.History;
+import dev.tack.io.history.Reading;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param points the rounds that the curves have a value for
  * @param times when each of those began, if the history says
  * @param estimated whether the history has gaps, which were filled to score it
+ * @param caveats what weakens the figures so much that it belongs beside them
  */
 public record BacktestResult(
     long rounds,
@@ -29,7 +32,9 @@ public record BacktestResult(
     @Nullable List<String> times,
     List<String> features,
     boolean estimated,
-    List<String> warnings) {
+    List<String> warnings,
+    Reading reading,
+    List<String> caveats) {
   /**
    * One way of deciding.
    *
@@ -46,7 +51,7 @@ public record BacktestResult(
       double[] savings) {}
 
   /** Takes each one's loss in each round. */
-  static BacktestResult of(Map<Contender, double[]> losses, History history) {
+  static BacktestResult of(Map<Contender, double[]> losses, History history, List<String> caveats) {
     int rounds = history.batch().entries().size();
     int count = Math.min(rounds, 400);
     List<Long> points =
@@ -90,7 +95,9 @@ public record BacktestResult(
         times.size() == count ? times : null,
         history.settings().features(),
         history.settings().partial(),
-        history.batch().warnings());
+        Stream.concat(caveats.stream(), history.batch().warnings().stream()).toList(),
+        history.reading(),
+        caveats);
   }
 
   private static double[] totals(double[] lost, List<Long> points) {
@@ -112,7 +119,7 @@ public record BacktestResult(
         against.equals(Contender.BASELINE.id()) ? "your policy" : "the best fixed policy";
     return String.format(
         Locale.ROOT,
-        "In %,d rounds, auto would have %s %s %s %s%s.",
+        "In %,d rounds, auto would have %s %s %s %s%s.%s",
         rounds,
         auto.saving < 0 ? "lost" : "saved",
         amount(Math.abs(auto.saving)),
@@ -120,7 +127,8 @@ public record BacktestResult(
         rival,
         auto.share == null || auto.saving < 0
             ? ""
-            : ": " + percent(auto.share) + " of the possible saving");
+            : ": " + percent(auto.share) + " of the possible saving",
+        caveats.stream().map(caveat -> " " + caveat).collect(Collectors.joining()));
   }
 
   /** A loss as people read it. */

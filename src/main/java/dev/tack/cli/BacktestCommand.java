@@ -9,11 +9,13 @@ import dev.tack.backtest.BacktestReport;
 import dev.tack.backtest.BacktestResult;
 import dev.tack.io.history.History;
 import dev.tack.io.history.HistoryOptions;
+import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.MdpRequest;
 import dev.tack.io.request.PairReader;
 import dev.tack.io.request.SessionSettings;
 import dev.tack.io.table.MdpOptions;
+import dev.tack.io.table.Workbook;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
 import dev.tack.io.text.UnreadableException;
@@ -49,7 +51,12 @@ final class BacktestCommand implements Callable<Integer> {
   private record Total(String name, double loss) {}
 
   @JsonInclude(JsonInclude.Include.NON_NULL)
-  private record Totals(long rounds, List<Total> results, @Nullable Boolean estimated) {}
+  private record Totals(
+      long rounds,
+      List<Total> results,
+      @Nullable Boolean estimated,
+      Reading reading,
+      List<String> caveats) {}
 
   @Option(
       names = "--mdp",
@@ -62,7 +69,7 @@ final class BacktestCommand implements Callable<Integer> {
       names = "--history",
       required = true,
       paramLabel = "FILE",
-      description = "The costs, as CSV.")
+      description = "The costs, as CSV or .xlsx.")
   Path history = Path.of("");
 
   @Option(
@@ -121,7 +128,12 @@ final class BacktestCommand implements Callable<Integer> {
         json
             ? JsonMapper.shared()
                 .writeValueAsString(
-                    new Totals(result.rounds(), totals, result.estimated() ? Boolean.TRUE : null))
+                    new Totals(
+                        result.rounds(),
+                        totals,
+                        result.estimated() ? Boolean.TRUE : null,
+                        result.reading(),
+                        result.caveats()))
             : BacktestReport.text(result));
     if (report != null) {
       Files.createDirectories(requireNonNull(report.toAbsolutePath().getParent()));
@@ -168,7 +180,9 @@ final class BacktestCommand implements Callable<Integer> {
         file.toString().endsWith(".gz")
             ? Unzipped.of(Files.newInputStream(file))
             : Files.newInputStream(file)) {
-      return reader.apply(Text.of(in.readAllBytes(), null));
+      return reader.apply(
+          Workbook.orText(
+              in.readAllBytes(), null, Runtime.getRuntime().maxMemory() / 4, bytes -> {}));
     } catch (IOException unreadable) {
       throw new InvalidInputException(
           flag

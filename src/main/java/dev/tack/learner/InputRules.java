@@ -54,6 +54,11 @@ public final class InputRules implements Input.Handler<Input> {
     if (context.hint() != null) {
       checkHint(context.hint());
     }
+    if (context.certain() && settings.algorithm().fromPaper()) {
+      throw new InvalidInputException(
+          settings.algorithm().id()
+              + " weighs every hint as a forecast, so it cannot take certain. auto can.");
+    }
     if (context.features() != null) {
       requireLength("features", context.features(), settings.features().size(), "features");
       requireInRange(context.features(), true, i -> "A feature");
@@ -114,7 +119,8 @@ public final class InputRules implements Input.Handler<Input> {
 
   private void checkHint(Costs costs) {
     settings.algorithm().require(Algorithm.Option.HINT);
-    double[] hint = numbers("hint", costs, false);
+    double[] hint =
+        numbers("hint", costs, costs instanceof Costs.Signals && !settings.algorithm().fromPaper());
     if (settings.algorithm().fromPaper()) {
       settings.range().require(model, "hint", hint, 1);
     } else {

@@ -79,9 +79,9 @@ public final class TabularPlayer implements Player, PlayerView {
   }
 
   @Override
-  public void decide(Input.Context known, boolean replayed) {
+  public void decide(Round round, Input.Context known, boolean replayed) {
     decision.unpin();
-    restored(known);
+    restored(round, known);
     if (!replayed && model.kind() == ModelKind.INFINITE_HORIZON && conditions.get().closesAny()) {
       conditions.get().requireWayFrom(ledger.mass());
     }
@@ -90,14 +90,15 @@ public final class TabularPlayer implements Player, PlayerView {
         open,
         new KnownAhead(
             hint,
+            known.certain(),
             requireNonNullElse(known.features(), new double[0]),
             conditions.get(),
             ledger.liveMass()));
   }
 
   @Override
-  public void restored(Input.Context known) {
-    open = new Round(known.round());
+  public void restored(Round round, Input.Context known) {
+    open = round;
     conditions = new Lazy<>(() -> new Conditions(model, known));
     decision.renew(conditions);
   }

@@ -23,10 +23,11 @@ final class NameTable {
   }
 
   int add(String name) {
-    Integer known = index.get(Words.key(name));
-    if (known != null) {
-      return known;
-    }
+    int known = find(name);
+    return known >= 0 ? known : addNew(name);
+  }
+
+  private int addNew(String name) {
     if (name.isBlank()) {
       throw new InvalidInputException("The name of one " + noun + " is empty. Give each a name.");
     }
@@ -38,6 +39,7 @@ final class NameTable {
     }
     Words.requireText("The " + noun + " name", name);
     index.put(Words.key(name), names.size());
+    index.putIfAbsent(Words.spaced(name), names.size());
     names.add(name);
     bytes += 120 + 2L * name.length();
     return names.size() - 1;
@@ -45,7 +47,8 @@ final class NameTable {
 
   /** The name's number, or -1. */
   int find(String name) {
-    return index.getOrDefault(Words.key(name), -1);
+    Integer known = index.get(Words.key(name));
+    return known != null ? known : index.getOrDefault(Words.spaced(name), -1);
   }
 
   List<String> names() {
@@ -63,12 +66,16 @@ final class NameTable {
 
   void declare(List<String> list) {
     Set<String> seen = new HashSet<>();
+    Set<Integer> listed = new HashSet<>();
     for (String name : list) {
       if (!seen.add(Words.key(name))) {
         throw new InvalidInputException(
             noun + "s lists " + Words.quote(name) + " twice. Remove one.");
       }
-      add(name);
+      // A list, such as that of a stored MDP, may have two names that differ only in their spaces.
+      if (find(name) < 0 || !listed.add(find(name))) {
+        listed.add(addNew(name));
+      }
     }
     declared = List.copyOf(list);
   }

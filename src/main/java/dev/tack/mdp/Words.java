@@ -52,6 +52,11 @@ public final class Words {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
+  /** The same, and a no-break space is a space. */
+  public static String spaced(String name) {
+    return key(name).replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2007', ' ');
+  }
+
   /** The other spelling of a name that is a whole number: 1.0 for 1, and 1 for 1.0. */
   public static String respelt(String name) {
     return name.matches("-?\\d+") ? name + ".0" : name.replaceFirst("^(-?\\d+)\\.0+$", "$1");

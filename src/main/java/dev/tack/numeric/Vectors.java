@@ -155,4 +155,18 @@ public final class Vectors {
     }
     return best;
   }
+
+  /** A vector with another's entries in place of its NaNs. The shorter is repeated. */
+  public static double[] withoutGaps(double[] a, double[] other) {
+    double[] whole = repeat(a, other.length).clone();
+    Arrays.setAll(whole, j -> Double.isNaN(whole[j]) ? other[j % other.length] : whole[j]);
+    return whole;
+  }
+
+  /** 1 at one place, and 0 at all others. */
+  public static double[] unit(int length, int place) {
+    double[] unit = new double[length];
+    unit[place] = 1;
+    return unit;
+  }
 }

@@ -26,6 +26,7 @@ public final class Trial {
   private final Queue<Input.Feedback> underWay = new ArrayDeque<>();
   private @Nullable Walker walker;
   private int delay;
+  private LongFunction<@Nullable String> times = round -> null;
 
   public Trial(DecisionProblem problem, Settings settings) {
     engine = problem.engine(settings).start();
@@ -40,6 +41,12 @@ public final class Trial {
   /** Each round's costs come so many rounds late. */
   public Trial late(int rounds) {
     delay = rounds;
+    return this;
+  }
+
+  /** Each round comes with the time at which it began. */
+  public Trial timed(LongFunction<@Nullable String> began) {
+    times = began;
     return this;
   }
 
@@ -70,7 +77,8 @@ public final class Trial {
           walker != null
               ? walker.observe(engine.policy(), costs.declared(engine.mdp()))
               : shown.apply(round);
-      Input.Feedback feedback = new Input.Feedback(round, requireNonNullElse(told, costs), null);
+      Input.Feedback feedback =
+          new Input.Feedback(round, requireNonNullElse(told, costs), times.apply(round));
       boolean seesAll = told == null && delay == 0;
       double ahead = seesAll ? 0 : engine.view().wouldLose(costs);
       Settlement settled = close(feedback, known.apply(round + 1));

@@ -34,9 +34,30 @@ public record Batch(
    * @param time when it began, in ISO 8601
    * @param features what was known before it was decided
    * @param nextHint a forecast of the next round's costs
+   * @param published the part of its own costs that was known before it was decided
+   * @param start where it started
    */
   public record Entry(
-      Costs costs, @Nullable String time, double @Nullable [] features, @Nullable Costs nextHint) {}
+      Costs costs,
+      @Nullable String time,
+      double @Nullable [] features,
+      @Nullable Costs nextHint,
+      @Nullable Costs published,
+      @Nullable List<Input.StartShare> start) {
+    public Entry(
+        Costs costs,
+        @Nullable String time,
+        double @Nullable [] features,
+        @Nullable Costs nextHint) {
+      this(costs, time, features, nextHint, null, null);
+    }
+
+    /** What is known before it is decided, given the hint that came with the round before. */
+    public Input.Context ahead(long round, @Nullable Costs hint) {
+      return new Input.Context(
+          round, published != null ? published : hint, features, null, start, published != null);
+    }
+  }
 
   /**
    * The step that closes an entry's round and opens the next, if the first entry is for the given
@@ -45,18 +66,21 @@ public record Batch(
   public List<Input> step(long first, int index) {
     Entry entry = entries.get(index);
     long number = number(first, index);
-    double[] nextFeatures =
-        index + 1 < entries.size() && number(first, index + 1) == number + 1
-            ? entries.get(index + 1).features
-            : null;
+    boolean followed = index + 1 < entries.size() && number(first, index + 1) == number + 1;
     return Input.closing(
         new Input.Feedback(number, entry.costs, entry.time),
-        Input.Context.of(number + 1, entry.nextHint, nextFeatures));
+        followed
+            ? entries.get(index + 1).ahead(number + 1, entry.nextHint)
+            : Input.Context.of(number + 1, entry.nextHint, null));
   }
 
-  /** The step that must come before an entry that follows no other, if it has features. */
+  /**
+   * The step that must come before an entry that follows no other, if anything was known ahead of
+   * it.
+   */
   public Optional<List<Input>> opening(long first, int index) {
-    return Optional.ofNullable(entries.get(index).features)
-        .map(features -> List.of(Input.Context.of(number(first, index), null, features)));
+    return Optional.of(entries.get(index).ahead(number(first, index), null))
+        .filter(known -> !known.isEmpty())
+        .map(List::of);
   }
 }

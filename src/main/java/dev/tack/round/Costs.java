@@ -81,4 +81,16 @@ public sealed interface Costs {
             && IntStream.range(0, values().length)
                 .allMatch(j -> Double.compare(values()[j] + 0.0, other.values()[j] + 0.0) == 0);
   }
+
+  /** Whether both have the same form, and differ by more than rounding where neither has a gap. */
+  default boolean contradicts(Costs other) {
+    double[] one = values();
+    double[] two = other.values();
+    return getClass() == other.getClass()
+        && IntStream.range(0, Math.max(one.length, two.length))
+            .anyMatch(
+                j ->
+                    Math.abs(one[j % one.length] - two[j % two.length])
+                        > 1e-6 * Math.abs(one[j % one.length]) + 1e-12);
+  }
 }

@@ -11,7 +11,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way through an MDP under a declared policy.
+ * One way through an MDP under a declared policy, from some step of its horizon, or else from step
+ * 0.
  *
  * @param pairs the declared pairs that it takes, in order
  * @param last the state that it ends in, or {@link Mdp#END} for a transition that ends it
@@ -29,7 +30,7 @@ public record Episode(int[] pairs, int last, boolean complete) {
    * The likeliest episode that reaches a goal or the horizon, by Dijkstra's method; a discount does
    * not end it. If none does, the likeliest action and successor at each of so many steps.
    */
-  public static Episode likeliest(Mdp mdp, double[] policy, double[] start, int most) {
+  public static Episode likeliest(Mdp mdp, double[] policy, double[] start, int from, int most) {
     PriorityQueue<Visit> queue =
         new PriorityQueue<>(
             Comparator.comparingDouble(Visit::surprise).thenComparingInt(Visit::order));
@@ -38,13 +39,13 @@ public record Episode(int[] pairs, int last, boolean complete) {
     int order = 0;
     for (int x = 0; x < start.length; x++) {
       if (start[x] > 0) {
-        queue.add(new Visit(x, 0, -StrictMath.log(start[x]), -1, null, order++));
+        queue.add(new Visit(x, from, -StrictMath.log(start[x]), -1, null, order++));
       }
     }
     while (!queue.isEmpty()) {
       Visit visit = queue.remove();
       if (ends(mdp, visit.state, visit.step)) {
-        return traced(visit);
+        return traced(visit, from);
       }
       int offset = mdp.horizon() > 0 ? visit.step * mdp.pairs() : 0;
       for (int j = mdp.firstPair()[visit.state]; j < mdp.firstPair()[visit.state + 1]; j++) {
@@ -69,7 +70,7 @@ public record Episode(int[] pairs, int last, boolean complete) {
         }
       }
     }
-    return walk(mdp, policy, Vectors.argMax(start), most, Episode::largest, steps -> false);
+    return walk(mdp, policy, Vectors.argMax(start), from, most, Episode::largest, steps -> false);
   }
 
   /**
@@ -77,13 +78,20 @@ public record Episode(int[] pairs, int last, boolean complete) {
    * caller says.
    */
   public static Episode drawn(
-      Mdp mdp, double[] policy, int first, int most, DoubleSupplier uniform, IntPredicate over) {
+      Mdp mdp,
+      double[] policy,
+      int first,
+      int from,
+      int most,
+      DoubleSupplier uniform,
+      IntPredicate over) {
     return walk(
         mdp,
         policy,
         first,
+        from,
         most,
-        (weights, from, to) -> Vectors.pick(weights, from, to, uniform.getAsDouble()),
+        (weights, low, high) -> Vectors.pick(weights, low, high, uniform.getAsDouble()),
         steps ->
             over.test(steps) || (mdp.discount() < 1 && uniform.getAsDouble() >= mdp.discount()));
   }
@@ -97,11 +105,11 @@ public record Episode(int[] pairs, int last, boolean complete) {
   }
 
   private static Episode walk(
-      Mdp mdp, double[] policy, int first, int most, Picker picker, IntPredicate stops) {
+      Mdp mdp, double[] policy, int first, int from, int most, Picker picker, IntPredicate stops) {
     IntList pairs = new IntList();
     int x = first;
-    while (!ends(mdp, x, pairs.size())) {
-      int offset = mdp.horizon() > 0 ? pairs.size() * mdp.pairs() : 0;
+    while (!ends(mdp, x, from + pairs.size())) {
+      int offset = mdp.horizon() > 0 ? (from + pairs.size()) * mdp.pairs() : 0;
       int j =
           mdp.acts(x)
               ? picker.pick(policy, offset + mdp.firstPair()[x], offset + mdp.firstPair()[x + 1])
@@ -129,10 +137,10 @@ public record Episode(int[] pairs, int last, boolean complete) {
         || (mdp.horizon() > 0 && step == mdp.horizon());
   }
 
-  private static Episode traced(Visit end) {
-    int[] pairs = new int[end.step];
+  private static Episode traced(Visit end, int from) {
+    int[] pairs = new int[end.step - from];
     for (Visit visit = end; visit.before != null; visit = visit.before) {
-      pairs[visit.step - 1] = visit.pair;
+      pairs[visit.step - from - 1] = visit.pair;
     }
     return new Episode(pairs, end.state, true);
   }

@@ -26,14 +26,29 @@ public sealed interface Input {
    * What is known of the open round before it is played. A field that is null stays as it was.
    *
    * @param features one value for each, perhaps step by step
+   * @param certain whether the hint is what the round will cost, and no forecast of it
    */
   record Context(
       long round,
       @Nullable Costs hint,
       double @Nullable [] features,
       @Nullable List<Closure> closed,
-      @Nullable List<StartShare> start)
+      @Nullable List<StartShare> start,
+      boolean certain)
       implements Input {
+    public Context(
+        long round,
+        @Nullable Costs hint,
+        double @Nullable [] features,
+        @Nullable List<Closure> closed,
+        @Nullable List<StartShare> start) {
+      this(round, hint, features, closed, start, false);
+    }
+
+    public Context certainIf(boolean known) {
+      return new Context(round, hint, features, closed, start, known && hint != null);
+    }
+
     public static Context of(long round, @Nullable Costs hint, double @Nullable [] features) {
       return new Context(round, hint, features, null, null);
     }

@@ -47,8 +47,6 @@ public record SeenCosts(boolean signals, boolean bySteps, int[] cells, double[] 
 
   /** What was seen, with its gaps filled from an estimate over declared pairs. */
   public double[] filled(Mdp mdp, double[] estimate) {
-    double[] whole = Vectors.repeat(losses(mdp), estimate.length).clone();
-    Arrays.setAll(whole, j -> Double.isNaN(whole[j]) ? estimate[j % estimate.length] : whole[j]);
-    return whole;
+    return Vectors.withoutGaps(losses(mdp), estimate);
   }
 }

@@ -29,6 +29,7 @@ public final class Walker {
             mdp,
             policy,
             state,
+            0,
             Integer.MAX_VALUE,
             random::nextDouble,
             steps -> continuing || steps == mdp.horizon());

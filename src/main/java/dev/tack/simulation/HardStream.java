@@ -8,6 +8,7 @@ import dev.tack.problem.TabularProblem;
 import dev.tack.problem.Trial;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -30,7 +31,11 @@ public record HardStream(String name, Model model, int rounds, int since, Losses
         penalty("a lasting penalty of 1e12", Integer.MAX_VALUE),
         penalty("a penalty of 1e12 in round 1", 1),
         congestion(),
-        waiting());
+        waiting(),
+        week("a week under shared noise", seed, (round, random) -> 10 * random.nextGaussian(), 0),
+        week("a week under a shared trend", seed, (round, random) -> 0.5 * round, 0),
+        week("a week after a shared jump", seed, (round, random) -> round > 300 ? 100.0 : 0, 0),
+        week("a week after a wild first price", seed, (round, random) -> 0.0, 1e6));
   }
 
   /** What an algorithm loses in the rounds that count. */
@@ -134,5 +139,32 @@ public record HardStream(String name, Model model, int rounds, int since, Losses
         200,
         0,
         (round, policy) -> new double[] {1, round <= 100 ? 0 : 1});
+  }
+
+  /**
+   * One of two routes is cheaper on weekdays, and the other at weekends. Both pay a shared level.
+   */
+  public static HardStream week(
+      String name,
+      long seed,
+      ToDoubleBiFunction<Integer, SplittableRandom> level,
+      double firstPrice) {
+    return new HardStream(
+        name,
+        routes(2),
+        700,
+        350,
+        (round, policy) -> {
+          SplittableRandom random = LossStream.random(seed, 11, round);
+          double shared = level.applyAsDouble(round, random);
+          boolean weekend = round % 7 >= 5;
+          return new double[] {
+            (weekend ? 23 : 20)
+                + shared
+                + 0.7 * random.nextGaussian()
+                + (round == 1 ? firstPrice : 0),
+            (weekend ? 18.5 : 21.5) + shared + 0.7 * random.nextGaussian()
+          };
+        });
   }
 }

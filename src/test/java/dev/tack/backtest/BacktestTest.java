@@ -87,4 +87,22 @@ class BacktestTest {
     assertThat(Commands.run("backtest", "--mdp=" + mdp, "--history=" + folder.resolve("none.csv")))
         .isOne();
   }
+
+  @Test
+  void theHeadlineSaysWhatWeakensIt() {
+    String battery =
+        "state,action,next,per:price/0 kWh,hold,0\u00a0kWh,0/0 kWh,buy,full,1/full,sell,0 kWh,-1"
+            .replace('/', '\n');
+    String prices = "time,price\n2024-01-01 00:00,1\n2024-01-01 12:00,5\n2024-01-02 00:00,2";
+    assertThat(http.postCsv("/mdps", battery).ok().get("stateCount").asInt()).isEqualTo(2);
+    assertThat(http.postCsv("/mdps/latest/backtest", prices).ok().get("caveats").toString())
+        .contains("no horizon");
+    http.postCsv("/mdps?horizon=2", battery).succeeded();
+    assertThat(http.postCsv("/mdps/latest/backtest", prices).ok().get("caveats").toString())
+        .contains("33.3% of the file's rows were left out");
+    JsonNode read = http.postCsv("/mdps/latest/columns", prices).ok();
+    assertThat(read.at("/reading/summary").asString())
+        .startsWith("Read 1 round of 2 steps of 12 h, from 2024-01-01");
+    assertThat(Http.numbers(read.at("/preview/series/0/firstRound"))).containsExactly(1, 5);
+  }
 }

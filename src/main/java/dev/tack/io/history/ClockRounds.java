@@ -1,220 +1,203 @@
 package dev.tack.io.history;
 
-import static java.util.Objects.requireNonNull;
+import static dev.tack.io.history.Moment.HOUR;
 
+import dev.tack.io.text.InputLimits;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Lays timed rows out on the clock, a round at a time. Where the steps make a day, a round is a
- * calendar day. Rows in one step are averaged, a short gap is interpolated within its round, and a
- * round with more missing is left out.
+ * Lays timed rows out on a {@link RoundGrid}. Rows in one step are averaged, a short gap is
+ * interpolated within its round, and a round with more missing is left out.
  */
 final class ClockRounds {
-  private static final long HOUR = 3600;
-  private static final long DAY = 24 * HOUR;
-
-  /** No more than this share of a round is made up. */
-  private static final double MOST_FILLED = 1 / 8.0;
-
-  private final int horizon;
-  private final long step;
-  private final long length;
+  private final RoundGrid grid;
   private final boolean fillsGaps;
-  private final Notes doubled = new Notes();
-  private final Notes filled = new Notes();
-  private final Notes incomplete = new Notes();
-  private final Notes absent = new Notes();
+  private final InputLimits limits;
+  private final Notes notes;
+  private final NavigableMap<Long, RoundDraft> drafts = new TreeMap<>();
 
-  /** The first few of some places, and their number. */
-  private static final class Notes {
-    private final List<String> first = new ArrayList<>();
-    private int count;
-
-    void add(String place) {
-      if (first.size() < 6) {
-        first.add(place);
-      }
-      count++;
-    }
-
-    void report(String what, List<String> warnings) {
-      if (count > 0) {
-        warnings.add(what + ": " + Words.list(first, count) + ".");
-      }
-    }
-  }
-
-  /** The step is in seconds. */
-  ClockRounds(int horizon, long step, boolean fillsGaps) {
-    this.horizon = horizon;
-    this.step = step;
+  ClockRounds(RoundGrid grid, boolean fillsGaps, InputLimits limits, Notes notes) {
+    this.grid = grid;
     this.fillsGaps = fillsGaps;
-    length = step * horizon;
+    this.limits = limits;
+    this.notes = notes;
   }
 
-  List<HistoryRow> gather(List<HistoryRow> rows, List<String> warnings) {
-    long first = local(rows.get(0));
-    long origin = length == DAY ? 0 : DAY % step == 0 ? first - Math.floorMod(first, step) : first;
-    NavigableMap<Long, List<HistoryRow>> blocks = new TreeMap<>();
-    rows.forEach(
-        row ->
-            blocks
-                .computeIfAbsent(
-                    Math.floorDiv(local(row) - origin, length), block -> new ArrayList<>())
-                .add(row));
+  /** Takes rows in order. If they hold, each value lasts until the next of its series. */
+  List<HistoryRow> gather(List<HistoryRow> rows, boolean holds) {
+    long outside = 0;
+    for (HistoryRow row : rows) {
+      if (grid.stepAt(row.time().local()) < grid.horizon()) {
+        draft(grid.roundAt(row.time().local()), row).rows.add(row);
+      } else {
+        outside++;
+      }
+    }
+    if (holds) {
+      hold(rows);
+    } else {
+      drafts.values().forEach(this::average);
+    }
+    if (outside > 0 && !holds) {
+      notes.warn(outside + " rows lie between the rounds, and were left out.");
+    }
     List<HistoryRow> rounds = new ArrayList<>();
-    blocks.forEach(
-        (block, own) -> {
-          long begins = origin + block * length;
-          Long before = blocks.lowerKey(block);
-          if (before != null && before < block - 1) {
-            absent.add(
-                moment(origin + (before + 1) * length, own).iso()
-                    + (before < block - 2 ? " to " + moment(begins - length, own).iso() : "")
-                    + " (before line "
-                    + own.get(0).line
-                    + ")");
-          }
-          HistoryRow round = average(own, begins);
-          if (complete(round, begins, own, before == null, block.equals(blocks.lastKey()))) {
-            rounds.add(round.turned(horizon));
-          } else {
-            incomplete.add(requireNonNull(round.moment).iso() + " (line " + round.line + ")");
-          }
-        });
-    String noun = length == DAY ? "days" : "rounds";
-    doubled.report("A time that stands twice, as when the clocks go back, was averaged", warnings);
-    filled.report("A missing value, as when the clocks go forward, was interpolated", warnings);
-    incomplete.report("These " + noun + " are incomplete, and were left out", warnings);
-    absent.report("The file has no rows for these " + noun, warnings);
+    drafts.forEach((number, draft) -> finish(number, draft).ifPresent(rounds::add));
     return rounds;
   }
 
-  private static long local(HistoryRow row) {
-    return requireNonNull(row.moment).local();
+  private RoundDraft draft(long number, HistoryRow row) {
+    return drafts.computeIfAbsent(
+        number,
+        key -> {
+          long numbers = (long) row.series() * grid.horizon();
+          limits.requireBatch(drafts.size() + 1, numbers);
+          limits.allocate(3 * numbers + 8L * row.series());
+          return new RoundDraft(row, grid);
+        });
   }
 
-  private TimeColumn.Moment moment(long local, List<HistoryRow> near) {
-    return new TimeColumn.Moment(
-        local, requireNonNull(near.get(0).moment).offset(), length != DAY, 0);
-  }
-
-  private HistoryRow average(List<HistoryRow> rows, long begins) {
-    HistoryRow round = StepRounds.roundAt(rows.get(0), horizon);
-    round.moment = moment(begins, rows);
-    round.round = Double.NaN;
-    int[] costCounts = new int[round.costs.length];
-    int[] featureCounts = new int[round.features.length];
-    Set<Long> seen = new HashSet<>();
+  private void average(RoundDraft draft) {
+    Map<Long, HistoryRow> seen = new HashMap<>();
     boolean noted = false;
-    for (HistoryRow row : rows) {
-      if (!seen.add(local(row)) && !noted) {
-        doubled.add(place(local(row), row));
+    for (HistoryRow row : draft.rows) {
+      HistoryRow twin = seen.put(row.time().local(), row);
+      if (!noted
+          && twin != null
+          && IntStream.range(0, row.series()).anyMatch(i -> row.speaksOf(i) && twin.speaksOf(i))) {
+        notes.warn(
+            "A time that stands twice, as when the clocks go back, was averaged",
+            place(row.time().local(), row));
         noted = true;
       }
-      int from = (int) ((local(row) - begins) / step);
-      // An hour's row in a day of quarter hours holds for all four.
-      long lasts = requireNonNull(row.moment).length();
+      int from = (int) grid.stepAt(row.time().local());
+      // An hour's row in a day of quarter hours holds for all four. At a change of the clocks, a
+      // lone interval seems longer than it is.
+      long lasts = row.time().length();
       long to =
-          Math.min(horizon, from + (lasts <= HOUR && isCoarse(rows, lasts) ? lasts / step : 1));
-      for (int index = from; index < to; index++) {
-        addTo(round.costs, costCounts, index, row.costs);
-        addTo(round.features, featureCounts, index, row.features);
-      }
-    }
-    return round;
-  }
-
-  /** At a change of the clocks, a lone interval seems longer than it is. */
-  private boolean isCoarse(List<HistoryRow> rows, long lasts) {
-    return lasts > step && requireNonNull(rows.get(0).moment).length() == lasts;
-  }
-
-  private void addTo(double[] means, int[] counts, int index, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      int at = i * horizon + index;
-      if (!Double.isNaN(values[i])) {
-        means[at] =
-            ++counts[at] == 1 ? values[i] : means[at] + (values[i] - means[at]) / counts[at];
+          Math.min(
+              grid.horizon(),
+              from
+                  + (lasts <= HOUR && lasts > grid.step() && draft.first.time().length() == lasts
+                      ? lasts / grid.step()
+                      : 1));
+      for (int step = from; step < to; step++) {
+        for (int series = 0; series < row.series(); series++) {
+          draft.add(series, step, row.value(series), 1);
+        }
       }
     }
   }
 
-  /** Fills what can be filled, and says whether the round is then whole. */
-  private boolean complete(
-      HistoryRow round, long begins, List<HistoryRow> rows, boolean first, boolean last) {
+  private void hold(List<HistoryRow> rows) {
+    long last = rows.get(rows.size() - 1).time().local();
+    IntStream.range(0, rows.get(0).series())
+        .forEach(
+            series ->
+                HeldValues.spread(
+                    rows.stream().filter(row -> row.speaksOf(series)).toList(),
+                    last,
+                    grid,
+                    notes,
+                    (row, from, to) -> {
+                      for (long at = from; at < to; ) {
+                        long number = grid.roundAt(at);
+                        long step = grid.stepAt(at);
+                        long until =
+                            Math.min(
+                                to,
+                                step < grid.horizon()
+                                    ? grid.begins(number) + (step + 1) * grid.step()
+                                    : grid.begins(number + 1));
+                        if (step < grid.horizon()) {
+                          draft(number, row)
+                              .add(
+                                  series,
+                                  (int) step,
+                                  row.value(series),
+                                  (double) (until - at) / grid.step());
+                        }
+                        at = until;
+                      }
+                    }));
+  }
+
+  private Optional<HistoryRow> finish(long number, RoundDraft draft) {
+    String noun = grid.hasCalendarDays() ? "days" : "rounds";
+    Long before = drafts.lowerKey(number);
+    if (before != null && before < number - 1) {
+      notes.warn(
+          "The file has no rows for these " + noun,
+          String.format(
+              "%s%s (before line %s)",
+              begins(before + 1, draft).iso(),
+              before < number - 2 ? " to " + begins(number - 1, draft).iso() : "",
+              draft.first.line));
+    }
+    draft.rows.stream()
+        .filter(row -> row.round < draft.first.round || row.round > draft.first.round)
+        .findFirst()
+        .ifPresent(
+            row -> {
+              throw row.fault(
+                  String.format(
+                      "its round is %s, and by its time it belongs to round %s. Give each round %s"
+                          + " rows, or say when rounds begin with roundStart=HH:MM.",
+                      Words.number(row.round), Words.number(draft.first.round), grid.horizon()));
+            });
     boolean cutOff =
-        (first && local(rows.get(0)) >= begins + step)
-            || (last && ends(rows.get(rows.size() - 1)) <= begins + length - step);
-    if (!fillsGaps) {
-      return !round.hasNoCosts();
+        (before == null && !draft.hasCostsIn(0))
+            || (number == drafts.lastKey() && !draft.hasCostsIn(grid.horizon() - 1));
+    if (fillsGaps
+        ? cutOff || !IntStream.range(0, draft.first.costs.length).allMatch(draft::fillable)
+        : IntStream.range(0, grid.horizon()).noneMatch(draft::hasCostsIn)) {
+      notes.warn(
+          "These " + noun + " are incomplete, and were left out",
+          begins(number, draft).iso() + " (line " + draft.first.line + ")");
+      notes.rowsLeftOut += draft.rows.size();
+      return Optional.empty();
     }
-    if (cutOff
-        || !IntStream.range(0, round.costs.length / horizon)
-            .allMatch(i -> fillable(round.costs, i * horizon))) {
-      return false;
-    }
-    for (double[] values : List.of(round.costs, round.features)) {
-      for (int from = 0; from < values.length; from += horizon) {
-        if (fillable(values, from)) {
-          interpolate(values, from, begins, rows);
-        }
-      }
-    }
-    return true;
+    IntStream.range(0, fillsGaps ? draft.first.series() : 0)
+        .filter(draft::fillable)
+        .forEach(
+            series ->
+                draft.interpolate(
+                    series,
+                    step -> {
+                      long time = grid.begins(number) + step * grid.step();
+                      notes.warn(
+                          "A missing value, as when the clocks go forward, was interpolated",
+                          place(
+                              time,
+                              draft.rows.stream()
+                                  .filter(row -> row.time().local() >= time)
+                                  .findFirst()
+                                  .orElse(draft.first)));
+                    }));
+    HistoryRow round = draft.toRound();
+    round.moment = begins(number, draft);
+    round.start =
+        draft.rows.stream()
+            .filter(row -> grid.stepAt(row.time().local()) == 0)
+            .map(row -> row.start)
+            .findFirst()
+            .orElse("");
+    return Optional.of(round);
   }
 
-  private static long ends(HistoryRow row) {
-    return local(row) + Math.max(1, Math.min(HOUR, requireNonNull(row.moment).length()));
-  }
-
-  /** Whether no gap is longer than an hour, and all together are a small part. */
-  private boolean fillable(double[] values, int from) {
-    int run = 0;
-    int missing = 0;
-    for (int i = from; i < from + horizon; i++) {
-      run = Double.isNaN(values[i]) ? run + 1 : 0;
-      missing += Double.isNaN(values[i]) ? 1 : 0;
-      if (run * step > HOUR) {
-        return false;
-      }
-    }
-    return missing < horizon && missing <= Math.max(1, MOST_FILLED * horizon);
-  }
-
-  /** At a round's edge the nearest value is kept, so that no round draws on the next. */
-  private void interpolate(double[] values, int from, long begins, List<HistoryRow> rows) {
-    for (int i = from; i < from + horizon; i++) {
-      int next = i;
-      while (next < from + horizon && Double.isNaN(values[next])) {
-        next++;
-      }
-      if (next > i) {
-        double after = values[next < from + horizon ? next : i - 1];
-        double before = i > from ? values[i - 1] : after;
-        for (int k = i; k < next; k++) {
-          values[k] = before + (after - before) * (k - i + 1) / (next - i + 1);
-        }
-        long time = begins + (i - from) * step;
-        filled.add(
-            place(
-                time,
-                rows.stream()
-                    .filter(row -> local(row) >= time)
-                    .findFirst()
-                    .orElse(rows.get(rows.size() - 1))));
-      }
-    }
+  private Moment begins(long number, RoundDraft near) {
+    return new Moment(grid.begins(number), near.first.time().offset(), !grid.hasCalendarDays(), 0);
   }
 
   private static String place(long local, HistoryRow row) {
-    return new TimeColumn.Moment(local, null, true, 0).iso() + " (line " + row.line + ")";
+    return new Moment(local, null, true, 0).iso() + " (line " + row.line + ")";
   }
 }

@@ -105,7 +105,7 @@ final class ColumnRoles {
   }
 
   private static String loose(String label) {
-    return CsvTable.trimmed(Words.key(CsvTable.unsafe(label)))
+    return CsvTable.trimmed(Words.spaced(CsvTable.unsafe(label)))
         .toLowerCase(Locale.ROOT)
         .replace(" :", ":")
         .replace(": ", ":");

@@ -16,26 +16,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A history that has been read, with the settings of a session that would take it. */
-public record History(Batch batch, Settings settings) {
+public record History(Batch batch, Settings settings, Reading reading) {
   /** Reads a table. One that has gaps is read as partial feedback, with a warning. */
   public static History read(
       Text text, PairReader pairs, HistoryOptions options, InputLimits limits) {
     Settings full = HistoryColumns.settingsFor(pairs, options.columns());
     try {
-      return new History(
-          HistoryReader.read(text, new CostReader(pairs, full), options, null, limits)
-              .consecutive(),
-          full);
+      History whole = HistoryReader.read(text, new CostReader(pairs, full), options, null, limits);
+      return new History(whole.batch.consecutive(), full, whole.reading);
     } catch (InvalidInputException refused) {
       Settings partial = full.withPartialFeedback();
-      Batch batch = HistoryReader.read(text, new CostReader(pairs, partial), options, null, limits);
+      History gappy =
+          HistoryReader.read(text, new CostReader(pairs, partial), options, null, limits);
+      Batch batch = gappy.batch;
       long gaps =
           batch.entries().stream()
               .flatMapToDouble(entry -> Arrays.stream(entry.costs().values()))
               .filter(Double::isNaN)
               .count();
       long all = batch.entries().stream().mapToLong(entry -> entry.costs().values().length).sum();
-      if (!seesEverything(batch, pairs.problem())) {
+      if (!seesEverything(batch, pairs.problem())
+          || (4 * gaps > all
+              && batch.entries().get(0).costs() instanceof Costs.Signals
+              && gappy.reading.stepSeconds() != null)) {
         throw refused;
       }
       String warning =
@@ -48,7 +51,8 @@ public record History(Batch batch, Settings settings) {
               batch.round(),
               batch.entries(),
               Stream.concat(Stream.of(warning), batch.warnings().stream()).toList()),
-          partial);
+          partial,
+          gappy.reading);
     }
   }
 

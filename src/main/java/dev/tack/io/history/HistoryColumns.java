@@ -5,10 +5,13 @@ import dev.tack.io.request.PairReader;
 import dev.tack.io.table.ColumnMap;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.Field;
+import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
+import dev.tack.io.text.UnreadableException;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.LimitException;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,25 +20,46 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a history's columns are understood, before its rows are read.
+ * How a history is understood.
  *
- * @param problem why the file cannot be read with this mapping
+ * @param problem why its columns cannot be read with this mapping
+ * @param rowProblem why its rows cannot be, although the columns can
  */
-public record HistoryColumns(List<Column> columns, @Nullable String problem) {
+public record HistoryColumns(
+    List<Column> columns,
+    @Nullable String problem,
+    @Nullable String rowProblem,
+    @Nullable Reading reading,
+    List<String> warnings,
+    @Nullable Preview preview) {
   /**
    * One column, with its first cell, and the signal, feature, pair or field that it holds, if any.
    */
   @Schema(name = "HistoryColumn")
   public record Column(String header, String example, @Nullable String holds) {}
 
-  public static HistoryColumns of(Text text, PairReader pairs, HistoryOptions options) {
+  public static HistoryColumns of(
+      Text text, PairReader pairs, HistoryOptions options, InputLimits limits) {
     CostReader reader = new CostReader(pairs, settingsFor(pairs, options.columns()));
     CsvTable table = HistoryLayout.open(text, reader, new ColumnRoles(reader), options.columns());
+    List<Column> columns;
     try {
-      return new HistoryColumns(
-          describe(table, new HistoryLayout(text, reader, options)::holds), null);
+      columns = describe(table, new HistoryLayout(text, reader, options)::holds);
     } catch (InvalidInputException refused) {
-      return new HistoryColumns(describe(table, column -> null), refused.getMessage());
+      return new HistoryColumns(
+          describe(table, column -> null), refused.getMessage(), null, null, List.of(), null);
+    }
+    try {
+      History history = History.read(text, pairs, options, limits);
+      return new HistoryColumns(
+          columns,
+          null,
+          null,
+          history.reading(),
+          history.batch().warnings(),
+          Preview.of(history.batch(), pairs.mdp()));
+    } catch (InvalidInputException | UnreadableException | LimitException refused) {
+      return new HistoryColumns(columns, null, refused.getMessage(), null, List.of(), null);
     }
   }
 

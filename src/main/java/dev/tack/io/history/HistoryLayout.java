@@ -1,24 +1,30 @@
 package dev.tack.io.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.io.request.CostReader;
 import dev.tack.io.table.ColumnMap;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.Field;
+import dev.tack.io.table.RowFilter;
 import dev.tack.io.text.Stamp;
 import dev.tack.io.text.Suggestions;
 import dev.tack.io.text.Text;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +46,9 @@ final class HistoryLayout {
   private static final Set<Field> PLACES = EnumSet.of(Field.ROUND, Field.STEP);
   private static final Set<Field> MAPPABLE =
       EnumSet.complementOf(EnumSet.of(Field.PROBABILITY, Field.TERMINATED, Field.AMOUNT));
-  private static final int SAMPLE = 50;
+
+  /** Enough rows for two days of five minutes. */
+  private static final int SAMPLE = 600;
 
   final CsvTable table;
   final ColumnRoles roles;
@@ -50,40 +58,61 @@ final class HistoryLayout {
 
   final Map<Field, Integer> fields = new EnumMap<>(Field.class);
   final @Nullable TimeColumn time;
-  final List<String> warnings;
+  final Notes notes = new Notes();
+
+  /** Null unless it is a long table of signals. */
+  @Nullable SeriesColumn series;
 
   /** What the costs are given for: pairs or signals. */
   final ColumnRole.Kind kind;
 
   private final CsvTable.Row header;
   private final BitSet taken = new BitSet();
+  private final boolean bare;
 
   HistoryLayout(Text text, CostReader reader, HistoryOptions options) {
     roles = new ColumnRoles(reader);
-    int pairs = roles.count(ColumnRole.Kind.PAIR);
     CsvTable opened = open(text, reader, roles, options.columns());
     header = opened.header();
-    warnings = new ArrayList<>(opened.warnings());
-    Map<String, Integer> mapped = options.columns().columns(header);
-    boolean bare =
-        mapped.isEmpty()
+    Stream.concat(text.warnings().stream(), opened.warnings().stream()).forEach(notes::warn);
+    bare =
+        options.columns().headers().isEmpty()
             && header.cells().stream().allMatch(CsvNumbers::isNumber)
             && !namesAllSignals();
-    table = bare ? opened.withoutHeader() : opened;
+    RowFilter filter = RowFilter.parse(requireNonNullElse(options.where(), List.of()), header);
+    table = bare ? opened.withoutHeader() : filter.apply(opened);
     if (bare) {
-      takeInOrder(pairs);
+      takeInOrder(roles.count(ColumnRole.Kind.PAIR));
       time = null;
       kind = ColumnRole.Kind.PAIR;
       return;
     }
-    Map<String, Integer> mappedFields = takeNamed(mapped);
+    series = SeriesColumn.byMapping(table, options.columns(), roles);
+    Map<String, Integer> mappedFields =
+        takeNamed(
+            (series == null ? options.columns() : series.without(options.columns()))
+                .columns(header));
     fields.putAll(Field.columns(header, PLACES, mappedFields, taken));
-    if (!has(ColumnRole.Kind.PAIR) && !has(ColumnRole.Kind.SIGNAL)) {
+    Optional.ofNullable(mappedFields.get(Field.START.id()))
+        .ifPresent(column -> fields.put(Field.START, column));
+    boolean wide = has(ColumnRole.Kind.PAIR) || has(ColumnRole.Kind.SIGNAL);
+    if (series == null && !wide) {
       takeLongForm(mappedFields);
     }
-    List<CsvTable.Row> sample = table.firstRows(SAMPLE);
+    List<CsvTable.Row> sample =
+        table.firstRows(Math.max(50, Math.min(SAMPLE, 100_000 / header.cells().size())));
+    if (series == null && !wide && !isLong()) {
+      series = SeriesColumn.byValues(sample, unknownColumns(), roles);
+    }
+    filter.wanted().keySet().forEach(taken::set);
+    if (series != null) {
+      fields.put(Field.SIGNAL, series.column());
+      taken.set(series.column());
+    }
     time = TimeColumn.find(header, sample, mappedFields, taken, options);
-    if (!isLong() && !has(ColumnRole.Kind.PAIR) && !has(ColumnRole.Kind.SIGNAL)) {
+    if (series != null) {
+      takeValues(sample, mappedFields);
+    } else if (!wide && !isLong()) {
       takeOnlyNumbers(sample);
     }
     kind =
@@ -93,17 +122,35 @@ final class HistoryLayout {
     requireComplete();
   }
 
-  /** The table, with the line that is most like a header as its header. */
+  /** The table, with the line that is most like a header as its header, and a time on each row. */
   static CsvTable open(Text text, CostReader reader, ColumnRoles roles, ColumnMap map) {
     int pairs = roles.count(ColumnRole.Kind.PAIR);
     long widest =
         (4L * pairs + roles.count(ColumnRole.Kind.SIGNAL) + roles.count(ColumnRole.Kind.FEATURE))
                 * reader.pairs().mdp().steps()
             + 20_000;
-    return CsvTable.open(text, widest, cells -> score(cells, roles, map, pairs));
+    int horizon = roles.count(ColumnRole.Kind.SIGNAL) > 0 ? reader.pairs().mdp().horizon() : 0;
+    Function<List<String>, int[]> steps =
+        cells ->
+            cells.stream().anyMatch(cell -> Stamp.parse(cell) != null)
+                    || cells.stream().allMatch(CsvNumbers::isNumber)
+                ? new int[0]
+                : TableShapes.stepColumns(
+                    cells, horizon, cell -> roles.knows(cell) || map.headers().containsValue(cell));
+    CsvTable table =
+        CsvTable.open(
+            text,
+            widest,
+            cells -> steps.apply(cells).length > 0 ? 1000 : score(cells, roles, map, pairs));
+    int[] byDay = steps.apply(table.header().cells());
+    return TableShapes.withDate(
+        byDay.length > 0 ? TableShapes.withRowForEachStep(table, byDay) : table);
   }
 
   private static int score(List<String> cells, ColumnRoles roles, ColumnMap map, int pairs) {
+    if (cells.stream().anyMatch(cell -> !roles.knows(cell) && Stamp.parse(cell) != null)) {
+      return 0;
+    }
     long named = cells.stream().filter(roles::knows).count() + map.score(cells);
     int longForm = Field.score(cells, LONG_FORM);
     if (named > 0 || longForm > 1) {
@@ -115,9 +162,7 @@ final class HistoryLayout {
           ? 0
           : cells.size() == pairs ? 999 : 998;
     }
-    return cells.stream().anyMatch(cell -> CsvNumbers.isNumber(cell) || Stamp.parse(cell) != null)
-        ? 0
-        : Math.min(997, cells.size());
+    return cells.stream().anyMatch(CsvNumbers::isNumber) ? 0 : Math.min(997, cells.size());
   }
 
   /** Sensors are often known by numbers. */
@@ -174,7 +219,7 @@ final class HistoryLayout {
                 Stream.of(
                         roles.names(ColumnRole.Kind.SIGNAL),
                         roles.names(ColumnRole.Kind.FEATURE),
-                        List.of("time", "round"),
+                        List.of("time", "round", "start"),
                         roles.names(ColumnRole.Kind.PAIR))
                     .flatMap(List::stream)
                     .toList();
@@ -232,6 +277,31 @@ final class HistoryLayout {
     }
   }
 
+  /** The free columns that may hold the values. */
+  private int[] numeric(List<CsvTable.Row> sample) {
+    int own = header.cells().indexOf(TableShapes.VALUE);
+    return own >= 0
+        ? new int[] {own}
+        : unknownColumns()
+            .filter(c -> sample.stream().anyMatch(row -> CsvNumbers.isNumber(row.cell(c))))
+            .toArray();
+  }
+
+  /** A long table's values are in the column that is called so, or in its one column of numbers. */
+  private void takeValues(List<CsvTable.Row> sample, Map<String, Integer> mapped) {
+    fields.putAll(Field.columns(header, EnumSet.of(Field.VALUE), mapped, taken));
+    int[] numeric = numeric(sample);
+    if (!fields.containsKey(Field.VALUE)) {
+      if (numeric.length != 1) {
+        throw header.fault(
+            "the rows name signals, and no column is clearly their value. Map one with"
+                + " column=value=HEADER.");
+      }
+      fields.put(Field.VALUE, numeric[0]);
+      taken.set(numeric[0]);
+    }
+  }
+
   /** An MDP with one signal takes a table's one column of numbers, whatever it is called. */
   private void takeOnlyNumbers(List<CsvTable.Row> sample) {
     if (header.cells().stream().anyMatch(cell -> Stamp.parse(cell) != null)
@@ -239,10 +309,7 @@ final class HistoryLayout {
       throw header.fault(
           "the file has no header: this line is " + Words.quote(header.cells()) + "." + advice());
     }
-    int[] numeric =
-        unknownColumns()
-            .filter(c -> sample.stream().anyMatch(row -> CsvNumbers.isNumber(row.cell(c))))
-            .toArray();
+    int[] numeric = numeric(sample);
     if (roles.count(ColumnRole.Kind.SIGNAL) != 1 || numeric.length != 1) {
       throw header.fault(
           String.format(
@@ -254,10 +321,12 @@ final class HistoryLayout {
     ColumnRole only = new ColumnRole(ColumnRole.Kind.SIGNAL, 0, -1);
     values.put(numeric[0], only);
     taken.set(numeric[0]);
-    warnings.add(
-        String.format(
-            "The one column of numbers, %s, was taken for %s.",
-            Words.quote(header.cell(numeric[0])), Words.quote(roles.name(only))));
+    notes.warn(
+        header.cell(numeric[0]).equals(TableShapes.VALUE)
+            ? "Each row was read as a day, with a column for each of its steps."
+            : String.format(
+                "The one column of numbers, %s, was taken for %s.",
+                Words.quote(header.cell(numeric[0])), Words.quote(roles.name(only))));
   }
 
   private void requireComplete() {
@@ -281,14 +350,15 @@ final class HistoryLayout {
               + ". Map one with column=NAME=HEADER. "
               + Suggestions.advice(lacking.get(0), unknown));
     }
-    if (!lacking(ColumnRole.Kind.FEATURE).isEmpty()) {
-      warnings.add(
+    if (!lacking(ColumnRole.Kind.FEATURE).isEmpty()
+        && !(isLong() && kind == ColumnRole.Kind.SIGNAL)) {
+      notes.warn(
           "There is no column for the feature "
               + Words.quote(lacking(ColumnRole.Kind.FEATURE))
               + ", so these rounds do without. Map one with column=NAME=HEADER.");
     }
     if (!unknown.isEmpty()) {
-      warnings.add(CsvTable.leftOut(unknown));
+      notes.warn(CsvTable.leftOut(unknown));
     }
   }
 
@@ -303,7 +373,7 @@ final class HistoryLayout {
         .toList();
   }
 
-  private IntStream unknownColumns() {
+  IntStream unknownColumns() {
     return IntStream.range(0, header.cells().size())
         .filter(
             c ->
@@ -340,10 +410,57 @@ final class HistoryLayout {
         .filter(field -> field.getValue() == column)
         .map(field -> field.getKey().id())
         .findFirst()
-        .orElse(taken.get(column) ? "time" : null);
+        .orElse(time != null && time.uses(column) ? "time" : null);
   }
 
   int column(Field field) {
     return fields.getOrDefault(field, -1);
+  }
+
+  boolean isBare() {
+    return bare;
+  }
+
+  boolean isFeature(int column) {
+    ColumnRole role = values.get(column);
+    return role != null && role.kind() == ColumnRole.Kind.FEATURE;
+  }
+
+  /**
+   * Before rows are counted off: refuses a column of times that could not be read, unless each
+   * round has the same ones.
+   */
+  void requireNoUnreadTimes(int horizon) {
+    List<CsvTable.Row> sample = table.firstRows(50);
+    unknownColumns()
+        .filter(
+            c ->
+                TimeColumn.mostly(
+                    sample,
+                    c,
+                    cell ->
+                        TimeColumn.isClock(cell)
+                            || (!CsvNumbers.isNumber(cell)
+                                && cell.matches(
+                                    TimeColumn.namesTimes(header.cell(c))
+                                        ? ".*\\d.*"
+                                        : ".*\\d:\\d\\d.*"))))
+        .forEach(
+            c -> {
+              Deque<String> round = new ArrayDeque<>();
+              table.forEachRow(
+                  row -> {
+                    if (row.cell(c).matches(".*\\d.*")) {
+                      round.add(row.cell(c));
+                    }
+                    if (round.size() > horizon && !round.remove().equals(row.cell(c))) {
+                      throw row.fault(
+                          String.format(
+                              "column %s is %s, which is no whole date. Write its times as"
+                                  + " 2024-03-01 08:00, or remove it to have the rows counted off.",
+                              Words.quote(header.cell(c)), Words.quote(row.cell(c))));
+                    }
+                  });
+            });
   }
 }

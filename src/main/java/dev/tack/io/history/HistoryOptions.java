@@ -32,15 +32,32 @@ public record HistoryOptions(
     @Parameter(description = "How long a step of the horizon is, where rows are to be averaged.")
         @Nullable Integer stepMinutes,
     @Parameter(description = "For pairs that the history leaves out.") @Nullable Double defaultLoss,
-    @Parameter(description = "The cells are rewards.") @Nullable Boolean rewards) {
+    @Parameter(description = "The cells are rewards.") @Nullable Boolean rewards,
+    @Parameter(description = "HEADER=VALUE: keeps only those rows, in a file with several series.")
+        @Unsplit
+        @Nullable List<String> where,
+    @Parameter(
+            description = "hold: a value lasts until the next row of its series.",
+            schema = @Schema(allowableValues = "hold"))
+        @Nullable String fill,
+    @Parameter(
+            description = "starts or ends: which end of its interval a time is.",
+            schema = @Schema(allowableValues = {"starts", "ends"}))
+        @Nullable String timesAre,
+    @Parameter(description = "The time of day at which a round begins, such as 18:00.")
+        @Nullable String roundStart,
+    @Parameter(
+            description =
+                "The signals that were published before their rounds, such as day-ahead prices.")
+        @Nullable List<String> known) {
   public static final HistoryOptions NONE = Records.construct(HistoryOptions.class, part -> null);
 
   /** Refuses a value that cannot be. */
   public HistoryOptions {
-    if (dateOrder != null && !dateOrder.matches("(day|month)-first")) {
-      throw new InvalidInputException(
-          "dateOrder is " + Words.quote(dateOrder) + ". It must be day-first or month-first.");
-    }
+    require("dateOrder", dateOrder, "(day|month)-first", "day-first or month-first");
+    require("fill", fill, "hold", "hold");
+    require("timesAre", timesAre, "starts|ends", "starts or ends");
+    require("roundStart", roundStart, "([01]?\\d|2[0-3]):[0-5]\\d", "a time of day, such as 18:00");
     if (stepMinutes != null && stepMinutes < 1) {
       throw new InvalidInputException("stepMinutes is " + stepMinutes + ". It must be at least 1.");
     }
@@ -67,5 +84,21 @@ public record HistoryOptions(
 
   boolean areRewards() {
     return Boolean.TRUE.equals(rewards);
+  }
+
+  private static void require(String name, @Nullable String value, String form, String words) {
+    if (value != null && !value.matches(form)) {
+      throw new InvalidInputException(
+          name + " is " + Words.quote(value) + ". It must be " + words + ".");
+    }
+  }
+
+  boolean holds() {
+    return fill != null;
+  }
+
+  /** Whether any option asks for rows to be laid out on the clock. */
+  boolean needClock() {
+    return stepMinutes != null || fill != null || roundStart != null;
   }
 }

@@ -5,17 +5,25 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.Field;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
+import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import dev.tack.round.Batch;
 import dev.tack.round.Costs;
+import dev.tack.round.Input;
+import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,18 +35,27 @@ public final class HistoryReader {
   private final PairReader pairs;
   private final HistoryOptions options;
   private final boolean partial;
-  private final List<String> warnings;
+  private final Notes notes;
+  private final BitSet published = new BitSet();
+  private final Settings settings;
 
   private HistoryReader(HistoryLayout layout, CostReader reader, HistoryOptions options) {
     this.layout = layout;
     pairs = reader.pairs();
     partial = reader.partial();
     this.options = options;
-    warnings = layout.warnings;
+    notes = layout.notes;
+    settings = reader.settings();
+    requireNonNullElse(options.known(), List.<String>of())
+        .forEach(name -> published.set(pairs.signals().require("known", name)));
+    if (!published.isEmpty() && layout.kind != ColumnRole.Kind.SIGNAL) {
+      throw new InvalidInputException(
+          "known names signals, and this is a table of pairs. Leave it out.");
+    }
   }
 
   /** The round is the first one, where no column says it. */
-  public static Batch read(
+  public static History read(
       Text text,
       CostReader reader,
       HistoryOptions options,
@@ -48,24 +65,23 @@ public final class HistoryReader {
         .read(round, limits);
   }
 
-  private Batch read(@Nullable Long given, InputLimits limits) {
+  private History read(@Nullable Long given, InputLimits limits) {
     if (layout.kind == ColumnRole.Kind.SIGNAL
         && (options.defaultLoss() != null || options.areRewards())) {
       throw new InvalidInputException(
           "defaultLoss and rewards are for a table of pairs, and this one has signals. Leave them"
               + " out.");
     }
-    HistoryRows rows = new HistoryRows(layout, pairs, options, partial, limits, warnings);
-    List<HistoryRow> rounds = rows.read();
-    if (rows.areSteps()) {
+    HistoryRows reader = new HistoryRows(layout, pairs, options, partial, limits);
+    List<HistoryRow> rows = reader.read();
+    requireValues(rows);
+    List<HistoryRow> rounds;
+    if (reader.areSteps()) {
       rounds =
-          StepRounds.of(
-              rounds,
-              pairs.mdp().horizon(),
-              layout.kind == ColumnRole.Kind.SIGNAL ? options.stepMinutes() : null,
-              !partial,
-              warnings);
-    } else if (options.stepMinutes() != null) {
+          new StepRounds(layout, pairs.mdp().horizon(), options, !partial, limits).gather(rows);
+    } else if (options.stepMinutes() == null) {
+      rounds = StepRounds.asRounds(rows, layout);
+    } else {
       throw new InvalidInputException(
           "stepMinutes is for rows that are steps of a horizon, and here each row is a round. Leave"
               + " it out.");
@@ -73,13 +89,14 @@ public final class HistoryReader {
     if (layout.kind == ColumnRole.Kind.SIGNAL && layout.column(Field.ROUND) < 0) {
       rounds = withoutEmpty(rounds);
     }
+    warnOfIdleOptions(rows.get(0).moment != null);
     if (rounds.isEmpty()) {
-      throw new InvalidInputException("The file has no whole round. " + String.join(" ", warnings));
+      throw noRound();
     }
     limits.requireBatch(rounds.size(), rounds.get(0).costs.length);
 
     List<Batch.Entry> entries = rounds.stream().map(this::entry).toList();
-    Long first = firstRound(rounds, given);
+    Long first = firstRound(rounds, given, reader.areSteps() && notes.step > 0);
     long[] numbers =
         layout.isTacks() && rounds.get(0).round > 0
             ? rounds.stream().mapToLong(round -> (long) round.round).toArray()
@@ -88,21 +105,105 @@ public final class HistoryReader {
       limits.requireBatch(
           (int) Math.min(Integer.MAX_VALUE, numbers[numbers.length - 1] - numbers[0] + 1), 0);
     }
-    return new Batch(first, entries, warnings, numbers);
+    return new History(
+        new Batch(first, entries, notes.warnings(), numbers),
+        settings,
+        Reading.of(
+            rounds,
+            pairs.mdp().horizon(),
+            zone(rows),
+            (double) notes.rowsLeftOut / rows.size(),
+            notes.step));
+  }
+
+  private InvalidInputException noRound() {
+    return new InvalidInputException(
+        "The file has no whole round. " + String.join(" ", notes.warnings()));
+  }
+
+  /** Names each signal and feature that no row has a value for. */
+  private void requireValues(List<HistoryRow> rows) {
+    if (rows.isEmpty()) {
+      throw noRound();
+    }
+    List<String> signals =
+        layout.kind == ColumnRole.Kind.SIGNAL
+            ? blank(rows, ColumnRole.Kind.SIGNAL, row -> row.costs)
+            : List.of();
+    List<String> features =
+        rows.get(0).features.length > 0
+            ? blank(rows, ColumnRole.Kind.FEATURE, row -> row.features)
+            : List.of();
+    if (!signals.isEmpty() && !partial) {
+      throw new InvalidInputException(
+          String.format(
+                  "No row has a value for the signal %s: its column is blank, or its rows are"
+                      + " missing. %s",
+                  Words.quote(signals), String.join(" ", notes.warnings()))
+              .strip());
+    }
+    Stream.concat(signals.stream(), features.stream())
+        .forEach(name -> notes.warn("No row has a value for", Words.quote(name)));
+  }
+
+  private List<String> blank(
+      List<HistoryRow> rows, ColumnRole.Kind kind, Function<HistoryRow, double[]> part) {
+    List<String> names = layout.roles.names(kind);
+    return IntStream.range(0, names.size())
+        .filter(
+            i ->
+                rows.stream()
+                    .map(part)
+                    .allMatch(
+                        values ->
+                            IntStream.iterate(i, at -> at < values.length, at -> at + names.size())
+                                .allMatch(at -> Double.isNaN(values[at]))))
+        .mapToObj(names::get)
+        .toList();
+  }
+
+  private void warnOfIdleOptions(boolean timed) {
+    String none = "the file has no times";
+    String unplaced = timed ? "each row is a whole round, or says which step it is" : none;
+    notes.warnIfUnheeded(
+        "zone",
+        options.zone(),
+        timed ? "the file's times name no zone of their own. They were taken as they stand" : none);
+    notes.warnIfUnheeded(
+        "dateOrder", options.dateOrder(), timed ? "the dates can be read in one way only" : none);
+    notes.warnIfUnheeded(
+        "timesAre",
+        options.timesAre(),
+        timed ? "the rows are dates, intervals or numbered parts of a day" : none);
+    notes.warnIfUnheeded("fill", options.fill(), unplaced);
+    notes.warnIfUnheeded("roundStart", options.roundStart(), unplaced);
+  }
+
+  /** The user's zone, or else the offsets that the times name. */
+  private @Nullable String zone(List<HistoryRow> rows) {
+    List<String> offsets =
+        rows.stream()
+            .flatMap(row -> Stream.ofNullable(row.moment))
+            .flatMap(moment -> Stream.ofNullable(moment.offset()))
+            .distinct()
+            .limit(3)
+            .map(offset -> ZoneId.ofOffset("UTC", offset).getId())
+            .toList();
+    return offsets.isEmpty()
+        ? null
+        : requireNonNullElse(options.zone(), String.join(" and ", offsets));
   }
 
   private List<HistoryRow> withoutEmpty(List<HistoryRow> rounds) {
     Map<Boolean, List<HistoryRow>> byEmpty =
         rounds.stream().collect(Collectors.partitioningBy(HistoryRow::hasNoCosts));
     List<HistoryRow> empty = requireNonNull(byEmpty.get(true));
-    if (!empty.isEmpty()) {
-      warnings.add(
-          "Rows with no value for any signal were left out, on line "
-              + Words.list(
-                  empty.stream().limit(6).map(row -> Long.toString(row.line)).toList(),
-                  empty.size())
-              + ".");
-    }
+    empty.forEach(
+        row ->
+            notes.warn(
+                "Rows with no value for any signal were left out, on line",
+                Long.toString(row.line)));
+    notes.rowsLeftOut += empty.size();
     return requireNonNull(byEmpty.get(false));
   }
 
@@ -112,7 +213,31 @@ public final class HistoryReader {
         costs,
         round.moment == null ? null : round.moment.iso(),
         Arrays.stream(round.features).allMatch(Double::isNaN) ? null : round.features,
-        null);
+        null,
+        published(costs),
+        start(round));
+  }
+
+  /** The signals that the user says were known ahead, with gaps for the others. */
+  private @Nullable Costs published(Costs costs) {
+    if (published.isEmpty()) {
+      return null;
+    }
+    double[] values = costs.values();
+    return new Costs.Signals(
+        IntStream.range(0, values.length)
+            .mapToDouble(i -> published.get(i % pairs.signals().size()) ? values[i] : Double.NaN)
+            .toArray());
+  }
+
+  private @Nullable List<Input.StartShare> start(HistoryRow round) {
+    try {
+      return CsvNumbers.isGap(round.start)
+          ? null
+          : List.of(new Input.StartShare(pairs.index().state("column start", round.start), 1));
+    } catch (InvalidInputException unknown) {
+      throw round.fault(String.valueOf(unknown.getMessage()));
+    }
   }
 
   private Costs signals(HistoryRow round) {
@@ -148,13 +273,15 @@ public final class HistoryReader {
     return new Costs.Losses(loss);
   }
 
-  private @Nullable Long firstRound(List<HistoryRow> rounds, @Nullable Long given) {
+  /** Rounds that lie on the clock may skip numbers, as some may be missing or incomplete. */
+  private @Nullable Long firstRound(
+      List<HistoryRow> rounds, @Nullable Long given, boolean maySkip) {
     if (Double.isNaN(rounds.get(0).round)) {
       return given;
     }
     for (int i = 1; i < rounds.size(); i++) {
       double gap = rounds.get(i).round - rounds.get(i - 1).round;
-      if (gap < 1 || (gap > 1 && !(layout.isTacks() && rounds.get(0).round > 0))) {
+      if (gap < 1 || (gap > 1 && !maySkip && !(layout.isTacks() && rounds.get(0).round > 0))) {
         throw rounds
             .get(i)
             .fault(
@@ -165,7 +292,7 @@ public final class HistoryReader {
     }
     long first = (long) rounds.get(0).round;
     if (first == 0) {
-      warnings.add("The file counts its rounds from 0, and Tack from 1.");
+      notes.warn("The file counts its rounds from 0, and Tack from 1.");
       return requireNonNullElse(given, 1L);
     }
     if (given != null && given != first) {

@@ -1,66 +1,68 @@
 package dev.tack.io.history;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tack.io.request.PairReader;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.Field;
+import dev.tack.io.text.FeatureWords;
 import dev.tack.io.text.InputLimits;
+import dev.tack.io.text.Stamp;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a history's cells into rows, and puts those in order. */
+/** Reads a history's cells into rows. */
 final class HistoryRows {
   /** What a row takes beside its numbers, in doubles. */
-  private static final int ROW_COST = 30;
+  private static final int ROW_COST = 32;
 
   private final HistoryLayout layout;
   private final PairReader pairs;
   private final HistoryOptions options;
   private final boolean partial;
   private final InputLimits limits;
-  private final List<String> warnings;
   private final CsvNumbers numbers;
   private final CsvNumbers counts;
   private final int horizon;
-  private final boolean withFeatures;
   private final boolean areSteps;
+  private final boolean withFeatures;
+  private final RowTimes times;
 
   /** How many values a row has for each pair or signal, and for each feature. */
   private final int costSteps;
 
   private final int featureSteps;
+
   private final List<HistoryRow> rows = new ArrayList<>();
   private final Map<String, HistoryRow> byKey = new HashMap<>();
-  private @Nullable TimeColumn time;
+  private final Set<String> otherSeries = new HashSet<>();
+
+  /** The features that have had words, and those that have had numbers. */
+  private final BitSet worded = new BitSet();
+
+  private final BitSet numbered = new BitSet();
 
   HistoryRows(
       HistoryLayout layout,
       PairReader pairs,
       HistoryOptions options,
       boolean partial,
-      InputLimits limits,
-      List<String> warnings) {
+      InputLimits limits) {
     this.layout = layout;
     this.pairs = pairs;
     this.options = options;
     this.partial = partial;
     this.limits = limits;
-    this.warnings = warnings;
     horizon = pairs.mdp().horizon();
-    withFeatures = layout.has(ColumnRole.Kind.FEATURE);
-    time = layout.time;
     counts = new CsvNumbers(layout.table, layout.column(Field.ROUND), layout.column(Field.STEP));
     numbers =
         new CsvNumbers(
@@ -68,23 +70,31 @@ final class HistoryRows {
             IntStream.concat(
                     layout.values.keySet().stream().mapToInt(c -> c), IntStream.of(valueColumn()))
                 .toArray());
-    boolean stepped =
-        layout.values.values().stream()
-            .anyMatch(role -> role.kind() == layout.kind && role.step() >= 0);
     costSteps =
         horizon > 0
-                && (stepped
+                && (isStepped(layout.kind)
                     || (layout.isLong()
                         && layout.kind == ColumnRole.Kind.PAIR
                         && layout.column(Field.STEP) >= 0))
             ? horizon
             : 1;
-    featureSteps =
-        layout.values.values().stream()
-                .anyMatch(role -> role.kind() == ColumnRole.Kind.FEATURE && role.step() >= 0)
-            ? horizon
-            : 1;
-    areSteps = findSteps();
+    featureSteps = isStepped(ColumnRole.Kind.FEATURE) ? horizon : 1;
+    areSteps =
+        horizon > 0
+            && costSteps == 1
+            && featureSteps == 1
+            && (layout.kind == ColumnRole.Kind.SIGNAL
+                ? !layout.isTacks()
+                : layout.column(Field.STEP) >= 0);
+    withFeatures =
+        layout.has(ColumnRole.Kind.FEATURE)
+            || (layout.isLong() && layout.kind == ColumnRole.Kind.SIGNAL);
+    times = new RowTimes(layout, areSteps, options);
+  }
+
+  private boolean isStepped(ColumnRole.Kind kind) {
+    return layout.values.values().stream()
+        .anyMatch(role -> role.kind() == kind && role.step() >= 0);
   }
 
   /** Whether each row is one step of a horizon, and not a round. */
@@ -92,146 +102,112 @@ final class HistoryRows {
     return areSteps;
   }
 
-  private boolean findSteps() {
-
-    return horizon > 0
-        && costSteps == 1
-        && featureSteps == 1
-        && (layout.kind == ColumnRole.Kind.SIGNAL
-            ? !layout.isTacks()
-            : layout.column(Field.STEP) >= 0);
-  }
-
+  /** The rows, in order. */
   List<HistoryRow> read() {
     layout.table.forEachRow(this::add);
-    warnings.addAll(numbers.warnings());
-    if (time != null) {
-      try {
-        List<HistoryRow> timed = rows.stream().filter(row -> row.stamp != null).toList();
-        List<TimeColumn.Moment> moments = time.resolve(timed, warnings);
-        for (int i = 0; i < timed.size(); i++) {
-          timed.get(i).moment = moments.get(i);
-          timed.get(i).stamp = null;
-        }
-      } catch (InvalidInputException unreadable) {
-        doWithoutTime(unreadable);
-      }
+    numbers.warnings().forEach(layout.notes::warn);
+    if (!rows.isEmpty()
+        && rows.get(rows.size() - 1).stamp == null
+        && Double.isNaN(rows.get(rows.size() - 1).round)
+        && NoteRows.endsInSums(rows)) {
+      layout.notes.warn(
+          "The last row, on line "
+              + rows.remove(rows.size() - 1).line
+              + ", has the sums of the others, and was left out.");
     }
-    if (time != null && !areNumberedRounds()) {
-      sortBy(row -> (double) requireNonNull(row.moment).instant());
-    } else if (layout.column(Field.ROUND) >= 0) {
-      sortBy(row -> row.round);
-    }
+    times.finish(rows);
     return rows;
   }
 
-  /** Such rows are in the order of their numbers, whatever their times say, and need none. */
-  private boolean areNumberedRounds() {
-    return layout.column(Field.ROUND) >= 0 && !areSteps;
-  }
-
-  /** A wide table of pairs needs no time, so one whose dates cannot be read is still taken. */
-  private void doWithoutTime(InvalidInputException why) {
-    if (requireNonNull(time).mapped || layout.isLong() || layout.kind == ColumnRole.Kind.SIGNAL) {
-      throw why;
-    }
-    warnings.add(why.getMessage() + " The column was left out, and the rows kept their order.");
-    time = null;
-  }
-
-  private void sortBy(ToDoubleFunction<HistoryRow> key) {
-    int[] turns = new int[3];
-    for (int i = 1; i < rows.size(); i++) {
-      turns[
-          1
-              + (int)
-                  Math.signum(
-                      key.applyAsDouble(rows.get(i)) - key.applyAsDouble(rows.get(i - 1)))]++;
-    }
-    // Reversing first keeps the two halves of a doubled hour in their true order.
-    if (turns[0] > turns[2]) {
-      Collections.reverse(rows);
-      warnings.add("The rows are newest first, and were put in order.");
-    } else if (turns[0] > 0) {
-      warnings.add(
-          "Some rows were out of order, as they are around a change of the clocks, and were put in"
-              + " order.");
-    }
-    rows.sort(Comparator.comparingDouble(key));
-  }
-
   private void add(CsvTable.Row cells) {
-    if (rows.isEmpty()
-        && time != null
-        && !time.isIn(cells)
-        && cells.cells().stream().noneMatch(CsvNumbers::isNumber)
-        && layout.kind == ColumnRole.Kind.SIGNAL) {
-      warnings.add(
-          "Line "
-              + cells.line()
-              + ", below the header, has neither a time nor a number, and was left out.");
+    Stamp stamp = times.read(cells);
+    String note =
+        stamp == null ? NoteRows.describe(cells, layout, times.areThere(), rows.isEmpty()) : null;
+    if (note != null) {
+      layout.notes.warn(
+          "Lines that are no data were left out", "line " + cells.line() + " (" + note + ")");
       return;
     }
-    HistoryRow row = layout.isLong() ? addLong(cells) : newRow(cells);
-    layout.values.forEach(
-        (column, role) -> {
-          boolean feature = role.kind() == ColumnRole.Kind.FEATURE;
-          boolean needed =
-              role.kind() == ColumnRole.Kind.PAIR && options.defaultLoss() == null && !partial;
-          String name =
-              needed && CsvNumbers.isNumber(cells.cell(column)) ? "" : layout.roles.name(role);
-          double value =
-              needed ? numbers.read(cells, column, name) : numbers.readOrGap(cells, column, name);
-          put(
-              feature ? row.features : row.costs,
-              role,
-              feature ? featureSteps : costSteps,
-              role.kind() == ColumnRole.Kind.PAIR && options.areRewards() ? -value + 0.0 : value);
-        });
+    if (stamp == null) {
+      times.lackIn(cells);
+    }
+    HistoryRow row = layout.isLong() ? addLong(cells, stamp) : newRow(cells, stamp);
+    if (row != null) {
+      layout.values.forEach((column, role) -> put(row, role, cells, column));
+    }
   }
 
-  private void put(double[] values, ColumnRole role, int steps, double value) {
+  private void put(HistoryRow row, ColumnRole role, CsvTable.Row cells, int column) {
+    boolean feature = role.kind() == ColumnRole.Kind.FEATURE;
+    double value = feature ? feature(role, cells, column) : cost(role, cells, column);
+    int steps = feature ? featureSteps : costSteps;
     for (int step = Math.max(0, role.step());
         step < (role.step() < 0 ? steps : role.step() + 1);
         step++) {
-      values[place(role.kind(), role.index(), step)] = value;
+      (feature ? row.features : row.costs)[place(role, step)] = value;
+    }
+    // A blank in a wide table is no news. Any other gap ends a value that is held.
+    if (Double.isNaN(value) && areSteps && (layout.isLong() || !cells.cell(column).isEmpty())) {
+      row.noteGap((feature ? row.costs.length : 0) + role.index());
     }
   }
 
-  private int place(ColumnRole.Kind kind, int index, int step) {
-    return step * layout.roles.count(kind) + index;
+  private double cost(ColumnRole role, CsvTable.Row cells, int column) {
+    boolean ofPair = role.kind() == ColumnRole.Kind.PAIR;
+    boolean needed = ofPair && !layout.isLong() && options.defaultLoss() == null && !partial;
+    String name = layout.isBare() ? layout.roles.name(role) : layout.table.header().cell(column);
+    double value =
+        needed ? numbers.read(cells, column, name) : numbers.readOrGap(cells, column, name);
+    return ofPair && (options.areRewards() || layout.column(Field.REWARD) >= 0)
+        ? -value + 0.0
+        : value;
   }
 
-  /** Adds a cell to the row of its round or time. A signal that comes again starts another row. */
-  private HistoryRow addLong(CsvTable.Row cells) {
-    int index;
-    int step = costSteps > 1 ? (int) number(cells, Field.STEP) : 0;
-    try {
-      String action =
-          cells.name(
-              layout.column(layout.column(Field.ACTION) >= 0 ? Field.ACTION : Field.NEXT),
-              pairs.index()::hasAction);
-      index =
-          layout.kind == ColumnRole.Kind.SIGNAL
-              ? pairs.signals().require("the row", cells.cell(layout.column(Field.SIGNAL)))
-              : pairs
-                  .index()
-                  .pair(
-                      "the row",
-                      cells.name(layout.column(Field.STATE), pairs.index()::hasState),
-                      action);
-      step = costSteps > 1 ? pairs.step("the row", step) : 0;
-    } catch (InvalidInputException unknown) {
-      throw cells.fault(String.valueOf(unknown.getMessage()));
+  private double feature(ColumnRole role, CsvTable.Row cells, int column) {
+    String cell = cells.cell(column);
+    if (CsvNumbers.isGap(cell)) {
+      return Double.NaN;
+    }
+    boolean word = FeatureWords.isWord(cell);
+    double value =
+        word ? FeatureWords.number(cell) : numbers.read(cells, column, layout.roles.name(role));
+    if (value != 0 && value != 1) {
+      (word ? worded : numbered).set(role.index());
+    }
+    if (worded.get(role.index()) && numbered.get(role.index())) {
+      throw cells.fault(
+          String.format(
+              "the feature %s has both words and numbers, such as %s. Make them one kind, and leave"
+                  + " a value that is missing blank.",
+              Words.quote(layout.roles.name(role)), Words.quote(cell)));
+    }
+    return value;
+  }
+
+  private int place(ColumnRole role, int step) {
+    return step * layout.roles.count(role.kind()) + role.index();
+  }
+
+  /**
+   * Adds a cell to the row of its round or time. A series that comes again starts another row. Null
+   * for a series that is left out.
+   */
+  private @Nullable HistoryRow addLong(CsvTable.Row cells, @Nullable Stamp stamp) {
+    ColumnRole role = longRole(cells);
+    if (role == null) {
+      return null;
     }
     String key =
-        ((layout.column(Field.ROUND) >= 0 && !areSteps()) || time == null
-                ? cells.cell(layout.column(Field.ROUND))
-                : time.key(cells))
-            + (areSteps() ? " " + cells.cell(layout.column(Field.STEP)) : "");
-    int at = place(layout.kind, index, step);
+        (layout.column(Field.ROUND) >= 0 && !areSteps ? "" : times.key(cells))
+            + " "
+            + cells.cell(layout.column(Field.ROUND))
+            + (areSteps ? " " + cells.cell(layout.column(Field.STEP)) : "");
     HistoryRow row = byKey.get(key);
-    boolean again = row != null && !Double.isNaN(row.costs[at]);
+    int at = place(role, Math.max(0, role.step()));
+    boolean again =
+        row != null
+            && !Double.isNaN(
+                (role.kind() == ColumnRole.Kind.FEATURE ? row.features : row.costs)[at]);
     if (again && layout.kind == ColumnRole.Kind.PAIR) {
       throw cells.fault(
           pairs.mdp().describe(at)
@@ -239,17 +215,46 @@ final class HistoryRows {
               + " dates or times.");
     }
     if (row == null || again) {
-      row = newRow(cells);
+      row = newRow(cells, stamp);
       byKey.put(key, row);
     }
-    double value =
-        numbers.readOrGap(cells, valueColumn(), layout.table.header().cell(valueColumn()));
-    row.costs[at] =
-        layout.kind == ColumnRole.Kind.PAIR
-                && (options.areRewards() || layout.column(Field.REWARD) >= 0)
-            ? -value + 0.0
-            : value;
+    put(row, role, cells, valueColumn());
     return row;
+  }
+
+  private @Nullable ColumnRole longRole(CsvTable.Row cells) {
+    String name =
+        layout.series == null ? cells.cell(layout.column(Field.SIGNAL)) : layout.series.name(cells);
+    ColumnRole role = layout.kind == ColumnRole.Kind.SIGNAL ? layout.roles.find(name, cells) : null;
+    if (role != null && role.kind() != ColumnRole.Kind.PAIR && role.step() < 0) {
+      return role;
+    }
+    if (layout.series != null) {
+      if (otherSeries.size() < 1000 && otherSeries.add(name)) {
+        layout.notes.warn("The rows of these other series were left out", Words.quote(name));
+      }
+      return null;
+    }
+    int step = costSteps > 1 ? (int) number(cells, Field.STEP) : -1;
+    try {
+      String action =
+          cells.name(
+              layout.column(layout.column(Field.ACTION) >= 0 ? Field.ACTION : Field.NEXT),
+              pairs.index()::hasAction);
+      return new ColumnRole(
+          layout.kind,
+          layout.kind == ColumnRole.Kind.SIGNAL
+              ? pairs.signals().require("the row", name)
+              : pairs
+                  .index()
+                  .pair(
+                      "the row",
+                      cells.name(layout.column(Field.STATE), pairs.index()::hasState),
+                      action),
+          costSteps > 1 ? pairs.step("the row", step) : -1);
+    } catch (InvalidInputException unknown) {
+      throw cells.fault(String.valueOf(unknown.getMessage()));
+    }
   }
 
   private int valueColumn() {
@@ -260,20 +265,20 @@ final class HistoryRows {
         .orElse(-1);
   }
 
-  private HistoryRow newRow(CsvTable.Row cells) {
+  private HistoryRow newRow(CsvTable.Row cells, @Nullable Stamp stamp) {
     int costs = layout.roles.count(layout.kind) * costSteps;
     int features = withFeatures ? layout.roles.count(ColumnRole.Kind.FEATURE) * featureSteps : 0;
-    limits.requireRows(rows.size() + 1, areSteps(), (long) costs + features);
-    limits.allocate((areSteps() ? 2L : 1L) * (costs + features) + ROW_COST);
+    // Timed steps may be averaged into far fewer rounds.
+    limits.requireRows(
+        rows.size() + 1,
+        !areSteps ? 1 : times.areThere() ? Integer.MAX_VALUE : horizon,
+        (long) costs + features);
+    limits.allocate((areSteps ? 2L : 1L) * (costs + features) + ROW_COST);
     HistoryRow row = new HistoryRow(cells.line(), costs, features);
     row.round = number(cells, Field.ROUND);
-    row.step = areSteps() ? number(cells, Field.STEP) : Double.NaN;
-    try {
-      row.stamp =
-          time == null || (areNumberedRounds() && time.isBlankIn(cells)) ? null : time.read(cells);
-    } catch (InvalidInputException unreadable) {
-      doWithoutTime(unreadable);
-    }
+    row.step = areSteps ? number(cells, Field.STEP) : Double.NaN;
+    row.stamp = stamp;
+    row.start = cells.cell(layout.column(Field.START));
     rows.add(row);
     return row;
   }

@@ -7,40 +7,38 @@ import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.Field;
 import dev.tack.io.text.Stamp;
+import dev.tack.io.text.Zones;
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A history's dates or times, which may be spread over a date's column and a clock's or an hour's.
+ * A history's dates or times, which may be spread over a date's column and a clock's or a number's.
  */
 final class TimeColumn {
   private static final Pattern TIMELY =
       Pattern.compile(
-          "(?i)(.*[ _.])?(time|date|datetime|timestamp|datum|zeit|zeitstempel|day|epoch|unix|ts)(["
+          "(?i)(.*["
+              + " _.])?(time|date|datetime|timestamp|datum|zeit|zeitstempel|day|epoch|unix|ts|settlementdate|last.(changed|updated))(["
               + " _.(](utc|local|start|stamp|time|s|ms|from|gmt|\\().*)?");
-  private static final Pattern AN_END = Pattern.compile("(?i).*\\b(end|ende|bis|to|until)\\b.*");
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?:[T :]?([0-2]\\d)([0-5]\\d)?(?:[0-5]\\d)?(Z?))?");
@@ -50,25 +48,8 @@ final class TimeColumn {
   private static final Pattern SERIAL = Pattern.compile("[345]\\d{4}([.,]\\d+)?");
 
   private static final int SERIAL_OF_1970 = 25_569;
-  private static final int HOUR = 3600;
 
-  /**
-   * A row's place in time.
-   *
-   * @param local seconds since 1970 by the clock on the wall
-   * @param length of its interval, in seconds; 0 if it has none
-   */
-  record Moment(long local, @Nullable ZoneOffset offset, boolean withClock, long length) {
-    long instant() {
-      return local - (offset == null ? 0 : offset.getTotalSeconds());
-    }
-
-    String iso() {
-      return Stamp.iso(LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC), withClock, offset);
-    }
-  }
-
-  private final String name;
+  private final CsvTable.Row header;
   private final int date;
   private final HistoryOptions options;
   private final boolean numbers;
@@ -77,18 +58,20 @@ final class TimeColumn {
   final boolean mapped;
 
   private int clock = -1;
-  private int hour = -1;
   private int end = -1;
+  private @Nullable NumberedTimes numbered;
 
-  private TimeColumn(String name, int date, boolean mapped, HistoryOptions options) {
-    this.name = name;
+  private TimeColumn(CsvTable.Row header, int date, boolean mapped, HistoryOptions options) {
+    this.header = header;
     this.date = date;
     this.mapped = mapped;
     this.options = options;
-    numbers =
-        mapped
-            || (TIMELY.matcher(name).matches()
-                && !name.matches("(?i).*(travel|wait|lead|cycle|response).*"));
+    numbers = mapped || namesTimes(header.cell(date));
+  }
+
+  static boolean namesTimes(String header) {
+    return TIMELY.matcher(header).matches()
+        && !header.matches("(?i).*(travel|wait|lead|cycle|response).*");
   }
 
   /**
@@ -101,66 +84,120 @@ final class TimeColumn {
       Map<String, Integer> mapped,
       BitSet taken,
       HistoryOptions options) {
-    List<TimeColumn> dates = new ArrayList<>();
-    mapped.forEach(
-        (name, c) -> {
-          if (Field.named(name, EnumSet.of(Field.TIME)).isPresent()) {
-            dates.add(new TimeColumn(header.cell(c), c, true, options));
-          }
-        });
-    dates.sort(
-        Comparator.comparing(
-            column -> !mostly(sample, column.date, cell -> column.parse(cell) != null)));
-    IntStream.range(0, header.cells().size())
-        .filter(c -> !taken.get(c))
-        .mapToObj(c -> new TimeColumn(header.cell(c), c, false, options))
-        .filter(column -> mostly(sample, column.date, cell -> column.parse(cell) != null))
-        .sorted(
-            Comparator.comparing(column -> AN_END.matcher(column.name.replace('_', ' ')).matches()))
-        .forEach(dates::add);
-    if (dates.isEmpty()) {
+    List<TimeColumn> named =
+        mapped.entrySet().stream()
+            .filter(one -> Field.named(one.getKey(), EnumSet.of(Field.TIME)).isPresent())
+            .map(one -> new TimeColumn(header, one.getValue(), true, options))
+            .sorted(Comparator.comparing(column -> !column.isIn(sample)))
+            .toList();
+    List<TimeColumn> others =
+        IntStream.range(0, header.cells().size())
+            .filter(c -> !taken.get(c))
+            .mapToObj(c -> new TimeColumn(header, c, false, options))
+            .filter(column -> column.isIn(sample))
+            .toList();
+    List<TimeColumn> candidates = named.isEmpty() ? others : named.subList(0, 1);
+    if (candidates.isEmpty()) {
       return null;
     }
-    TimeColumn found = dates.get(0);
-    taken.set(found.date);
-    if (dates.size() > 1 && AN_END.matcher(dates.get(1).name.replace('_', ' ')).matches()) {
-      found.end = dates.get(1).date;
-      taken.set(found.end);
+    candidates.forEach(column -> column.findTimeOfDay(sample, mapped, (BitSet) taken.clone()));
+    // A date of publication or of billing tells fewer rows apart than the time does.
+    long most = candidates.stream().mapToLong(column -> column.keys(sample)).max().orElse(0);
+    TimeColumn found =
+        candidates.stream()
+            .filter(column -> column.keys(sample) >= 0.9 * most)
+            .min(
+                Comparator.<TimeColumn, Boolean>comparing(column -> EndTimes.isEnd(column.name()))
+                    .thenComparing(
+                        column -> options.zone() != null && Zones.inHeader(column.name()) == null))
+            .orElseThrow();
+    if (found.clock < 0 && found.numbered == null && !EndTimes.isEnd(found.name())) {
+      found.end =
+          others.stream()
+              .filter(
+                  other ->
+                      EndTimes.isEnd(other.name())
+                          && Objects.equals(
+                              Zones.inHeader(other.name()), Zones.inHeader(found.name())))
+              .mapToInt(other -> other.date)
+              .findFirst()
+              .orElse(-1);
     }
-    if (mostly(
-        sample,
-        found.date,
-        cell -> found.parse(cell) != null && requireNonNull(found.parse(cell)).seconds() < 0)) {
-      found.findClock(header, sample, mapped, taken);
+    found.columns().forEach(taken::set);
+    if (found.end >= 0) {
+      taken.set(found.end);
     }
     return found;
   }
 
-  private void findClock(
-      CsvTable.Row header, List<CsvTable.Row> sample, Map<String, Integer> mapped, BitSet taken) {
-    Stamp anyDay = Stamp.of(Instant.EPOCH);
-    int[] clocks =
+  private boolean isIn(List<CsvTable.Row> sample) {
+    return mostly(sample, date, cell -> parse(cell) != null);
+  }
+
+  private long keys(List<CsvTable.Row> sample) {
+    return sample.stream().map(this::key).distinct().count();
+  }
+
+  /** The header of the column that has the time of day. */
+  String name() {
+    return header.cell(clock >= 0 ? clock : date);
+  }
+
+  private IntStream columns() {
+    return IntStream.of(
+            date,
+            clock,
+            numbered == null ? -1 : numbered.column,
+            numbered == null ? -1 : numbered.partColumn)
+        .filter(c -> c >= 0);
+  }
+
+  /** Beside dates that have no time, or always midnight. */
+  private void findTimeOfDay(List<CsvTable.Row> sample, Map<String, Integer> mapped, BitSet taken) {
+    List<CsvTable.Row> dated = sample.stream().filter(this::isIn).toList();
+    if (dated.stream().anyMatch(row -> requireNonNull(parse(row.cell(date))).seconds() > 0)) {
+      return;
+    }
+    int[] free =
         IntStream.range(0, header.cells().size())
             .filter(c -> c != date && (!taken.get(c) || mapped.containsValue(c)))
-            .filter(
-                c ->
-                    mostly(
-                        sample, c, cell -> !CsvNumbers.isNumber(cell) && anyDay.at(cell) != null))
-            .limit(2)
             .toArray();
-    Arrays.stream(clocks).forEach(taken::set);
-    if (clocks.length > 0) {
-      clock = clocks[0];
-      end = clocks.length > 1 && AN_END.matcher(header.cell(clocks[1])).matches() ? clocks[1] : -1;
-    } else {
-      hour =
+    List<Integer> clocks =
+        Arrays.stream(free)
+            .filter(c -> mostly(dated, c, TimeColumn::isClock))
+            .boxed()
+            .sorted(Comparator.comparing(c -> EndTimes.isEnd(header.cell(c))))
+            .toList();
+    if (clocks.isEmpty()) {
+      int hours =
           Field.columns(header, EnumSet.of(Field.HOUR), mapped, taken).getOrDefault(Field.HOUR, -1);
+      numbered =
+          NumberedTimes.find(
+              header, dated, date, hours, Arrays.stream(free).filter(c -> !taken.get(c)).toArray());
+    } else {
+      clock = clocks.get(0);
+      end =
+          clocks.stream()
+              .skip(1)
+              .filter(c -> EndTimes.isEnd(header.cell(c)))
+              .findFirst()
+              .orElse(-1);
     }
   }
 
-  private static boolean mostly(List<CsvTable.Row> sample, int column, Predicate<String> fits) {
+  static boolean isClock(String cell) {
+    return !CsvNumbers.isNumber(cell)
+        && cell.matches("(?i).*(\\d[:.h]\\d\\d|[ap]\\.?m|uhr).*")
+        && Stamp.of(Instant.EPOCH).at(cell) != null;
+  }
+
+  static boolean mostly(List<CsvTable.Row> sample, int column, Predicate<String> fits) {
     List<String> cells =
-        sample.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+        sample.stream()
+            .map(row -> row.cell(column))
+            .filter(cell -> !cell.isEmpty())
+            .limit(50)
+            .toList();
     long fitting = cells.stream().filter(fits).count();
     return fitting > 0 && 2 * fitting >= cells.size();
   }
@@ -211,147 +248,114 @@ final class TimeColumn {
 
   /** The text that rows of one moment share. */
   String key(CsvTable.Row row) {
-    return row.cell(date) + " " + row.cell(clock) + row.cell(hour);
+    return columns().mapToObj(row::cell).collect(Collectors.joining(" "));
   }
 
-  Stamp read(CsvTable.Row row) {
+  /** Null if the row has no whole time. */
+  @Nullable Stamp read(CsvTable.Row row) {
     Stamp stamp = parse(row.cell(date));
-    if (stamp != null && clock >= 0) {
-      stamp = stamp.at(row.cell(clock));
-    } else if (stamp != null && hour >= 0) {
-      stamp =
-          row.cell(hour).matches("[01]?\\d|2[0-5]")
-              ? with(stamp, HOUR * Integer.parseInt(row.cell(hour)), null)
-              : null;
-    }
-    if (stamp == null) {
-      throw row.fault(
-          String.format(
-              "column %s is %s, which is no date or time. Write it as 2024-03-01 or 2024-03-01"
-                  + " 08:00.",
-              Words.quote(name), Words.quote(key(row).strip())));
-    }
-    return end < 0
+    stamp =
+        stamp == null
+            ? null
+            : clock >= 0
+                ? stamp.at(row.cell(clock))
+                : numbered != null ? numbered.read(stamp, row) : stamp;
+    return stamp == null || end < 0
         ? stamp
-        : with(stamp, stamp.seconds(), clock >= 0 ? stamp.at(row.cell(end)) : parse(row.cell(end)));
+        : stamp.with(
+            stamp.seconds(),
+            stamp.zone(),
+            clock >= 0 ? stamp.at(row.cell(end)) : parse(row.cell(end)));
   }
 
-  private static Stamp with(Stamp stamp, int seconds, @Nullable Stamp until) {
-    return new Stamp(
-        stamp.year(), stamp.first(), stamp.second(), stamp.open(), seconds, stamp.offset(), until);
+  InvalidInputException unreadable(CsvTable.Row row) {
+    return row.fault(
+        String.format(
+            "column %s is %s, which is no date or time. Write it as 2024-03-01 or 2024-03-01"
+                + " 08:00.",
+            Words.quote(header.cell(date)), Words.quote(key(row).strip())));
   }
 
-  /** The rows' moments, now that all their stamps are known. */
-  List<Moment> resolve(List<HistoryRow> rows, List<String> warnings) {
-    boolean monthFirst = monthFirst(rows);
+  /** Whether each row's time is known to be its start: it is numbered, or has its end beside it. */
+  boolean givesStarts(List<HistoryRow> rows) {
+    return numbered != null
+        || rows.stream().anyMatch(row -> row.moment != null && row.moment.length() > 0);
+  }
+
+  /** Gives rows their moments, in the user's zone, now that all their stamps are known. */
+  void resolve(List<HistoryRow> rows, Notes notes) {
+    settleDashes(rows);
+    boolean monthFirst = DateOrder.monthFirst(rows, options.dateOrder(), header.cell(date));
+    String usual =
+        Stream.of(name(), header.cell(date), header.cell(numbered == null ? -1 : numbered.column))
+            .map(Zones::inHeader)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
     ZoneId zone = options.zoneId();
-    List<Moment> moments = new ArrayList<>(rows.size());
-    long shift = endingShift(rows, warnings);
-    Set<Long> longDays =
-        hour < 0
-            ? Set.of()
-            : rows.stream()
-                .filter(row -> stamp(row).seconds() > 24 * HOUR)
-                .map(row -> day(row, monthFirst))
-                .collect(Collectors.toSet());
     for (HistoryRow row : rows) {
-      Stamp stamp = stamp(row);
-      // Where hours are counted, the third of a day of 25 is the second once more.
-      boolean putBack =
-          stamp.seconds() - shift > 2 * HOUR && longDays.contains(day(row, monthFirst));
-      LocalDateTime local =
-          requireNonNull(stamp.local(monthFirst)).minusSeconds(shift + (putBack ? HOUR : 0));
-      ZoneOffset offset =
-          stamp.offset() == null
-                  && stamp.seconds() >= 0
-                  && name.matches(".*\\b(UTC|GMT|utc)\\b(?![+-]).*")
-              ? ZoneOffset.UTC
-              : stamp.offset();
-      if (zone != null && offset != null) {
-        ZonedDateTime there = local.atOffset(offset).atZoneSameInstant(zone);
-        local = there.toLocalDateTime();
-        offset = there.getOffset();
+      Stamp stamp = requireNonNull(row.stamp);
+      if (stamp.open()) {
+        notes.heed("dateOrder");
       }
-      moments.add(
+      LocalDateTime local =
+          requireNonNull((numbered == null ? stamp : stamp.with(0, null, null)).local(monthFirst));
+      String own = stamp.seconds() < 0 ? null : stamp.zone() != null ? stamp.zone() : usual;
+      ZoneOffset offset = own == null ? null : Zones.offset(own, local, zone);
+      if (own != null && offset == null) {
+        throw row.fault(
+            String.format(
+                "the time zone %s is unknown, or has several meanings. Write an offset such as"
+                    + " -06:00 in its place, or name the zone that is called so, as in"
+                    + " zone=America/Chicago.",
+                Words.quote(own)));
+      }
+      row.moment =
           new Moment(
               local.toEpochSecond(ZoneOffset.UTC),
               offset,
-              stamp.seconds() >= 0,
-              length(stamp, monthFirst)));
+              numbered == null && stamp.seconds() >= 0,
+              DateOrder.length(stamp, monthFirst));
     }
-    return moments;
-  }
-
-  private static long day(HistoryRow row, boolean monthFirst) {
-    return requireNonNull(with(stamp(row), 0, null).local(monthFirst)).toLocalDate().toEpochDay();
-  }
-
-  private static Stamp stamp(HistoryRow row) {
-    return requireNonNull(row.stamp);
-  }
-
-  /** Times that run up to 24:00, and never from 0:00, are the ends of their steps. */
-  private static long endingShift(List<HistoryRow> rows, List<String> warnings) {
-    IntSummaryStatistics clock =
-        rows.stream().mapToInt(row -> stamp(row).seconds()).summaryStatistics();
-    if (clock.getMax() < 24 * HOUR || clock.getMin() <= 0) {
-      return 0;
+    if (numbered != null && !rows.isEmpty()) {
+      numbered.place(rows, usual == null ? zone : ZoneOffset.UTC, options.timesAre(), notes);
     }
-    warnings.add("The times run up to 24:00, so each was taken as the end of its step.");
-    return clock.getMin();
-  }
-
-  private static long length(Stamp stamp, boolean monthFirst) {
-    LocalDateTime from = stamp.local(monthFirst);
-    LocalDateTime until = stamp.end() == null ? null : stamp.end().local(monthFirst);
-    return from == null || until == null
-        ? 0
-        : Math.max(0, Duration.between(from, until).toSeconds());
-  }
-
-  private boolean monthFirst(List<HistoryRow> rows) {
-    Optional<HistoryRow> notDayFirst =
-        rows.stream().filter(row -> !fits(stamp(row), false)).findFirst();
-    Optional<HistoryRow> notMonthFirst =
-        rows.stream().filter(row -> !fits(stamp(row), true)).findFirst();
-    boolean monthFirst =
-        options.dateOrder() != null
-            ? options.dateOrder().startsWith("month")
-            : notDayFirst.isPresent()
-                && notMonthFirst.map(row -> row.line > notDayFirst.get().line).orElse(true);
-    Optional<HistoryRow> wrong = monthFirst ? notMonthFirst : notDayFirst;
-    if (wrong.isPresent()) {
-      throw wrong
-          .get()
-          .fault(
-              String.format(
-                  "column %s has a date that does not exist%s",
-                  Words.quote(name),
-                  stamp(wrong.get()).open()
-                      ? ", with the "
-                          + (monthFirst ? "month" : "day")
-                          + " first as in the rest of the file."
-                      : "."));
-    }
-    if (options.dateOrder() == null && notDayFirst.isEmpty() && notMonthFirst.isEmpty()) {
-      for (HistoryRow row : rows) {
-        Stamp stamp = stamp(row);
-        if (stamp.open() && stamp.first() != stamp.second()) {
-          throw row.fault(
-              "in "
-                  + String.format(
-                      Locale.ROOT, "%02d/%02d/%d", stamp.first(), stamp.second(), stamp.year())
-                  + " the day cannot be told from the month, and no other date of the file tells."
-                  + " Add dateOrder=day-first or dateOrder=month-first.");
-        }
+    for (HistoryRow row : rows) {
+      Moment written = row.time();
+      if (zone != null && written.offset() != null) {
+        ZoneOffset there = zone.getRules().getOffset(Instant.ofEpochSecond(written.instant()));
+        row.moment =
+            new Moment(written.instant() + there.getTotalSeconds(), there, true, written.length());
+        notes.heed("zone");
       }
     }
-    return monthFirst;
   }
 
-  /** An interval that begins at a time of day does not last for weeks. */
-  private static boolean fits(Stamp stamp, boolean monthFirst) {
-    return stamp.local(monthFirst) != null
-        && (!stamp.open() || stamp.seconds() <= 0 || length(stamp, monthFirst) <= 48 * HOUR);
+  /**
+   * In 08:00-05:00, an offset stays the same from row to row, or changes by an hour. An interval's
+   * end moves on.
+   */
+  private static void settleDashes(List<HistoryRow> rows) {
+    List<Stamp> stamps = rows.stream().map(row -> requireNonNull(row.stamp)).toList();
+    IntSummaryStatistics ends =
+        stamps.stream()
+            .filter(Stamp::mayHaveOffset)
+            .mapToInt(stamp -> requireNonNull(stamp.end()).seconds())
+            .summaryStatistics();
+    boolean offsets =
+        ends.getMax() - ends.getMin() <= Moment.HOUR
+            && !stamps.stream().filter(Stamp::mayHaveOffset).allMatch(Stamp::isShortInterval);
+    for (HistoryRow row : rows) {
+      Stamp stamp = requireNonNull(row.stamp);
+      if (stamp.mayHaveOffset()) {
+        row.stamp =
+            stamp.with(
+                stamp.seconds(), offsets ? stamp.zone() : null, offsets ? null : stamp.end());
+      }
+    }
+  }
+
+  boolean uses(int column) {
+    return column == end || columns().anyMatch(own -> own == column);
   }
 }

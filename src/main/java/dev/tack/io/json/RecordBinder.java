@@ -49,6 +49,8 @@ final class RecordBinder {
               input -> input.whole(Long.MIN_VALUE, Long.MAX_VALUE),
               Double.class,
               JsonInput::number,
+              Boolean.class,
+              JsonInput::flag,
               byte[].class,
               JsonInput::binary,
               double[].class,

@@ -20,7 +20,7 @@ public final class CostReader {
   private final PairReader pairs;
   private final Mdp mdp;
   private final Names features;
-  private final boolean partial;
+  private final Settings settings;
 
   /** Whether a value that is missing is a gap, and no error. */
   private final boolean gaps;
@@ -31,25 +31,29 @@ public final class CostReader {
   }
 
   public CostReader(PairReader pairs, Settings settings) {
-    this(pairs, Names.ofFeatures(settings.features()), settings.partial(), false);
+    this(pairs, Names.ofFeatures(settings.features()), settings, false);
   }
 
-  private CostReader(PairReader pairs, Names features, boolean partial, boolean gaps) {
+  private CostReader(PairReader pairs, Names features, Settings settings, boolean gaps) {
     this.pairs = pairs;
     this.features = features;
-    this.partial = partial;
+    this.settings = settings;
     this.gaps = gaps;
     mdp = pairs.mdp();
   }
 
   /** Whether a round's costs may have gaps. */
   public boolean partial() {
-    return partial;
+    return settings.partial();
   }
 
-  /** The reader of a round's costs, as opposed to a hint, which never has gaps. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The reader of a round's costs, as opposed to a hint, which has gaps in its signals only. */
   CostReader withGaps() {
-    return partial ? new CostReader(pairs, features, true, true) : this;
+    return partial() ? new CostReader(pairs, features, settings, true) : this;
   }
 
   public PairReader pairs() {
@@ -78,7 +82,9 @@ public final class CostReader {
     if (reward != null) {
       return losses("reward", reward, -1, defaultLoss);
     }
-    return requireNonNull(forecast("loss", loss, "signals", signals, stepLosses, defaultLoss));
+    return signals != null
+        ? signals("signals", signals)
+        : requireNonNull(forecast("loss", loss, "signals", null, stepLosses, defaultLoss));
   }
 
   /** The end of a sentence that offers the forms that only some MDPs have. */
@@ -87,7 +93,7 @@ public final class CostReader {
             ? "; or signals, with " + Words.quote(pairs.signals().all())
             : "")
         + (mdp.horizon() > 0 ? "; or stepLosses" : "")
-        + (partial ? "; or observed" : "");
+        + (partial() ? "; or observed" : "");
   }
 
   static void requireOne(String complaint, @Nullable Object... forms) {
@@ -110,7 +116,7 @@ public final class CostReader {
           "Give only one of " + field + ", " + signalsField + " and stepLosses.");
     }
     if (signals != null) {
-      return signals(signalsField, signals);
+      return signals(signalsField, signals, true);
     }
     return loss != null
         ? losses(field, loss, 1, defaultLoss)
@@ -151,6 +157,10 @@ public final class CostReader {
   }
 
   Costs signals(String field, NamedSeries given) {
+    return signals(field, given, gaps);
+  }
+
+  private Costs signals(String field, NamedSeries given, boolean mayLack) {
     Names names = pairs.signals();
     if (names.size() == 0) {
       throw new InvalidInputException(
@@ -158,10 +168,14 @@ public final class CostReader {
               + " is given, and the MDP has no signals. Give its transitions a per, such as"
               + " {\"price\": 1}, or send a loss.");
     }
+    if (given.worded() != null) {
+      throw new InvalidInputException(
+          field + "." + given.worded() + " has a word. It must be a number.");
+    }
     double[] values = given.resolve(field, names, mdp.horizon());
 
     for (int i = 0; i < values.length; i++) {
-      if (Double.isNaN(values[i]) && !gaps) {
+      if (Double.isNaN(values[i]) && !mayLack) {
         throw new InvalidInputException(
             String.format(
                 "%s has no value for %s%s. Give every signal a number.",

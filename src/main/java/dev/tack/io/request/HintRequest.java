@@ -27,7 +27,12 @@ public record HintRequest(
             description = "Actions that cannot be taken. An empty list opens all again.")
         @KeepsEmpty
         @Nullable List<ClosedAction> closed,
-    @Nullable Start start) {
+    @Nullable Start start,
+    @Schema(
+            description =
+                "True if the hint is what the round will cost, so that the policy is the best for"
+                    + " it.")
+        @Nullable Boolean certain) {
   /** An action that is closed. */
   public record ClosedAction(
       String state,
@@ -41,12 +46,17 @@ public record HintRequest(
       throw new InvalidInputException(
           "The body says nothing of the round. Give a hint, signals, features, closed or start.");
     }
+    boolean sure = Boolean.TRUE.equals(certain);
+    if (sure && forecast == null) {
+      throw new InvalidInputException(
+          "certain goes with a hint, signals or stepLosses in the same call.");
+    }
     PairReader pairs = reader.pairs();
     double[] known = features == null ? null : reader.features("features", features);
     List<Input.Closure> shut =
         closed == null ? null : closed.stream().map(action -> closure(action, pairs)).toList();
     List<Input.StartShare> origin = start == null ? null : shares(start.over(pairs));
-    return open -> new Input.Context(open, forecast, known, shut, origin);
+    return open -> new Input.Context(open, forecast, known, shut, origin, sure);
   }
 
   private static Input.Closure closure(ClosedAction action, PairReader pairs) {

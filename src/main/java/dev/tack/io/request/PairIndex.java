@@ -1,5 +1,6 @@
 package dev.tack.io.request;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.io.text.Suggestions;
@@ -8,8 +9,10 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds an MDP's states and pairs by name. */
@@ -25,6 +28,14 @@ public final class PairIndex {
     this.mdp = mdp;
     mdp.states().forEach(name -> states.put(Words.key(name), states.size()));
     mdp.actions().forEach(name -> actions.put(Words.key(name), actions.size()));
+    Stream.of(states, actions)
+        .forEach(
+            names ->
+                List.copyOf(names.keySet())
+                    .forEach(
+                        name ->
+                            names.putIfAbsent(
+                                Words.spaced(name), requireNonNull(names.get(name)))));
     sorted =
         IntStream.range(0, mdp.pairs())
             .mapToLong(j -> (long) mdp.pairAction()[j] << 32 | j)
@@ -75,6 +86,6 @@ public final class PairIndex {
 
   private static @Nullable Integer find(Map<String, Integer> names, String name) {
     Integer found = names.get(Words.key(name));
-    return found != null ? found : names.get(Words.respelt(name));
+    return found != null ? found : names.get(Words.respelt(Words.spaced(name)));
   }
 }

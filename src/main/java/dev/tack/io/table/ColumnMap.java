@@ -42,7 +42,7 @@ public record ColumnMap(Map<String, String> headers) {
     Map<String, Integer> columns = new LinkedHashMap<>();
     headers.forEach(
         (name, wanted) -> {
-          int column = find(header.cells(), wanted);
+          int column = findOne(header, wanted);
           if (column < 0) {
             throw header.fault(
                 String.format(
@@ -54,6 +54,20 @@ public record ColumnMap(Map<String, String> headers) {
           columns.put(name, column);
         });
     return columns;
+  }
+
+  /** A header's column, or -1. One that stands twice is refused. */
+  public static int findOne(CsvTable.Row header, String wanted) {
+    int column = find(header.cells(), wanted);
+    if (column >= 0 && header.cells().lastIndexOf(header.cell(column)) != column) {
+      throw header.fault(
+          String.format(
+              "the header %s stands twice, in columns %s and %s. Rename one in the file.",
+              Words.quote(header.cell(column)),
+              column + 1,
+              header.cells().lastIndexOf(header.cell(column)) + 1));
+    }
+    return column;
   }
 
   private static int find(List<String> cells, String header) {

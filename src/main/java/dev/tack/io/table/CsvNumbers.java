@@ -20,9 +20,16 @@ public final class CsvNumbers {
   private static final Pattern GROUPED =
       Pattern.compile("[-+−]?[1-9]\\d{0,2}([.,'’\\h])\\d{3}(\\1\\d{3})*+(?:(?!\\1)([.,])\\d*+)?");
   private static final Pattern GAP =
-      Pattern.compile("(?i)|#?n/?a|<na>|n/e|nan|null|none|nat|missing|[-–—?]+|\\.");
+      Pattern.compile(
+          "(?i)|#?n/?a|<na>|n/e|nan|null|none|nat|missing|unavailable|unknown|[-–—?]+|\\.");
   private static final int LONGEST = 400;
   private static final char UNKNOWN = 0;
+
+  /**
+   * How far ahead a decimal mark is looked for. A later number that contradicts the choice is
+   * refused.
+   */
+  private static final int LINES_SEARCHED = 100_000;
 
   private final CsvTable table;
   private final int[] columns;
@@ -43,7 +50,7 @@ public final class CsvNumbers {
   }
 
   /** Whether a cell says that its value is missing. */
-  static boolean isGap(String cell) {
+  public static boolean isGap(String cell) {
     return (cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1)))
         && GAP.matcher(cell).matches();
   }
@@ -118,12 +125,14 @@ public final class CsvNumbers {
   private void settle(CsvTable.Row row, String cell) {
     if (decimal == UNKNOWN && !scanned) {
       scanned = true;
-      table.forEachRow(
-          other ->
-              Arrays.stream(columns)
-                  .mapToObj(other::cell)
-                  .filter(one -> isNumber(one) && !DOUBTFUL.matcher(one).matches())
-                  .forEach(one -> learn(other, one)));
+      table.visitWhile(
+          other -> {
+            Arrays.stream(columns)
+                .mapToObj(other::cell)
+                .filter(one -> isNumber(one) && !DOUBTFUL.matcher(one).matches())
+                .forEach(one -> learn(other, one));
+            return decimal == UNKNOWN && other.line() < LINES_SEARCHED;
+          });
     }
     char mark = cell.charAt(cell.length() - 4);
     // A semicolon goes with decimal commas, and other delimiters go with decimal points.

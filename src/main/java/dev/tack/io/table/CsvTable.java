@@ -10,9 +10,12 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
@@ -64,12 +67,26 @@ public final class CsvTable {
   private final Row header;
   private final boolean headerIsData;
 
-  private CsvTable(Text text, char delimiter, int skipped, Row header, boolean headerIsData) {
+  /** The header and the rows as readers see them, which need not be as the file has them. */
+  private final Row shownHeader;
+
+  private final Function<Row, List<Row>> shape;
+
+  private CsvTable(
+      Text text,
+      char delimiter,
+      int skipped,
+      Row header,
+      boolean headerIsData,
+      Row shownHeader,
+      Function<Row, List<Row>> shape) {
     this.headerIsData = headerIsData;
     this.text = text;
     this.delimiter = delimiter;
     this.skipped = skipped;
     this.header = header;
+    this.shownHeader = shownHeader;
+    this.shape = shape;
   }
 
   /**
@@ -96,7 +113,7 @@ public final class CsvTable {
         int points = row.cells.isEmpty() ? -1 : score.applyAsInt(row.cells);
         if (points > bestScore) {
           bestScore = points;
-          best = new CsvTable(text, delimiter, i, row, false);
+          best = new CsvTable(text, delimiter, i, row, false, row, List::of);
         }
       }
     }
@@ -189,7 +206,19 @@ public final class CsvTable {
 
   /** The same table, where what was taken for its header is its first row. */
   public CsvTable withoutHeader() {
-    return new CsvTable(text, delimiter, skipped, header, true);
+    return new CsvTable(text, delimiter, skipped, header, true, header, shape);
+  }
+
+  /** A table with other columns, in which each row gives way to any number of others. */
+  public CsvTable reshaped(List<String> columns, Function<Row, List<Row>> change) {
+    return new CsvTable(
+        text,
+        delimiter,
+        skipped,
+        header,
+        headerIsData,
+        new Row(header.line, columns),
+        row -> shape.apply(row).stream().flatMap(one -> change.apply(one).stream()).toList());
   }
 
   char delimiter() {
@@ -221,12 +250,12 @@ public final class CsvTable {
   }
 
   /** A header as it is compared with known ones: without case, spaces or marks between words. */
-  static String plain(String header) {
+  public static String plain(String header) {
     return BETWEEN_WORDS.matcher(Words.key(header).toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   public Row header() {
-    return header;
+    return shownHeader;
   }
 
   /** The lines above the header that are not blank. */
@@ -234,7 +263,7 @@ public final class CsvTable {
     return text.reader()
         .lines()
         .limit(skipped)
-        .filter(line -> !line.matches("[\\s,;|\"]*|(?i)\"?sep=.\"?"))
+        .filter(line -> !line.matches("[\\s,;|\"]*|```.*|(?i)\"?sep=.\"?"))
         .toList();
   }
 
@@ -257,18 +286,22 @@ public final class CsvTable {
 
   /** Visits the rows below the header, and the header's own line if that is data. */
   public void forEachRow(Consumer<Row> visitor) {
-    visitRows(Long.MAX_VALUE, visitor);
+    visitWhile(
+        row -> {
+          visitor.accept(row);
+          return true;
+        });
   }
 
   /** The first few of those rows. */
   public List<Row> firstRows(int count) {
     List<Row> rows = new ArrayList<>();
-    visitRows(count, rows::add);
+    visitWhile(row -> rows.add(row) && rows.size() < count);
     return rows;
   }
 
-  private void visitRows(long most, Consumer<Row> visitor) {
-    long left = most;
+  /** Visits those rows until the visitor says to stop. */
+  public void visitWhile(Predicate<Row> visitor) {
     BufferedReader reader = text.reader();
     long above = headerIsData ? skipped : header.line;
     long line = above;
@@ -287,9 +320,10 @@ public final class CsvTable {
                       + " comma that holds the delimiter.",
                   row.cells.size(), header.cells.size()));
         }
-        if (!row.cells.isEmpty()) {
-          visitor.accept(row);
-          if (--left == 0) {
+        boolean blank =
+            row.cells.isEmpty() || (row.cells.size() == 1 && row.cell(0).startsWith("```"));
+        for (Row shown : blank ? List.<Row>of() : shape.apply(row)) {
+          if (!visitor.test(shown)) {
             return;
           }
         }
@@ -300,5 +334,18 @@ public final class CsvTable {
               + line
               + ". Double a quote that stands inside a quoted cell.");
     }
+  }
+
+  /** The first few different values of a column. */
+  public Set<String> values(int column, int most) {
+    Set<String> values = new LinkedHashSet<>();
+    visitWhile(
+        row -> {
+          if (!row.cell(column).isEmpty()) {
+            values.add(row.cell(column));
+          }
+          return values.size() < most;
+        });
+    return values;
   }
 }

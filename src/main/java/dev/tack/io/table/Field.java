@@ -63,6 +63,7 @@ public enum Field {
   VALUE("value"),
   ROUND("round"),
   STEP("step"),
+  START("start"),
   TIME("time", "date", "datetime", "timestamp"),
   HOUR("hour", "hours", "hr", "he", "hourending", "hourofday", "stunde");
 

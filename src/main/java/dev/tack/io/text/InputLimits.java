@@ -39,9 +39,9 @@ public record InputLimits(
     }
   }
 
-  /** The same for the rows of a table, which may be steps of far fewer rounds. */
-  public void requireRows(int rows, boolean steps, long each) {
-    requireBatch(steps ? 1 : rows, each);
+  /** The same for the rows of a table, of which so many make a round. */
+  public void requireRows(int rows, int perRound, long each) {
+    requireBatch(Math.max(1, rows / perRound), each);
     if (rows * each > numbers) {
       throw new LimitException(
           "The table has too many numbers, at " + each + " a row", numbers, "numbers");

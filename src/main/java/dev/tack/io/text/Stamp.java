@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -17,8 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,9 @@ import org.jspecify.annotations.Nullable;
  * @param first the day; or if {@code open}, the first of day and month
  * @param second the month; or the other of the two
  * @param seconds since midnight, up to 24:00; negative if there is no time of day
- * @param end the other end, if it is an interval
+ * @param zone as it was written: see {@link Zones}
+ * @param end the other end, if it is an interval. {@code 08:00-09:00} may be one, or have a
+ *     negative offset, so it gets both.
  */
 public record Stamp(
     int year,
@@ -36,7 +39,7 @@ public record Stamp(
     int second,
     boolean open,
     int seconds,
-    @Nullable ZoneOffset offset,
+    @Nullable String zone,
     @Nullable Stamp end) {
   private static final String MONTH = "(\\p{L}{3,9})\\.?";
   private static final String REST = "(?![\\d:])[T_,@ ]*(.*)";
@@ -59,18 +62,15 @@ public record Stamp(
               + " ?(.*)");
   private static final Pattern ZONE =
       Pattern.compile(
-          "(?i)\\(?(?:([a-z]{1,5}) ?)?([-+]\\d{1,2}(?::?\\d{2})?)?\\)?"
+          "(?i)\\(?(?:([a-z]{1,5})(?![a-z/]) ?)?([-+]\\d{1,2}(?::?\\d{2})?)?\\)?"
               + " ?(\\[[\\w/+-]+]|[a-z]+/[\\w/]+|[a-z]{3,5})?");
   private static final Pattern UNTIL =
       Pattern.compile(
           " [-–—] | (?:to|bis) |(?<=[\\dZ])/(?=\\d{4}-)|(?<=:\\d\\d)[-–](?=\\d\\d:\\d\\d$)(?<![T"
               + " ]\\d\\d:\\d\\d[-–])(?<!:\\d\\d:\\d\\d[-–])");
   private static final Pattern SPACES = Pattern.compile("\\h+");
-  private static final Map<String, Integer> ZONE_HOURS =
-      Map.of(
-          "Z", 0, "UTC", 0, "GMT", 0, "CET", 1, "CEST", 2, "MEZ", 1, "MESZ", 2, "EET", 2, "EEST",
-          3);
-  private static final Map<String, Integer> MONTHS = months();
+
+  static final Map<String, Integer> MONTHS = months();
   private static final int LONGEST = 100;
   private static final int DAY = 86_400;
 
@@ -106,7 +106,7 @@ public record Stamp(
     return end == null
         ? null
         : new Stamp(
-            start.year, start.first, start.second, start.open, start.seconds, start.offset, end);
+            start.year, start.first, start.second, start.open, start.seconds, start.zone, end);
   }
 
   private static @Nullable Stamp parseOne(String given, boolean dotsOpen) {
@@ -116,7 +116,10 @@ public record Stamp(
             : WEEKDAY.matcher(given).replaceFirst("");
     Matcher m = YEAR_FIRST.matcher(text);
     if (m.matches()) {
-      return date(m.group(1), m.group(3), Integer.valueOf(m.group(2)), false, m.group(4));
+      Stamp stamp = date(m.group(1), m.group(3), Integer.valueOf(m.group(2)), false, m.group(4));
+      return stamp != null && stamp.mayHaveOffset() && text.contains("T")
+          ? stamp.with(stamp.seconds, stamp.zone, null)
+          : stamp;
     }
     if (m.usePattern(YEAR_LAST).matches()) {
       return date(
@@ -185,26 +188,38 @@ public record Stamp(
     if (!zone.matches() || minute > 59 || sixty > 59 || time > DAY || (half != null && hour > 12)) {
       return null;
     }
-    try {
-      return new Stamp(
-          year,
-          first,
-          second,
-          open,
-          time,
-          offset(zone.group(1), zone.group(2)),
-          ends.length > 1 ? at(ends[1]) : null);
-    } catch (DateTimeException noOffset) {
-      return null;
-    }
+    Stamp until = ends.length > 1 ? at(ends[1]) : null;
+    String dashed =
+        ends.length > 1 && text.matches("[\\d:]+-(0\\d|1[0-2]):[03]0") ? "-" + ends[1] : null;
+    return with(
+        time,
+        Stream.of(zone.group(2), zone.group(3), zone.group(1), dashed)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(name -> name.replaceAll("[\\[\\]]", ""))
+            .orElse(null),
+        until);
   }
 
-  private static @Nullable ZoneOffset offset(@Nullable String name, @Nullable String digits) {
-    if (digits != null) {
-      return ZoneOffset.of(digits.replaceFirst("^(.)(\\d:?\\d\\d)$", "$10$2"));
-    }
-    Integer hours = name == null ? null : ZONE_HOURS.get(name.toUpperCase(Locale.ROOT));
-    return hours == null ? null : ZoneOffset.ofHours(hours);
+  /** The same date. */
+  public Stamp with(int newSeconds, @Nullable String newZone, @Nullable Stamp newEnd) {
+    return new Stamp(year, first, second, open, newSeconds, newZone, newEnd);
+  }
+
+  /** Whether its end may be a negative offset instead. */
+  public boolean mayHaveOffset() {
+    return zone != null && zone.startsWith("-") && end != null && end.zone == null;
+  }
+
+  /** Whether it would be an interval of at most an hour. */
+  public boolean isShortInterval() {
+    return end != null && Math.floorMod(end.seconds - seconds - 1, DAY) < 3600;
+  }
+
+  private @Nullable ZoneOffset offset(LocalDateTime local) {
+    return zone == null || (mayHaveOffset() && isShortInterval())
+        ? null
+        : Zones.offset(zone, local, null);
   }
 
   public static Stamp of(Instant moment) {
@@ -215,7 +230,7 @@ public record Stamp(
         utc.getMonthValue(),
         false,
         utc.toLocalTime().toSecondOfDay(),
-        ZoneOffset.UTC,
+        "Z",
         null);
   }
 
@@ -242,7 +257,7 @@ public record Stamp(
               + Words.quote(text)
               + ". Write it as 2024-03-01 or 2024-03-01T08:00+01:00.");
     }
-    return iso(local, stamp.seconds >= 0, stamp.offset);
+    return iso(local, stamp.seconds >= 0, stamp.offset(local));
   }
 
   public static String iso(LocalDateTime local, boolean withClock, @Nullable ZoneOffset offset) {
@@ -263,8 +278,10 @@ public record Stamp(
     if (one == null || two == null || first == null || second == null) {
       return true;
     }
-    return (one.offset == null || two.offset == null)
+    ZoneOffset there = one.offset(first);
+    ZoneOffset here = two.offset(second);
+    return (there == null || here == null)
         ? first.isAfter(second)
-        : first.toInstant(one.offset).isAfter(second.toInstant(two.offset));
+        : first.toInstant(there).isAfter(second.toInstant(here));
   }
 }

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * of UTF-16, or else UTF-8 where it is valid and Windows-1252 where it is not.
  *
  * @param offset where the text starts, past any byte-order mark
- * @param guessed whether Windows-1252 was taken for want of anything better
+ * @param warnings what the user should know of how it was decoded
  */
-public record Text(byte[] bytes, int offset, Charset charset, boolean guessed) {
+public record Text(byte[] bytes, int offset, Charset charset, List<String> warnings) {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** Works out the encoding, and refuses bytes that are no text. */
@@ -31,7 +31,8 @@ public record Text(byte[] bytes, int offset, Charset charset, boolean guessed) {
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (head.startsWith("504b0304") || head.startsWith("d0cf11e0") || head.startsWith("1f8b")) {
       throw new UnreadableException(
-          "The body is a spreadsheet or a compressed file. Unpack it, or save it as CSV.");
+          "The body is a compressed file, or a spreadsheet that is not .xlsx. Unpack it, or save it"
+              + " as CSV.");
     }
     Text marked = marked(bytes, head);
     Text text =
@@ -41,11 +42,18 @@ public record Text(byte[] bytes, int offset, Charset charset, boolean guessed) {
                 bytes,
                 0,
                 declared != null && !declared.equals(UTF_8) ? declared : unmarked(head),
-                false);
+                List.of());
     if (text.valid()) {
       return text;
     }
-    Text fallback = new Text(bytes, 0, WINDOWS, true);
+    Text fallback =
+        new Text(
+            bytes,
+            0,
+            WINDOWS,
+            List.of(
+                "The body is not UTF-8, and was read as Windows-1252. If names look wrong, add"
+                    + " their charset to the Content-Type header."));
     if (marked == null && text.charset.equals(UTF_8) && fallback.valid() && !holdsUtf8(bytes)) {
       return fallback;
     }
@@ -59,21 +67,21 @@ public record Text(byte[] bytes, int offset, Charset charset, boolean guessed) {
   private static @Nullable Text marked(byte[] bytes, String head) {
     if (head.equals("fffe0000") || head.equals("0000feff")) {
       return new Text(
-          bytes, 4, Charset.forName(head.startsWith("ff") ? "UTF-32LE" : "UTF-32BE"), false);
+          bytes, 4, Charset.forName(head.startsWith("ff") ? "UTF-32LE" : "UTF-32BE"), List.of());
     }
     if (head.startsWith("fffe") || head.startsWith("feff")) {
       return new Text(
           bytes,
           2,
           head.startsWith("ff") ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE,
-          false);
+          List.of());
     }
     return head.startsWith("efbbbf")
         ? new Text(
             bytes,
             head.equals("efbbbfef") && bytes.length > 5 && bytes[4] == (byte) 0xbb ? 6 : 3,
             UTF_8,
-            false)
+            List.of())
         : null;
   }
 
@@ -107,14 +115,5 @@ public record Text(byte[] bytes, int offset, Charset charset, boolean guessed) {
     return new BufferedReader(
         new InputStreamReader(
             new ByteArrayInputStream(bytes, offset, bytes.length - offset), charset));
-  }
-
-  /** What to tell the user about a guessed encoding. */
-  public List<String> warnings() {
-    return guessed
-        ? List.of(
-            "The body is not UTF-8, and was read as Windows-1252. If names look wrong, add their"
-                + " charset to the Content-Type header.")
-        : List.of();
   }
 }

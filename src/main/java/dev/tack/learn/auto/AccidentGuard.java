@@ -25,12 +25,7 @@ final class AccidentGuard {
   /** The weights to play, given those that recent rounds suggest. */
   double[] decide(double[] weights, double[][] flows) {
     trusted.set(flows[cautious].length > 0 ? weights : new double[0]);
-    if (behind.scalar() <= 0) {
-      return weights;
-    }
-    double[] alone = new double[weights.length];
-    alone[cautious] = 1;
-    return alone;
+    return behind.scalar() <= 0 ? weights : Vectors.unit(weights.length, cautious);
   }
 
   /** Takes what each expert lost of the proportional loss. */

@@ -14,6 +14,7 @@ import dev.tack.round.Round;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class Auto implements FullStrategy {
   private final ExpertWeights weights;
   private final RegretGuard guard;
   private final AccidentGuard accidents;
+  private final HintTrust hints;
   private final ExpertFlows expertFlows;
   private final Mixture mixture;
 
@@ -47,6 +49,7 @@ public final class Auto implements FullStrategy {
     weights = new ExpertWeights(model, experts.ids(), state.scope("weights"));
     guard = new RegretGuard(mirrors, experts, state.scope("guard"));
     accidents = new AccidentGuard(experts, state.scope("caution"));
+    hints = new HintTrust(experts, state.scope("hintTrust"));
     expertFlows = new ExpertFlows(model, experts.ids(), state);
     mixture = new Mixture(model, experts, expertFlows, state);
   }
@@ -59,18 +62,20 @@ public final class Auto implements FullStrategy {
   }
 
   @Override
-  public void decide(Round round, KnownAhead ahead) {
+  public void decide(Round round, KnownAhead given) {
     plans.forget();
-    forecasts.prepare(round, ahead);
+    forecasts.prepare(round, given);
+    KnownAhead ahead = given.filled(model, () -> forecasts.best(round));
     experts.all().forEach(expert -> expert.prepare(round, ahead));
     plans.makeDue();
-    List<@Nullable Proposal> proposals = experts.propose(round, ahead.conditions());
+    List<@Nullable Proposal> proposals = experts.propose(round, ahead);
     Trajectory.Origin origin = mixture.origin(ahead.mass());
     double[][] flows = expertFlows.follow(proposals, origin);
     double[] recent = weights.decide(experts.handicaps(flows, scale.stake()), flows, origin);
-    double[] trusted = accidents.decide(recent, flows);
-    double[] chosen = guard.inCharge() ? guard.weights() : trusted;
-    mixture.play(chosen, proposals, !guard.inCharge(), ahead.conditions(), origin);
+    double[] trusted = hints.decide(accidents.decide(recent, flows), ahead);
+    boolean guarded = guard.inCharge() && !ahead.certain();
+    mixture.play(
+        guarded ? guard.weights() : trusted, proposals, !guarded, ahead.conditions(), origin);
   }
 
   @Override
@@ -96,6 +101,7 @@ public final class Auto implements FullStrategy {
       weights.learn(loss.proportional(), losses, expertFlows.targets(loss.proportional()));
     }
     accidents.learn(loss, losses);
+    hints.learn(losses);
 
     forecasts.learn(round, given);
     experts.all().forEach(expert -> expert.learn(round, loss, mixture.weightOf(expert)));
@@ -139,7 +145,7 @@ public final class Auto implements FullStrategy {
         () -> experts.all().stream().map(AutoExpert::describe).toList(),
         new TreeMap<>(
             Map.of("lossUnit", scale.unit(), "guardInCharge", guard.inCharge() ? 1.0 : 0.0)),
-        forecasts.warnings(),
+        Stream.concat(forecasts.warnings().stream(), failures()).toList(),
         () -> forecasts.best(open));
   }
 
@@ -152,5 +158,17 @@ public final class Auto implements FullStrategy {
     return model.kind() == ModelKind.INFINITE_HORIZON && !WorkSchedule.isHuge(model)
         ? 66
         : model.kind() == ModelKind.LOOP_FREE ? 46 : 54;
+  }
+
+  private Stream<String> failures() {
+    long failed =
+        mirrors.failures()
+            + experts.planners().stream().mapToLong(expert -> expert.planner.failures()).sum();
+    return failed == 0
+        ? Stream.empty()
+        : Stream.of(
+            failed
+                + " steps or plans of its experts did not converge. Each time that expert kept its"
+                + " last policy, which the guarantee does not cover.");
   }
 }

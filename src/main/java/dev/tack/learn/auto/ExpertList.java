@@ -1,6 +1,7 @@
 package dev.tack.learn.auto;
 
 import dev.tack.learn.forecast.ForecastMethod;
+import dev.tack.learn.strategy.KnownAhead;
 import dev.tack.learn.strategy.Loss;
 import dev.tack.learn.strategy.Proposal;
 import dev.tack.learn.strategy.Replanner;
@@ -42,7 +43,7 @@ final class ExpertList {
     model = parts.model();
     MeanExpert greedy = new MeanExpert(1, 0, parts);
     leader = new MeanExpert(Double.POSITIVE_INFINITY, 5, parts);
-    hint = new HintExpert("hint", parts);
+    hint = new HintExpert(HintExpert.ID, parts);
     accidents = new AccidentExpert(parts);
     List<AutoExpert> others =
         List.of(
@@ -101,13 +102,14 @@ final class ExpertList {
   }
 
   /** Each expert's proposal; null for one that sleeps. */
-  List<@Nullable Proposal> propose(Round round, Conditions conditions) {
+  List<@Nullable Proposal> propose(Round round, KnownAhead ahead) {
+    Conditions conditions = ahead.conditions();
     List<@Nullable Proposal> proposals = new ArrayList<>(all.size());
     for (AutoExpert expert : all) {
       Proposal proposal = expert.propose(round, conditions);
       proposals.add(
-          proposal == null
-              ? null
+          proposal == null || (ahead.certain() && expert.equals(hint))
+              ? proposal
               : proposal.shortened(Proposal.LONGEST_EPISODE, round, conditions, model));
     }
     return proposals;

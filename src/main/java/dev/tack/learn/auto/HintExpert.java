@@ -8,6 +8,8 @@ import dev.tack.round.Round;
 
 /** Takes the client's hint at its word. It sleeps in rounds without one. */
 class HintExpert extends PlanningExpert {
+  static final String ID = "hint";
+
   private final LossScale scale;
 
   /** The open round's hint in units; empty without one. */
@@ -40,7 +42,12 @@ class HintExpert extends PlanningExpert {
     } else {
       hint.set(scale.hint(given));
       declared.set(given.declared());
-      plans.solve(planner, forecast());
+      // A certain hint promises the best policy, so a plan that fails is an error.
+      if (ahead.certain() && id().equals(ID)) {
+        planner.plan(forecast(), Integer.MAX_VALUE);
+      } else {
+        plans.solve(planner, forecast());
+      }
     }
   }
 

@@ -119,6 +119,10 @@ final class MirrorLearners {
     return expert instanceof MirrorExpert;
   }
 
+  long failures() {
+    return pool.failures();
+  }
+
   List<AutoExpert> experts() {
     return experts;
   }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   /** Stored with each step. Raise it in each release that changes what a learner decides. */
-  public static final int RELEASE = 2;
+  public static final int RELEASE = 3;
 
   /** The inputs of one step, which have passed the player's checks. */
   public static final class Step {
@@ -58,6 +58,9 @@ public final class Engine {
   /** The last round that was handed out by an earlier release, and then decided by this one. */
   private final Slot redecided = state.slot("redecided");
 
+  /** How many rounds cost something else than their certain hints said. */
+  private final Slot broken = state.slot("brokenHints");
+
   private final Mdp mdp;
   private final FlatForm flatForm;
   private final Player player;
@@ -79,7 +82,7 @@ public final class Engine {
   /** Opens round 1. */
   public Engine start() {
     player.start();
-    player.decide(known.get(1), false);
+    player.decide(rounds.opened(), known.get(1), false);
     return this;
   }
 
@@ -162,7 +165,7 @@ public final class Engine {
         decides |= input.handle(this);
       }
       if (decides) {
-        player.decide(known.get(round()), recorded != null);
+        player.decide(rounds.opened(), known.get(round()), recorded != null);
       }
       return settlement;
     }
@@ -207,11 +210,16 @@ public final class Engine {
 
     private Settlement settle(Input.Feedback feedback) {
       double[] weights = view().weights();
-      Charge charge = player.learn(rounds.arrived(feedback.round()), feedback.costs());
+      Charge charge =
+          player.learn(rounds.arrived(feedback.round(), feedback.time()), feedback.costs());
       Charge sum = total().plus(requireNonNullElse(recorded, charge));
       total.set(sum.expectedLoss(), sum.stationaryLoss(), sum.moved());
       forms.set(feedbackForms().with(feedback, mdp).toNumbers());
-      return new Settlement(charge, weights, known.get(feedback.round()).withoutHint());
+      Input.Context facts = known.get(feedback.round());
+      if (facts.certain() && requireNonNull(facts.hint()).contradicts(feedback.costs())) {
+        broken.set(broken.scalar() + 1);
+      }
+      return new Settlement(charge, weights, facts.withoutHint());
     }
   }
 
@@ -222,7 +230,15 @@ public final class Engine {
 
   /** The player's report, with a warning while any such round is unsettled. */
   public Report report() {
-    Report report = view().report();
+    Report report =
+        broken.isEmpty()
+            ? view().report()
+            : view()
+                .report()
+                .withWarning(
+                    (long) broken.scalar()
+                        + " rounds cost something else than their certain hints said. Leave certain"
+                        + " out of a hint that may be wrong.");
     long last = (long) redecided.scalar();
     return last > 0
             && (last == round() || rounds.waiting().stream().anyMatch(round -> round <= last))
@@ -299,7 +315,7 @@ public final class Engine {
 
   public Engine reset(StateStore.Mark mark) {
     state.reset(mark);
-    player.restored(known());
+    player.restored(rounds.opened(), known());
     return this;
   }
 
@@ -310,7 +326,7 @@ public final class Engine {
 
   public Engine load(SavedState saved) {
     state.load(saved);
-    player.restored(known());
+    player.restored(rounds.opened(), known());
     return this;
   }
 }

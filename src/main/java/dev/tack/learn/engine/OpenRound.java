@@ -18,6 +18,7 @@ final class OpenRound {
   private final Slot features;
   private final Slot closed;
   private final Slot start;
+  private final Slot certain;
 
   OpenRound(FlatForm form, StateStore state) {
     this.form = form;
@@ -26,10 +27,11 @@ final class OpenRound {
     features = state.slot("features");
     closed = state.slot("closed");
     start = state.slot("start");
+    certain = state.slot("certain");
   }
 
   void clear() {
-    Stream.of(hintLosses, hintSignals, features, closed, start).forEach(Slot::clear);
+    Stream.of(hintLosses, hintSignals, features, closed, start, certain).forEach(Slot::clear);
   }
 
   /** Replaces what the context gives. */
@@ -39,6 +41,7 @@ final class OpenRound {
       boolean signals = hint instanceof Costs.Signals;
       (signals ? hintSignals : hintLosses).set(form.flatten(hint));
       (signals ? hintLosses : hintSignals).clear();
+      certain.set(context.certain() ? 1 : 0);
     }
     features.set(requireNonNullElse(form.flatFeatures(context), features.get()));
     closed.set(requireNonNullElse(form.flatClosures(context), closed.get()));
@@ -50,7 +53,8 @@ final class OpenRound {
         !hintSignals.isEmpty()
             ? form.costs("signals", hintSignals.get())
             : hintLosses.isEmpty() ? null : new Costs.Losses(hintLosses.get());
-    return form.context(round, hint, orNull(features), orNull(closed), orNull(start));
+    return form.context(round, hint, orNull(features), orNull(closed), orNull(start))
+        .certainIf(certain.scalar() > 0);
   }
 
   private static double @Nullable [] orNull(Slot slot) {

@@ -23,7 +23,7 @@ public interface Player {
    *
    * @param replayed whether the step is a stored one, which must not be refused
    */
-  void decide(Input.Context known, boolean replayed);
+  void decide(Round round, Input.Context known, boolean replayed);
 
   /** The open round can no longer be decided. Its costs come next, or later. */
   void play();
@@ -41,7 +41,7 @@ public interface Player {
    * The slots have been replaced by those of another moment, at which this was known of the open
    * round.
    */
-  void restored(Input.Context known);
+  void restored(Round open, Input.Context known);
 
   PlayerView view();
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Which round of an engine is open, and which earlier ones still wait for their feedback. */
 public final class Rounds {
@@ -28,6 +29,8 @@ public final class Rounds {
   /** The latest round that has had its feedback. */
   private final Slot newest;
 
+  private final RoundCalendar calendar;
+
   Rounds(StateStore state, LongSupplier bytesOfEach) {
     this.state = state;
     this.bytesOfEach = bytesOfEach;
@@ -36,6 +39,7 @@ public final class Rounds {
     givenUp = state.slot("givenUp");
     late = state.slot("late");
     newest = state.slot("newest");
+    calendar = new RoundCalendar(state.scope("calendar"));
   }
 
   /** From 1. */
@@ -99,9 +103,15 @@ public final class Rounds {
   }
 
   /** A round whose feedback has just come. */
-  Round arrived(long round) {
+  Round arrived(long round, @Nullable String time) {
+    calendar.see(round, time);
     newest.set(Math.max(newest.scalar(), (double) round));
-    return new Round(round, settled() + 1, (long) newest.scalar() - round);
+    return new Round(round, settled() + 1, (long) newest.scalar() - round, calendar.place(round));
+  }
+
+  /** The open round, as it is decided. */
+  Round opened() {
+    return new Round(open(), open(), 0, calendar.place(open()));
   }
 
   /**

@@ -29,10 +29,17 @@ public final class Forecaster {
   /** A regression helps if its squared error is below this share of the best mean's. */
   private static final double HELPFUL = 0.96;
 
+  /**
+   * For so many rounds a spike may still be most of the past, which is then dropped. It is the span
+   * of the base.
+   */
+  private static final int EARLY_ROUNDS = 16;
+
   private final int features;
   private final int givenPeriod;
   private final SeriesMemory past;
   private final SeriesMemory featurePast;
+  private final CategoryEffects categories;
   private final PeriodFinder finder;
   private final Regressions regressions;
 
@@ -59,6 +66,7 @@ public final class Forecaster {
     givenPeriod = period;
     past = new SeriesMemory(128, state.scope("past"));
     featurePast = new SeriesMemory(512, state.scope("features"));
+    categories = new CategoryEffects(state.scope("categories"));
     finder = new PeriodFinder(state.scope("period"));
     regressions = new Regressions(state.scope("regressions"));
     form = state.slot("form");
@@ -78,8 +86,8 @@ public final class Forecaster {
     return 32_768
         + 8
             * Math.max(
-                Regressions.numbers(new SeriesShape(signals, steps), features, true),
-                Regressions.numbers(new SeriesShape(pairs, 1), features, false));
+                Regressions.numbers(new SeriesShape(signals + 1, steps), features, true),
+                Regressions.numbers(new SeriesShape(pairs + 1, 1), features, false));
   }
 
   public boolean hasPast() {
@@ -120,7 +128,14 @@ public final class Forecaster {
     double[] known =
         roundFeatures.isEmpty() ? roundFeatures.get() : featureShape().from(roundFeatures.get());
     return new Regressors(
-        past, shape(), featurePast, featureShape(), known, round.number(), usedPeriod());
+        past,
+        shape(),
+        featurePast,
+        featureShape(),
+        known,
+        categories,
+        round.onCalendar(),
+        usedPeriod());
   }
 
   /** Looks at the open round, given its features. Those may have gaps, or be missing. */
@@ -228,35 +243,53 @@ public final class Forecaster {
 
   /** Takes a round's values. If their form is not that of the earlier ones, it starts afresh. */
   public void learn(Round round, double[] values, SeriesShape shape, boolean signals) {
-    if (form.isEmpty() || !shape.equals(shape()) || signals != ofSignals()) {
+    learn(round, values, shape, signals, values.length);
+  }
+
+  /**
+   * The same, where only so many of the first values can change a decision. The methods are judged
+   * on those.
+   */
+  public void learn(
+      Round round, double[] values, SeriesShape shape, boolean signals, int decisive) {
+    double[] known =
+        roundFeatures.isEmpty()
+            ? new double[0]
+            : new SeriesShape(features, shape.steps()).from(roundFeatures.get());
+    if (form.isEmpty()
+        || !shape.equals(shape())
+        || signals != ofSignals()
+        || (round.place() <= EARLY_ROUNDS
+            && (past.restsOnSpike(values, shape)
+                || featurePast.restsOnSpike(known, featureShape())))) {
       form.set(
           shape.series(), shape.steps(), signals ? 1 : 0, form.isEmpty() ? 0 : form.get()[3] + 1);
       Stream.of(past, featurePast).forEach(SeriesMemory::clear);
       Stream.of(errors, scored).forEach(Slot::clear);
       finder.clear();
+      categories.clear();
       regressions.clear();
     }
     if (Arrays.equals(roundForm.get(), form.get())) {
-      train(round, values);
+      train(round, values, decisive);
     }
     int period = usedPeriod();
-    past.add(values, shape, round, period);
-    if (!roundFeatures.isEmpty()) {
-      featurePast.add(
-          featurePast.filled(featureShape().from(roundFeatures.get())),
-          featureShape(),
-          round,
-          period);
+    double[] deviations = past.add(values, shape, round, period);
+    if (known.length > 0) {
+      featurePast.add(known, featureShape(), round, period);
+    }
+    if (known.length > 0 && layout().own()) {
+      categories.add(featureShape().levels(known), deviations);
     }
     if (givenPeriod == 0) {
-      finder.add(round.number(), values, past.base.get());
+      finder.add(round.onCalendar(), values, past.base.get());
     }
     if (usedPeriod() != period) {
       Stream.of(past, featurePast).forEach(SeriesMemory::forgetSeason);
     }
   }
 
-  private void train(Round round, double[] values) {
+  private void train(Round round, double[] values, int decisive) {
     Regressions.Layout layout = layout();
     int[] sample = layout.sample(round.number());
     double[] sticks = yardsticks.get();
@@ -270,11 +303,16 @@ public final class Forecaster {
     scored.set(scored.scalar() + 1);
     double[] squares = new double[ForecastMethod.values().length];
     for (int i = 0; i < guesses.get().length; i++) {
-      double error = Math.abs(truth[i % truth.length] - guesses.get()[i]);
+      double error =
+          sample[i % truth.length] < decisive
+              ? Math.abs(truth[i % truth.length] - guesses.get()[i])
+              : 0;
       squares[i / truth.length] +=
           error < LARGEST_ERROR ? error * error : LARGEST_ERROR * (2 * error - LARGEST_ERROR);
     }
-    new FadingMean(ERROR_SPAN, errors).add(scored.scalar(), squares);
+    // A regression errs wildly in its first rounds, so at any age it is the last quarter that
+    // counts most.
+    new FadingMean(ERROR_SPAN, errors).add(1 + (scored.scalar() - 1) / 4, squares);
     regressions.learn(layout, rows.get(), jointRow.get(), guesses.get(), truth);
   }
 }

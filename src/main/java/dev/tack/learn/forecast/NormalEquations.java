@@ -78,4 +78,16 @@ record NormalEquations(int inputs, int outputs) {
     }
     return sum;
   }
+
+  /**
+   * By how much coefficients that were solved for with a ridge around 0 lower the one output's sum
+   * of squares.
+   */
+  double explained(double[] sums, int at, double[] coefficients, double[] ridge) {
+    double sum = 0;
+    for (int i = 0; i < inputs; i++) {
+      sum += coefficients[i] * (sums[at + products() + i] + ridge[i] * coefficients[i]);
+    }
+    return sum;
+  }
 }

@@ -22,10 +22,16 @@ final class Regressions {
    */
   private static final double SPAN = 1024;
 
-  /** How many rounds of evidence it takes to move half way from the regression before. */
+  /** How many rounds of evidence it takes at most to move half way from the regression before. */
   private static final double OWN_PRIOR = 200;
 
   private static final double JOINT_PRIOR = 100;
+
+  /** The rounds of evidence that an entry needs for each share of its variance that is noise. */
+  private static final double NOISE_PRIOR = 20;
+
+  /** Just enough to keep a fit to few rounds regular. */
+  private static final double LIGHT_PRIOR = 0.1;
 
   /**
    * Where entries have no regressions of their own, so many of them, in turn, train the shared one.
@@ -35,6 +41,12 @@ final class Regressions {
 
   /** Smaller errors, in units, get no more weight than this one. */
   private static final double LEAST_ERROR = 0.3;
+
+  /**
+   * A case with a larger input, in units, pulls no harder than one with this. Units that are new,
+   * or behind a jump, make such inputs.
+   */
+  private static final double ORDINARY_INPUT = 3;
 
   /**
    * The most sums for the entries' own regressions: where they are likely to matter, and elsewhere.
@@ -79,6 +91,9 @@ final class Regressions {
   private final Slot joint;
   private final Slot count;
 
+  /** Each entry's weighted sum of squared outputs. */
+  private final Slot squares;
+
   Regressions(StateStore state) {
     sharedSums = state.slot("sharedSums");
     ownSums = state.slot("ownSums");
@@ -87,6 +102,7 @@ final class Regressions {
     own = state.slot("own");
     joint = state.slot("joint");
     count = state.slot("count");
+    squares = state.slot("squares");
   }
 
   /** About how many numbers it holds for a shape. */
@@ -98,7 +114,8 @@ final class Regressions {
   }
 
   void clear() {
-    Stream.of(sharedSums, ownSums, jointSums, shared, own, joint, count).forEach(Slot::clear);
+    Stream.of(sharedSums, ownSums, jointSums, shared, own, joint, count, squares)
+        .forEach(Slot::clear);
   }
 
   double shared(Layout layout, double[] rows, int at) {
@@ -137,13 +154,16 @@ final class Regressions {
     Arrays.setAll(rest, i -> truth[i] - guess[ForecastMethod.OWN.place(entries) + i]);
     double[] sums =
         faded(layout.own ? ownSums : sharedSums, single.size() * (layout.own ? entries : 1));
+    // Sums that were saved without their squares say nothing of the fit.
+    double[] outputs =
+        squares.isEmpty() && count.scalar() > 1
+            ? Vectors.filled(entries, 16 * SPAN)
+            : faded(squares, entries);
     for (int i = 0; i < entries; i++) {
       int at = i * single.inputs();
-      double weight =
-          1
-              / Math.max(
-                  Math.max(Math.abs(rest[i]), LEAST_ERROR),
-                  Math.abs(rows[at + Regressors.LAST]) / 4);
+      double far =
+          Vectors.maxAbs(Arrays.copyOfRange(rows, at, at + single.inputs())) / ORDINARY_INPUT;
+      double weight = 1 / (Math.max(Math.abs(rest[i]), LEAST_ERROR) * Math.max(1, far * far));
       single.add(
           sums,
           layout.own ? i * single.size() : 0,
@@ -152,7 +172,9 @@ final class Regressions {
           truth,
           i,
           layout.own ? weight : weight / entries);
+      outputs[i] += weight * truth[i] * truth[i];
     }
+    squares.set(outputs);
     (layout.own ? ownSums : sharedSums).set(sums);
     if (layout.joint != null) {
       double error =
@@ -186,10 +208,16 @@ final class Regressions {
     }
     shared.set(single.solve(mean, 0, single.ridge(mean, oneRound), new double[single.inputs()]));
     if (layout.own) {
-      double[] ridge = single.ridge(mean, OWN_PRIOR * oneRound);
+      double[] light = single.ridge(mean, LIGHT_PRIOR * oneRound);
       own.set(
           IntStream.range(0, entries)
-              .mapToObj(i -> single.solve(ownSums.get(), i * single.size(), ridge, shared.get()))
+              .mapToObj(
+                  i ->
+                      single.solve(
+                          ownSums.get(),
+                          i * single.size(),
+                          single.ridge(mean, ownPrior(single, i, light) * oneRound),
+                          shared.get()))
               .flatMapToDouble(Arrays::stream)
               .toArray());
     }
@@ -202,5 +230,26 @@ final class Regressions {
               all.ridge(jointSums.get(), JOINT_PRIOR * oneRound),
               new double[all.inputs()]));
     }
+  }
+
+  /**
+   * As in a Bayesian regression, a prior weighs as much as the noise does. That is what a free fit
+   * leaves unexplained, by generalised cross-validation.
+   */
+  private double ownPrior(NormalEquations single, int entry, double[] light) {
+    double cases = Math.min(count.scalar(), SPAN);
+    if (cases <= single.inputs() || squares.get()[entry] == 0) {
+      return OWN_PRIOR;
+    }
+    double[] free =
+        single.solve(ownSums.get(), entry * single.size(), light, new double[single.inputs()]);
+    double left =
+        Math.max(
+                0,
+                1
+                    - single.explained(ownSums.get(), entry * single.size(), free, light)
+                        / squares.get()[entry])
+            / FastMath.pow(1 - single.inputs() / cases, 2);
+    return Math.min(OWN_PRIOR, LIGHT_PRIOR + NOISE_PRIOR * left);
   }
 }

@@ -1,7 +1,9 @@
 package dev.tack.learn.forecast;
 
+import dev.tack.numeric.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the regressions see of a round before it is played. Each input is a deviation, in its
@@ -13,6 +15,8 @@ final class Regressors {
 
   static final int RECENT = 1;
   static final int SLOW = 2;
+
+  private static final int SLOW_FEATURE = 3;
 
   /** The joint regression sees this many vectors of the series, and of the features. */
   private static final int JOINT_OWN = 4;
@@ -30,6 +34,12 @@ final class Regressors {
   private final Column[] own;
   private final Column[] ofFeatures;
 
+  /**
+   * For a feature that is a category, its effect on the series, which stands in for its slow mean;
+   * else null.
+   */
+  private final @Nullable Column[] effects;
+
   /** With steps, each column's mean over them, for each series. */
   private final double[][] levels;
 
@@ -42,6 +52,7 @@ final class Regressors {
       SeriesMemory featurePast,
       SeriesShape featureShape,
       double[] features,
+      CategoryEffects categories,
       long round,
       int period) {
     this.shape = shape;
@@ -67,6 +78,13 @@ final class Regressors {
           column(featurePast, featureShape, featurePast.slow.get(), true),
           column(featurePast, featureShape, featurePast.season(round, period), false)
         };
+    effects = new Column[featureShape.series()];
+    double[] whole =
+        known ? featureShape.levels(features) : Vectors.filled(effects.length, Double.NaN);
+    for (int feature = 0; feature < effects.length; feature++) {
+      double[] effect = categories.of(feature, whole[feature]);
+      effects[feature] = effect == null ? null : column(past, shape, effect, false);
+    }
     levels = levels(own, shape);
     featureLevels = levels(ofFeatures, featureShape);
   }
@@ -114,8 +132,10 @@ final class Regressors {
     }
     for (int feature = 0; feature < featureShape.series(); feature++) {
       int place = feature * shape.steps() + step;
-      for (Column column : ofFeatures) {
-        rows[at++] = column.at(place);
+      Column effect = effects[feature];
+      for (int c = 0; c < ofFeatures.length; c++) {
+        rows[at++] =
+            c == SLOW_FEATURE && effect != null ? effect.at(entry) : ofFeatures[c].at(place);
       }
       if (shape.steps() > 1) {
         at = neighbours(ofFeatures[0], place, rows, at);

@@ -3,8 +3,11 @@ package dev.tack.learn.forecast;
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
 import dev.tack.learn.strategy.FadingMean;
+import dev.tack.numeric.Vectors;
 import dev.tack.round.Round;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,6 +39,10 @@ final class SeriesMemory {
   private final Slot season;
 
   private final Slot count;
+
+  /** 1 for each entry that has only had gaps; empty if none has. */
+  private final Slot unseen;
+
   private final double scaleSpan;
 
   SeriesMemory(double scaleSpan, StateStore state) {
@@ -49,6 +56,7 @@ final class SeriesMemory {
     scale = state.slot("scale");
     season = state.slot("season");
     count = state.slot("count");
+    unseen = state.slot("unseen");
   }
 
   double count() {
@@ -56,7 +64,7 @@ final class SeriesMemory {
   }
 
   void clear() {
-    Stream.of(last, before, recent, base, slow, raw, scale, count).forEach(Slot::clear);
+    Stream.of(last, before, recent, base, slow, raw, scale, count, unseen).forEach(Slot::clear);
     forgetSeason();
   }
 
@@ -69,13 +77,60 @@ final class SeriesMemory {
     return period == 0 ? new double[0] : season.row(Math.floorMod(round, period));
   }
 
-  /** Values with their gaps filled from the base. */
-  double[] filled(double[] values) {
-    double[] filled = values.clone();
-    for (int e = 0; e < filled.length; e++) {
-      filled[e] = !Double.isNaN(filled[e]) ? filled[e] : base.isEmpty() ? 0 : base.get()[e];
+  /**
+   * Values with their gaps filled from the base. An entry's first value is taken as its whole past.
+   */
+  private double[] filled(double[] values) {
+    if (count() == 0) {
+      unseen.set(
+          Arrays.stream(values).anyMatch(Double::isNaN)
+              ? Arrays.stream(values).map(value -> Double.isNaN(value) ? 1 : 0).toArray()
+              : new double[0]);
+      return Vectors.withoutGaps(values, new double[1]);
     }
-    return filled;
+    double[] waiting = unseen.get();
+    if (waiting.length > 0) {
+      IntPredicate first = e -> waiting[e] > 0 && !Double.isNaN(values[e]);
+      Stream.of(last, before, recent, base, slow, raw)
+          .forEach(
+              slot ->
+                  slot.set(
+                      IntStream.range(0, values.length)
+                          .mapToDouble(e -> first.test(e) ? values[e] : slot.get()[e])
+                          .toArray()));
+      double[] still =
+          IntStream.range(0, values.length)
+              .mapToDouble(e -> first.test(e) ? 0 : waiting[e])
+              .toArray();
+      unseen.set(Vectors.sum(still) > 0 ? still : new double[0]);
+    }
+    return Vectors.withoutGaps(values, base.get());
+  }
+
+  /**
+   * Whether some series' base is wildly far from both its last values. A spike before there was a
+   * unit to damp it leaves that behind. A series that is 0 goes by the size of the others.
+   */
+  boolean restsOnSpike(double[] values, SeriesShape shape) {
+    if (count() < 2 || values.length != shape.size()) {
+      return false;
+    }
+    double[] far =
+        shape.levels(
+            IntStream.range(0, values.length)
+                .mapToDouble(e -> Math.abs(base.get()[e] - values[e]))
+                .toArray());
+    double[] size =
+        shape.levels(
+            IntStream.range(0, values.length)
+                .mapToDouble(e -> Math.abs(values[e]) + Math.abs(values[e] - raw.get()[e]))
+                .toArray());
+    double largest = Vectors.maxAbs(size);
+    return largest > 0
+        && IntStream.range(0, far.length)
+            .anyMatch(
+                series ->
+                    far[series] > STEEPEST_RISE * (size[series] == 0 ? largest : size[series]));
   }
 
   /** A value's squashed deviation from the base, in its series' unit. */
@@ -84,16 +139,22 @@ final class SeriesMemory {
     return unit == 0 ? 0 : SpikeDamping.in((value - base.get()[entry]) / unit);
   }
 
-  void add(double[] values, SeriesShape shape, Round round, int period) {
+  /** Takes values that may have gaps, and returns their squashed deviations from the base. */
+  double[] add(double[] given, SeriesShape shape, Round round, int period) {
+    double[] values = filled(given);
     count.set(count() + 1);
     if (count() == 1) {
       Stream.of(last, before, recent, base, slow, raw).forEach(slot -> slot.set(values));
       scale.set(new double[shape.series()]);
-      return;
+      return new double[values.length];
     }
     double[] squashed = squashAndRescale(values, shape);
+    double[] deviations = squashed.clone();
+    Vectors.addScaled(deviations, -1, base.get());
     if (period > 0) {
-      addToSeason(squashed, Math.floorMod(round.number(), period));
+      season.setRow(
+          Math.floorMod(round.onCalendar(), period),
+          withOneMore(season(round.onCalendar(), period), deviations, SEASON_SPAN));
     }
     if (round.age() == 0) {
       before.set(last.get());
@@ -103,6 +164,7 @@ final class SeriesMemory {
     new FadingMean(4, recent).add(count(), squashed, round);
     new FadingMean(16, base).add(count(), squashed, round);
     new FadingMean(64, slow).add(count(), squashed, round);
+    return deviations;
   }
 
   private double[] squashAndRescale(double[] values, SeriesShape shape) {
@@ -129,14 +191,13 @@ final class SeriesMemory {
     return squashed;
   }
 
-  private void addToSeason(double[] squashed, int phase) {
-    int size = squashed.length;
-    double[] row = Arrays.copyOf(season.row(phase), size + 1);
-    double rate = 1 / Math.min(++row[size], SEASON_SPAN);
-    double[] mean = base.get();
-    for (int e = 0; e < size; e++) {
-      row[e] += rate * (squashed[e] - mean[e] - row[e]);
+  /** A row of fading means and then their count, with one more case in it. */
+  static double[] withOneMore(double[] means, double[] values, double span) {
+    double[] row = Arrays.copyOf(means, values.length + 1);
+    double rate = 1 / Math.min(++row[values.length], span);
+    for (int e = 0; e < values.length; e++) {
+      row[e] += rate * (values[e] - row[e]);
     }
-    season.setRow(phase, row);
+    return row;
   }
 }

@@ -1,5 +1,6 @@
 package dev.tack.learn.forecast;
 
+import dev.tack.numeric.Vectors;
 import java.util.Arrays;
 
 /** A vector of series that each have a value for every step of a round, series after series. */
@@ -15,9 +16,9 @@ public record SeriesShape(int series, int steps) {
     }
     double[] levels = new double[series];
     for (int e = 0; e < values.length; e++) {
-      levels[e / steps] += values[e] / steps;
+      levels[e / steps] += values[e];
     }
-    return levels;
+    return Vectors.over(levels, steps);
   }
 
   /** The same series with another number of steps, of which one is 1: averaged, or repeated. */

@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
+import dev.tack.learn.strategy.Loss;
 import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Model;
 import dev.tack.mdp.Pricing;
+import dev.tack.round.Forecast;
 import dev.tack.round.Round;
 import dev.tack.round.SeenCosts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -142,5 +146,17 @@ public final class Estimator {
       filled[seen.cells()[i]] = seen.values()[i];
     }
     return filled;
+  }
+
+  /** What it expects of an MDP with signals; empty in the first round. */
+  Optional<Forecast> forecast(Model model, Round round) {
+    return round.number() == 1
+        ? Optional.empty()
+        : Optional.of(
+            new Forecast(
+                Loss.of(model, estimate(round)).declared(),
+                signals.at(round).mean(),
+                "estimates",
+                0));
   }
 }

@@ -54,10 +54,14 @@ final class Explorer extends PlanningStrategy {
 
   @Override
   public void decide(Round round, KnownAhead ahead) {
-    Loss given = ahead.hint();
+    Loss given = ahead.filled(model, () -> estimator.forecast(model, round)).hint();
     hint.set(given == null ? new double[0] : given.declared());
-    if (given != null && hintExcess.scalar() <= 0) {
-      planOn(given, round, ahead.conditions(), Proposal.LONGEST_EPISODE);
+    if (given != null && (ahead.certain() || hintExcess.scalar() <= 0)) {
+      planOn(
+          given,
+          round,
+          ahead.conditions(),
+          ahead.certain() ? Double.POSITIVE_INFINITY : Proposal.LONGEST_EPISODE);
       return;
     }
     Belief belief = estimator.belief(round);

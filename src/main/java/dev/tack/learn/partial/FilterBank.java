@@ -97,6 +97,7 @@ final class FilterBank {
   private final Slot cells;
   private final Slot sums;
   private final Slot scores;
+  private final Revisits revisits;
 
   /** Without a prior, the size of the first cost that was not 0. */
   private final Slot firstSize;
@@ -110,6 +111,7 @@ final class FilterBank {
     cells = state.slot("cells");
     sums = state.slot("sums");
     scores = state.slot("scores");
+    revisits = new Revisits(state.scope("revisits"));
     firstSize = state.slot("firstSize");
   }
 
@@ -135,21 +137,41 @@ final class FilterBank {
             .collect(
                 Collectors.groupingBy(
                     i -> seen[i], LinkedHashMap::new, Collectors.averagingDouble(i -> costs[i])));
-    for (Map.Entry<Integer, Double> sighting : means.entrySet()) {
+    Map<Integer, Double> deviations = new LinkedHashMap<>();
+    means.forEach(
+        (cell, cost) ->
+            deviations.put(
+                cell,
+                Math.max(
+                    -FARTHEST,
+                    Math.min(FARTHEST, (cost - prior[cell % prior.length]) / unit(cell)))));
+    double usual = sum[MEANS] / Math.max(1, sum[CELLS]);
+    Map<Integer, Revisits.Verdict> verdicts =
+        revisits.see(
+            round,
+            deviations,
+            cell -> best().mean(aged(cell, round), 0, usual),
+            cell -> (double) round.number() - get(cell, WHEN));
+    for (Map.Entry<Integer, Double> sighting : deviations.entrySet()) {
       int cell = sighting.getKey();
       double[] row =
           changed.computeIfAbsent(
               cell / BLOCK,
               block ->
                   Arrays.copyOf(cells.row(block), Math.min(BLOCK, size - block * BLOCK) * CELL));
-      double cost = (sighting.getValue() - prior[cell % prior.length]) / unit(cell);
-      see(
-          row,
-          cell % BLOCK * CELL,
-          (double) round.number(),
-          Math.max(-FARTHEST, Math.min(FARTHEST, cost)),
-          sum,
-          score);
+      if (verdicts.get(cell) == Revisits.Verdict.FRESH) {
+        // While little has been seen, a wild cost has set the unit and every variance.
+        if (sum[SIGHTINGS] < 5 * WARM_UP
+            && Math.abs(get(cell, MEAN))
+                > OUTLIER * (Math.abs(sighting.getValue()) + (usualPrior > 0 ? 1 : 0))) {
+          forget();
+          see(round, seen, costs);
+          return;
+        }
+        restart(row, cell % BLOCK * CELL, (double) round.number(), sighting.getValue(), sum);
+      } else if (verdicts.get(cell) != Revisits.Verdict.FLUKE) {
+        see(row, cell % BLOCK * CELL, (double) round.number(), sighting.getValue(), sum, score);
+      }
     }
     cells.setRows(changed);
     sums.set(sum);
@@ -195,6 +217,49 @@ final class FilterBank {
     sum[SQUARED_MEANS] += row[cell + MEAN] * row[cell + MEAN] - before * before;
   }
 
+  private void forget() {
+    cells.clearRows();
+    Stream.of(sums, scores, firstSize).forEach(Slot::clear);
+    revisits.clear();
+  }
+
+  /** Drops what the filters believed of a cell, for one sighting. */
+  private static void restart(double[] row, int cell, double round, double cost, double[] sum) {
+    for (int f = 0; f < FILTERS.size(); f++) {
+      FILTERS.get(f).restart(row, cell + FIRST_FILTER + f * KalmanFilter.SIZE, cost);
+    }
+    sum[MEANS] += cost - row[cell + MEAN];
+    sum[SQUARED_MEANS] += cost * cost - row[cell + MEAN] * row[cell + MEAN];
+    row[cell + MEAN] = cost;
+    row[cell + WHEN] = round;
+  }
+
+  private double get(int cell, int field) {
+    double[] row = cells.row(cell / BLOCK);
+    return row.length == 0 ? 0 : row[cell % BLOCK * CELL + field];
+  }
+
+  /** The best filter's state for a cell, as of a round. */
+  private double[] aged(int cell, Round round) {
+    return aged(cell, round, FILTERS.indexOf(best()), new double[KalmanFilter.SIZE]);
+  }
+
+  private double[] aged(int cell, Round round, int filter, double[] state) {
+    if (get(cell, COUNT) == 0) {
+      Arrays.fill(state, 0);
+      FILTERS.get(filter).start(state, 0);
+    } else {
+      System.arraycopy(
+          cells.row(cell / BLOCK),
+          cell % BLOCK * CELL + FIRST_FILTER + filter * KalmanFilter.SIZE,
+          state,
+          0,
+          KalmanFilter.SIZE);
+      FILTERS.get(filter).age(state, 0, Math.max(0, (double) round.number() - get(cell, WHEN)));
+    }
+    return state;
+  }
+
   private static double variance(double squares, double count, double[] sum, int filter) {
     double pooled = sum[FIRST_SQUARES + filter] / Math.max(1, sum[SIGHTINGS]) + LEAST_VARIANCE;
     return (squares + POOLING * pooled) / (count + POOLING);
@@ -219,17 +284,8 @@ final class FilterBank {
     double curiosity = exploration.curiosity * FastMath.log(2.0 + (double) round.number());
     double[] state = new double[KalmanFilter.SIZE];
     for (int cell = 0; cell < size; cell++) {
-      double[] row = cells.row(cell / BLOCK);
-      int at = cell % BLOCK * CELL;
-      double count = row.length == 0 ? 0 : row[at + COUNT];
-      if (count == 0) {
-        Arrays.fill(state, 0);
-        filter.start(state, 0);
-      } else {
-        System.arraycopy(
-            row, at + FIRST_FILTER + f * KalmanFilter.SIZE, state, 0, KalmanFilter.SIZE);
-        filter.age(state, 0, Math.max(0, (double) round.number() - row[at + WHEN]));
-      }
+      double count = get(cell, COUNT);
+      aged(cell, round, f, state);
       double variance = variance(filter.squares(state, 0), count, sum, f);
       double novelty = count > 0 ? 0 : curiosity * Math.max(0, between - variance);
       belief.mean()[cell] = prior[cell % prior.length] + unit(cell) * filter.mean(state, 0, usual);
@@ -238,6 +294,31 @@ final class FilterBank {
               * Math.sqrt(variance * filter.doubt(state, 0) + novelty)
               * exploration.boldness;
     }
+    addStaleness(belief, round, seen);
     return belief;
+  }
+
+  private void addStaleness(Belief belief, Round round, double cellsSeen) {
+    int[] known = IntStream.range(0, size).filter(cell -> get(cell, COUNT) > 0).toArray();
+    double[] means =
+        Arrays.stream(known).mapToDouble(cell -> belief.mean()[cell]).sorted().toArray();
+    double usual =
+        Arrays.stream(means)
+            .map(Math::abs)
+            .filter(mean -> mean > 0)
+            .sorted()
+            .skip(Math.max(0, (Arrays.stream(means).filter(mean -> mean != 0).count() - 1) / 2))
+            .findFirst()
+            .orElse(0);
+    for (int cell : usual > 0 ? known : new int[0]) {
+      belief.doubt()[cell] +=
+          revisits.staleness(
+              round,
+              cell,
+              Math.max(0, (double) round.number() - get(cell, WHEN) - 1),
+              belief.mean()[cell] - means[0],
+              usual,
+              cellsSeen);
+    }
   }
 }

@@ -78,4 +78,16 @@ record KalmanFilter(double lasts, double share) {
     s[at + EXTRA_VARIANCE] -= toExtra * toExtra * spread;
     s[at + SQUARES] += square;
   }
+
+  /**
+   * Takes one cost as the level, which is then as sure as the mean of eight: a weaker belief would
+   * be drawn to the usual cost. Its squared errors stay.
+   */
+  void restart(double[] s, int at, double cost) {
+    s[at + LEVEL] = cost;
+    s[at + EXTRA] = 0;
+    s[at + LEVEL_VARIANCE] = share + (1 - share) / 8;
+    s[at + COVARIANCE] = -share;
+    s[at + EXTRA_VARIANCE] = share;
+  }
 }

@@ -101,7 +101,7 @@ public final class PartialAuto implements PartialStrategy {
                   model,
                   seen.filled(model.mdp(), explorer.optimistic(explorer.estimator.belief(round))));
       auto.learn(
-          new Round(round.number(), (long) autoRounds.scalar(), round.age()),
+          new Round(round.number(), (long) autoRounds.scalar(), round.age(), round.onCalendar()),
           filled.bounded(model));
     }
   }

@@ -6,7 +6,9 @@ import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Costs;
+import dev.tack.round.Forecast;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,5 +62,29 @@ public record Loss(double[] declared, double[] live, double[] signals) {
     Loss own =
         of(model, requireNonNullElse(model.mdp().baseLoss(), new double[model.mdp().pairs()]));
     return Vectors.maxAbs(own.declared) > 0 ? own : null;
+  }
+
+  /**
+   * For signals with gaps. Without any forecast, a gap is the mean of its signal's other steps, or
+   * 0.
+   */
+  Loss filled(Model model, @Nullable Forecast forecast) {
+    if (forecast != null && forecast.signals().length == 0) {
+      return ofWhole(model, Vectors.withoutGaps(declared, forecast.loss())).bounded(model);
+    }
+    int count = model.mdp().pricing().signals().size();
+    double[] usual =
+        forecast != null
+            ? forecast.signals()
+            : IntStream.range(0, count)
+                .mapToDouble(
+                    signal ->
+                        IntStream.range(0, signals.length / count)
+                            .mapToDouble(step -> signals[step * count + signal])
+                            .filter(value -> !Double.isNaN(value))
+                            .average()
+                            .orElse(0))
+                .toArray();
+    return ofSignals(model, Vectors.withoutGaps(signals, usual)).bounded(model);
   }
 }

@@ -36,6 +36,7 @@ public final class MirrorPool {
   private final Slot[] anchor;
   private final Slot[] anchorLog;
   private final Slot[] proposal;
+  private final Slot[] failures;
 
   /**
    * Takes the learners with their ids.
@@ -55,6 +56,7 @@ public final class MirrorPool {
     anchor = ids.stream().map(id -> state.slot(id + "/anchor")).toArray(Slot[]::new);
     anchorLog = ids.stream().map(id -> state.slot(id + "/anchorLog")).toArray(Slot[]::new);
     proposal = ids.stream().map(id -> state.slot(id + "/proposal")).toArray(Slot[]::new);
+    failures = ids.stream().map(id -> state.slot(id + "/failures")).toArray(Slot[]::new);
     Map<BaseLearner, IntList> byKind = new LinkedHashMap<>();
     IntStream.range(0, learners.size())
         .boxed()
@@ -83,6 +85,11 @@ public final class MirrorPool {
 
   public List<Report.Member> describe() {
     return IntStream.range(0, size()).mapToObj(i -> get(i).describe(ids.get(i), true)).toList();
+  }
+
+  /** How many steps were left out, as they did not converge. */
+  public long failures() {
+    return (long) Arrays.stream(failures).mapToDouble(Slot::scalar).sum();
   }
 
   public int families() {
@@ -191,6 +198,7 @@ public final class MirrorPool {
       if (strict) {
         throw failure;
       }
+      failures[i].set(failures[i].scalar() + 1);
       return anchor(i);
     }
   }

@@ -23,11 +23,14 @@ public final class Replanner {
   /** Empty unless the plan is a draft, whose occupancy is an estimate. */
   private final Slot value;
 
+  private final Slot failures;
+
   public Replanner(Model model, StateStore state) {
     this.model = model;
     choice = state.slot("choice");
     occupancy = state.slot("occupancy");
     value = state.slot("value");
+    failures = state.slot("failures");
   }
 
   /** Before any forecast: the fast policy of an SSP, and the uniform policy elsewhere. */
@@ -52,7 +55,12 @@ public final class Replanner {
       plan(forecast, improvements);
     } catch (NotConvergedException failure) {
       SolverCounts.recordFailedPlan();
+      failures.set(failures.scalar() + 1);
     }
+  }
+
+  public long failures() {
+    return (long) failures.scalar();
   }
 
   /** Plans for a forecast, or throws {@link NotConvergedException} and keeps the old plan. */

@@ -67,11 +67,11 @@ class BacktestController {
 
   @PostMapping("/columns")
   @Operation(
-      summary = "Show how a history's columns are understood",
+      summary = "Show how a history is read: its columns, its rounds and what is left out",
       description = "The body is the history, or its first lines, as CSV.")
   @RequestSchema(String.class)
   HistoryColumns readColumns(
       @PathVariable String id, Body body, @ParameterObject HistoryOptions options) {
-    return HistoryColumns.of(body.csv(), mdps.get(id).reader(), options);
+    return HistoryColumns.of(body.csv(), mdps.get(id).reader(), options, body.limits());
   }
 }

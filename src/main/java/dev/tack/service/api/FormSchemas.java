@@ -82,8 +82,8 @@ final class FormSchemas {
         "NamedSeries",
         new Schema<Object>()
             .description(
-                "Signals or features: {name: number}, or with a horizon {name: [a number for each"
-                    + " step]}."),
+                "Signals or features, of which the latter may be words: {name: number}, or with a"
+                    + " horizon {name: [a number for each step]}."),
         "StateValues",
         oneOf(
             "{state: value}. With a horizon, a list of those, one for each step.",

@@ -97,10 +97,13 @@ class PolicyController {
       @Parameter(description = "A state. Default: where the round starts.")
           @RequestParam(required = false)
           @Nullable String start,
+      @Parameter(description = "With a horizon: the rest of the round, from this step.")
+          @RequestParam(required = false)
+          @Nullable Integer step,
       @Parameter(description = "The most steps of a drawn episode, or of one that has no end.")
           @RequestParam(required = false)
           @Nullable Integer limit) {
-    PolicyService.Way way = policies.episode(sessions.resolve(id), sample, start, limit);
+    PolicyService.Way way = policies.episode(sessions.resolve(id), sample, start, step, limit);
     Mdp mdp = way.mdp();
     int[] pairs = way.episode().pairs();
     return new EpisodeResponse(
@@ -111,7 +114,8 @@ class PolicyController {
                 new EpisodeStep(
                     mdp.states().get(mdp.state(pairs[i])),
                     mdp.action(pairs[i]),
-                    way.policy()[(mdp.horizon() > 0 ? i * mdp.pairs() : 0) + pairs[i]])),
+                    way.policy()[
+                        (mdp.horizon() > 0 ? (way.step() + i) * mdp.pairs() : 0) + pairs[i]])),
         way.episode().last() == Mdp.END ? null : mdp.states().get(way.episode().last()),
         way.episode().complete());
   }

@@ -232,7 +232,7 @@ public class Importer {
     }
     StateStore.Mark mark = engine.mark();
     try {
-      engine.report().experts().get();
+      var unused = engine.report().experts().get();
       engine.policy();
       engine.close(Vectors.filled(engine.mdp().pairs(), settings.range().high()), null);
     } catch (InvalidInputException | NotConvergedException ofThisLoss) {

@@ -36,7 +36,8 @@ public record StoredInput(
     @Nullable String time,
     @Nullable Numbers features,
     @Nullable Numbers closed,
-    @Nullable Numbers start) {
+    @Nullable Numbers start,
+    @Nullable Boolean certain) {
   enum Kind {
     CONTEXT('c'),
     OPEN('o'),
@@ -66,6 +67,7 @@ public record StoredInput(
   private static final byte FEATURES = 4;
   private static final byte CLOSED = 5;
   private static final byte START = 6;
+  private static final byte CERTAIN = 7;
 
   public static StoredInput of(Input input, FlatForm flat) {
     Input.Context none = Input.Context.of(input.round(), null, null);
@@ -107,7 +109,8 @@ public record StoredInput(
         time,
         Numbers.of(flat.flatFeatures(context)),
         Numbers.of(flat.flatClosures(context)),
-        Numbers.of(flat.flatStart(context)));
+        Numbers.of(flat.flatStart(context)),
+        context.certain() ? Boolean.TRUE : null);
   }
 
   static StoredInput ofFacts(Input.Context facts, FlatForm flat) {
@@ -125,11 +128,12 @@ public record StoredInput(
 
   Input.Context toContext(FlatForm flat) {
     return flat.context(
-        round,
-        form == null ? null : costs(flat),
-        Numbers.valuesOf(features),
-        Numbers.valuesOf(closed),
-        Numbers.valuesOf(start));
+            round,
+            form == null ? null : costs(flat),
+            Numbers.valuesOf(features),
+            Numbers.valuesOf(closed),
+            Numbers.valuesOf(start))
+        .certainIf(Boolean.TRUE.equals(certain));
   }
 
   Costs costs(FlatForm flat) {
@@ -158,6 +162,7 @@ public record StoredInput(
       put(bytes, FEATURES, vector(stored.features));
       put(bytes, CLOSED, vector(stored.closed));
       put(bytes, START, vector(stored.start));
+      put(bytes, CERTAIN, Boolean.TRUE.equals(stored.certain) ? new byte[0] : null);
       bytes.write(END);
     }
     return bytes.toByteArray();
@@ -190,7 +195,8 @@ public record StoredInput(
               text(fields.get(TIME)),
               vector(fields.get(FEATURES)),
               vector(fields.get(CLOSED)),
-              vector(fields.get(START))));
+              vector(fields.get(START)),
+              fields.containsKey(CERTAIN) ? Boolean.TRUE : null));
     }
     return inputs;
   }

@@ -3,6 +3,7 @@ package dev.tack.service.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.io.table.Workbook;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
 import dev.tack.io.text.Unzipped;
@@ -70,7 +71,9 @@ public class Bodies implements HandlerMethodArgumentResolver {
     Body.Kind kind = requireNonNullElse(Body.Kind.of(request.getContentType()), Body.Kind.JSON);
     Charset charset = charset(request);
     return new Body(
-        Text.of(bytes(request), charset),
+        kind == Body.Kind.CSV
+            ? Workbook.orText(bytes(request), charset, limits.bodyBytes(), budget::reserve)
+            : Text.of(bytes(request), charset),
         kind,
         inputLimits,
         requireNonNullElse(request.getQueryString(), ""));

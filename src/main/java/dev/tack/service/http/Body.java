@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.io.json.JsonInput;
+import dev.tack.io.table.Workbook;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
 import dev.tack.mdp.InvalidInputException;
@@ -34,7 +35,8 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query) 
         case "text/csv",
             "application/csv",
             "text/tab-separated-values",
-            "application/vnd.ms-excel" ->
+            "application/vnd.ms-excel",
+            Workbook.MEDIA_TYPE ->
             CSV;
         default -> null;
       };

@@ -91,7 +91,7 @@ final class BatchPlay {
       throw transaction.wrongRound("Round " + round + " was given up, and takes no loss.");
     }
     Batch.Entry entry = batch.entries().get(index);
-    if (entry.nextHint() != null || entry.features() != null) {
+    if (entry.nextHint() != null || !entry.ahead(round, null).isEmpty()) {
       warnings.add(
           "Round "
               + round

@@ -43,7 +43,7 @@ public class PolicyService {
           @Nullable Map<String, Double> estimates) {}
 
   /** A way through the open round. */
-  public record Way(Mdp mdp, long round, Episode episode, double[] policy) {}
+  public record Way(Mdp mdp, long round, int step, Episode episode, double[] policy) {}
 
   private static final int MOST_STEPS = 100_000;
 
@@ -94,7 +94,12 @@ public class PolicyService {
   /**
    * The open round's likeliest episode or a drawn one, from a state or from where the round starts.
    */
-  public Way episode(UUID id, boolean sample, @Nullable String from, @Nullable Integer limit) {
+  public Way episode(
+      UUID id,
+      boolean sample,
+      @Nullable String from,
+      @Nullable Integer step,
+      @Nullable Integer limit) {
     if (limit != null && (limit < 1 || limit > MOST_STEPS)) {
       throw new InvalidInputException(
           "limit is " + limit + ". It must be between 1 and " + MOST_STEPS + ".");
@@ -105,9 +110,10 @@ public class PolicyService {
           SessionState session = gate.state(live);
           Engine engine = session.engine();
           Mdp mdp = session.mdp().declared();
+          int first = step == null ? 0 : session.mdp().reader().step("The parameter step", step);
           double[] start =
               from == null
-                  ? engine.view().origin()
+                  ? whereAt(engine, first)
                   : new Start(Map.of(from, 1.0)).over(session.mdp().reader());
           boolean ends = sample && session.mdp().problem().episodic();
           int most =
@@ -119,12 +125,23 @@ public class PolicyService {
                       mdp,
                       engine.policy(),
                       Vectors.pick(start, 0, start.length, dice.getAsDouble()),
+                      first,
                       most,
                       dice,
                       steps -> false)
-                  : Episode.likeliest(mdp, engine.policy(), start, most);
-          return new Way(mdp, engine.round(), episode, engine.policy());
+                  : Episode.likeliest(mdp, engine.policy(), start, first, most);
+          return new Way(mdp, engine.round(), first, episode, engine.policy());
         });
+  }
+
+  /** Where the policy is in a step, given that its episode is not over. */
+  private static double[] whereAt(Engine engine, int step) {
+    double[] mass = step == 0 ? engine.view().origin() : engine.view().visits(step);
+    if (Vectors.sum(mass) == 0) {
+      throw new InvalidInputException(
+          "The policy's episodes are over before step " + step + ". Give the state as start.");
+    }
+    return step == 0 ? mass : Vectors.over(mass, Vectors.sum(mass));
   }
 
   /** The states whose names hold a text, in any case, the most visited first. */

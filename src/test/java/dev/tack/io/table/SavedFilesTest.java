@@ -57,11 +57,12 @@ class SavedFilesTest {
 
   private static Batch history(Text text) {
     return HistoryReader.read(
-        text,
-        new CostReader(new PairReader(new TabularProblem(MODEL))),
-        HistoryOptions.NONE,
-        null,
-        InputLimits.NONE);
+            text,
+            new CostReader(new PairReader(new TabularProblem(MODEL))),
+            HistoryOptions.NONE,
+            null,
+            InputLimits.NONE)
+        .batch();
   }
 
   private static String header(String csv, UnaryOperator<String> change) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.tack.evaluation.Run;
 import dev.tack.learn.state.StateStore;
+import dev.tack.learn.strategy.KnownAhead;
 import dev.tack.learn.strategy.Loss;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Expert;
@@ -153,7 +154,11 @@ class AutoTest {
     for (int number = 1; number <= 2000; number++) {
       Round round = new Round(number);
       double[] losses =
-          experts.propose(round, new Conditions(model)).stream()
+          experts
+              .propose(
+                  round,
+                  new KnownAhead(null, false, new double[0], new Conditions(model), new double[0]))
+              .stream()
               .mapToDouble(one -> one == null ? 0 : Vectors.dot(one.occupancy(), loss))
               .toArray();
       double safe = Vectors.dot(guard.weights(), losses);

@@ -194,6 +194,8 @@ class BrowserTest {
     says("#columns", "wind");
     shown("#run").click();
     says("#verdict", "In 182 rounds, Tack would have saved");
+    says("#reading-summary", "182 rounds of 24 steps of 1 h, from 2024-01-01");
+    shown("#reading-steps canvas");
     screenshots("backtest");
   }
 

@@ -9,11 +9,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * What the second release stored and exported still opens, and goes on as it did there. The
@@ -54,27 +55,35 @@ class FormatTwoTest {
         .as(name)
         .isEqualTo(recorded.get("csv").asString());
     JsonNode shown = http.get(session).ok();
-    for (String field :
-        List.of(
-            "settings",
-            "round",
-            "cumulativeLoss",
-            "waiting",
-            "conditions",
-            "experts",
-            "forecast",
-            "policy")) {
-      assertThat(shown.get(field))
-          .as("%s: %s", name, field)
-          .isEqualTo(recorded.get("shown").get(field));
+    // auto has changed since, so only its account and what it was told must be as they were.
+    boolean same = !shown.get("algorithm").asString().equals("auto");
+    Stream.concat(
+            Stream.of("settings", "round", "cumulativeLoss", "waiting", "conditions"),
+            same ? Stream.of("experts", "forecast", "policy") : Stream.of())
+        .forEach(
+            field ->
+                assertThat(shown.get(field))
+                    .as("%s: %s", name, field)
+                    .isEqualTo(recorded.get("shown").get(field)));
+    if (!shown.get("policy").equals(recorded.at("/shown/policy"))) {
+      assertThat(shown.get("warnings").toString()).as(name).contains("decided it afresh");
     }
     for (int i = 0; i < recorded.get("calls").size(); i++) {
-      assertThat(http.post(session + "/losses", recorded.get("calls").get(i)).ok())
-          .as(name)
-          .isEqualTo(recorded.get("answers").get(i));
+      ObjectNode answer =
+          (ObjectNode) http.post(session + "/losses", recorded.get("calls").get(i)).ok();
+      assertThat(answer.get("round")).isEqualTo(recorded.get("answers").get(i).get("round"));
+      if (same) {
+        assertThat(answer.without("warnings").toString())
+            .as(name)
+            .isEqualTo(
+                ((ObjectNode) recorded.get("answers").get(i).deepCopy())
+                    .without("warnings")
+                    .toString());
+      }
     }
-    assertThat(http.get(session + "/rounds?losses=true").ok())
+    JsonNode after = http.get(session + "/rounds?losses=true").ok();
+    assertThat(same ? after : after.get("total"))
         .as(name)
-        .isEqualTo(recorded.get("after"));
+        .isEqualTo(same ? recorded.get("after") : recorded.at("/after/total"));
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -81,9 +82,20 @@ final class RandomCalls {
     return switch (random.nextInt(late == 0 ? 11 : 14)) {
       case 0, 1, 2 -> loss("loss", open);
       case 3 -> batch(Math.max(1, late > 0 ? late : open));
-      case 4 -> hint("hint", "hint", losses(false));
+      case 4 ->
+          random.nextBoolean()
+              ? hint("hint", "hint", losses(false))
+              : new Call(
+                  "certain hint",
+                  "PUT",
+                  "/hint",
+                  priced
+                      ? Map.of("signals", signals(true), "certain", true)
+                      : Map.of("hint", losses(false), "certain", true));
       case 5 ->
-          priced ? hint("signals", "signals", signals(false)) : hint("hint", "hint", losses(false));
+          priced
+              ? hint("signals", "signals", signals(random.nextBoolean()))
+              : hint("hint", "hint", losses(false));
       case 6 ->
           hint(
               "closure",
@@ -136,6 +148,13 @@ final class RandomCalls {
             .limit(count)
             .toList());
     body.put(
+        "times",
+        random.nextBoolean()
+            ? null
+            : IntStream.range(0, count)
+                .mapToObj(i -> LocalDate.of(2024, 1, 1).plusDays(first + i + i / 9).toString())
+                .toList());
+    body.put(
         "features",
         settings.get("features") == null
             ? null
@@ -178,6 +197,10 @@ final class RandomCalls {
   }
 
   private Object features() {
-    return Map.of("wind", values(random.nextBoolean() ? Math.max(1, horizon) : 1, true));
+    return Map.of(
+        "wind",
+        random.nextInt(3) == 0
+            ? List.of("calm", "breeze", "gale").get(random.nextInt(3))
+            : values(random.nextBoolean() ? Math.max(1, horizon) : 1, true));
   }
 }

@@ -195,6 +195,7 @@ class UnbrokenRunTest {
             "observed late loss",
             "batch",
             "hint",
+            "certain hint",
             "signals",
             "closure",
             "start",

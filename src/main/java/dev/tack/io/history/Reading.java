@@ -1,0 +1,57 @@
+package dev.tack.io.history;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a history was read.
+ *
+ * @param first when the first round began, if the file has times; likewise the last
+ * @param stepSeconds how long a step is, where rows were laid out on the clock
+ * @param zone whose clock that is, if it is known
+ * @param leftOut the share of the rows that are in no round, although no option asked for that
+ * @param summary all of this in a sentence
+ */
+public record Reading(
+    long rounds,
+    @Nullable String first,
+    @Nullable String last,
+    @Nullable Long stepSeconds,
+    @Nullable String zone,
+    double leftOut,
+    String summary) {
+  static Reading of(
+      List<HistoryRow> rounds, int horizon, @Nullable String zone, double leftOut, long step) {
+    String first = Optional.ofNullable(rounds.get(0).moment).map(Moment::iso).orElse(null);
+    String last =
+        Optional.ofNullable(rounds.get(rounds.size() - 1).moment).map(Moment::iso).orElse(null);
+    String summary =
+        String.format(
+            Locale.ROOT,
+            "Read %,d round%s%s, %s.%s",
+            rounds.size(),
+            rounds.size() == 1 ? "" : "s",
+            horizon == 0
+                ? ""
+                : " of "
+                    + horizon
+                    + (horizon == 1 ? " step" : " steps")
+                    + (step > 0 ? " of " + Moment.span(step) : ""),
+            first == null || last == null
+                ? "in the file's order, as it has no times"
+                : "from "
+                    + first
+                    + " to "
+                    + last
+                    + (zone == null ? ", by the file's own clock" : ", in " + zone),
+            leftOut == 0 ? "" : " " + leftOut(leftOut));
+    return new Reading(rounds.size(), first, last, step > 0 ? step : null, zone, leftOut, summary);
+  }
+
+  public static String leftOut(double share) {
+    return String.format(
+        Locale.ROOT, "%.1f%% of the file's rows were left out.", Math.max(0.1, 100 * share));
+  }
+}
