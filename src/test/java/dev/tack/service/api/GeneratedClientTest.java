@@ -78,11 +78,16 @@ class GeneratedClientTest {
                     null,
                     null,
                     null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
                     "none",
-                    null,
-                    null,
-                    null,
-                    null,
                     null)
                 .getExpectedLosses())
         .containsExactly(2.0, 2.0);
