@@ -24,6 +24,8 @@
     <h2.version>2.3.232</h2.version>
     <maven.test.skip>false</maven.test.skip>
     <client.directory>${project.build.directory}/generated-client</client.directory>
+    <!-- Hibernate's own version, as both use the one runtime. -->
+    <antlr.version>4.13.2</antlr.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -75,6 +77,15 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.antlr</groupId>
+      <artifactId>antlr4-runtime</artifactId>
+      <version>${antlr.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -171,6 +182,21 @@
     <finalName>tack</finalName>
     <plugins>
       <plugin>
+        <groupId>org.antlr</groupId>
+        <artifactId>antlr4-maven-plugin</artifactId>
+        <version>${antlr.version}</version>
+        <configuration>
+          <listener>false</listener>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>antlr4</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
@@ -187,6 +213,7 @@
                   <includes>
                     <include>*.csv</include>
                     <include>*.json</include>
+                    <include>*.yaml</include>
                   </includes>
                 </resource>
               </resources>
@@ -202,7 +229,7 @@
           <optimizedLaunch>false</optimizedLaunch>
         </configuration>
       </plugin>
-      <!-- target/library holds the learners without the service, and the one jar that they need. -->
+      <!-- target/library holds the learners without the service, and the jars that they need. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -218,6 +245,7 @@
                 <include>dev/tack/api/**</include>
                 <include>dev/tack/numeric/**</include>
                 <include>dev/tack/mdp/**</include>
+                <include>dev/tack/formula/**</include>
                 <include>dev/tack/projection/**</include>
                 <include>dev/tack/round/**</include>
                 <include>dev/tack/learn/**</include>
@@ -238,7 +266,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>commons-math3</includeArtifactIds>
+              <includeArtifactIds>commons-math3,antlr4-runtime,snakeyaml</includeArtifactIds>
               <outputDirectory>${project.build.directory}/library</outputDirectory>
             </configuration>
           </execution>
@@ -307,7 +335,7 @@
                 <arg>-Xlint:rawtypes,unchecked</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tack -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</arg>
+                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/target/generated-.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tack -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -26,3 +26,48 @@ for day in range(364):
     minutes = [rng.gauss(10, 1), rng.gauss(25, 1.5), rng.gauss(13 + jam, 3)]
     lines.append(",".join([str(date)] + ["" if rng.random() < 0.05 else f"{value:.1f}" for value in minutes]))
 Path(__file__).with_name("commute-synthetic.csv").write_text("\n".join(lines) + "\n")
+
+
+def write(name, header, rows):
+    Path(__file__).with_name(f"{name}-synthetic.csv").write_text("\n".join([header, *rows]) + "\n")
+
+
+def at(**since):
+    return f"{datetime.datetime(2024, 1, 1) + datetime.timedelta(**since):%Y-%m-%d %H:%M}"
+
+
+def peak(hour, centre, width):
+    return math.exp(-((hour - centre) / width) ** 2)
+
+
+rows, clear = [], 0.5
+for day in range(120):
+    clear = min(1, max(0.1, 0.5 + 0.6 * (clear - 0.5) + rng.gauss(0, 0.2)))
+    for hour in (half / 2 for half in range(48)):
+        load = (0.3 + 0.7 * peak(hour, 7.5, 1.2) + 1.3 * peak(hour, 19, 2)) * rng.lognormvariate(0, 0.25)
+        sun = (1.2 + day / 60) * clear * max(0, math.cos((hour - 12.5) / 3.6)) * (abs(hour - 12.5) < 6) * rng.uniform(0.8, 1.2)
+        rows.append(f"{at(days=day, hours=hour)},{load:.2f},{sun:.2f}")
+write("solar-home", "time,load,sun", rows)
+
+rows, wind = [], 0.0
+for hour in range(18, 60 * 24 + 7):
+    wind = 0.9 * wind + rng.gauss(0, 7)
+    charge = rng.randrange(7, 43, 7) if hour % 24 == 18 else ""
+    rows.append(f"{at(hours=hour)},{70 + 60 * peak(hour % 24, 19, 2.5) + 30 * peak(hour % 24, 8, 2) - wind:.1f},{charge}")
+write("car", "time,price,charge", rows)
+
+means = [7, 7, 8, 9, 13, 17, 5]
+write("shop", "date,demand", (f"{at(days=day)[:10]},{max(0, round(rng.gauss(means[day % 7], 2)))}" for day in range(364)))
+
+rows, rain = [], 0.0
+for day in range(728):
+    rain = 0.8 * rain + rng.expovariate(1) * (rng.random() < 0.3) * (3 + 2 * math.cos(day / 58.1))
+    rows.append(f"{at(days=day)[:10]},{1 + rain:.1f},{(35 if day % 7 >= 5 else 60) + rng.gauss(0, 6):.1f}")
+write("reservoir", "date,inflow,price", rows)
+
+rows, weather = [], 0.0
+for hour in range(28 * 24):
+    weather = 0.98 * weather + rng.gauss(0, 0.5)
+    price = 0.12 + 0.2 * peak(hour % 24, 18, 2.5) + 0.12 * peak(hour % 24, 8, 2) + rng.gauss(0, 0.015)
+    rows.append(f"{at(hours=hour)},{4 + weather + 4 * peak(hour % 24, 14, 4):.1f},{price:.3f}")
+write("house", "time,outside,price", rows)

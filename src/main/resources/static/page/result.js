@@ -6,7 +6,7 @@ let savings;
 
 export function showResult({rounds, against, results, points, times, warnings, caveats}) {
   const [auto] = results;
-  const rival = against === 'baseline' ? 'your policy' : 'the best fixed policy';
+  const rival = {baseline: 'your policy', 'best-fixed': 'the best fixed policy'}[against] ?? 'a plan on the recent mean';
   const share = auto.share == null ? '' : `: ${percent(auto.share)} of the possible saving`;
   byId('verdict').textContent = `In ${number(rounds)} rounds, Tack would have ${auto.saving < 0
     ? `lost ${number(-auto.saving)} more than ${rival}` : `saved ${number(auto.saving)} against ${rival}${share}`}. ${caveats.join(' ')}`.trim();

@@ -38,12 +38,13 @@ async function readMdp() {
   byId('understood').textContent = '';
   byId('mapping').hidden = byId('reading').hidden = byId('result').hidden = true;
   const json = mdpFile() && (await mdpFile().slice(0, 200).text()).trim().startsWith('{');
-  byId('episode').disabled = json;
-  byId('episode-note').textContent = json ? 'A JSON file has these inside it.' : 'When does a round end? At a goal, or after a horizon of steps. With neither, each step is a round.';
+  const yaml = /\.ya?ml$/i.test(mdpFile()?.name ?? '');
+  byId('episode').disabled = json || yaml;
+  byId('episode-note').textContent = json || yaml ? 'This file has these inside it.' : 'When does a round end? At a goal, or after a horizon of steps. With neither, each step is a round.';
   if (!mdpFile()) return;
   const fields = new URLSearchParams([...new FormData(byId('trial'))].filter(([, value]) => value !== ''));
-  mdp = await post(`/mdps?${fields}`, mdpFile(), json ? 'application/json' : 'text/csv').catch(failure => {
-    throw new Error(`${mdpFile().name}: ${failure.message}${json ? '' : ' Correct the file, or the start, goals and horizon above.'}`);
+  mdp = await post(`/mdps?${fields}`, mdpFile(), yaml ? 'application/yaml' : json ? 'application/json' : 'text/csv').catch(failure => {
+    throw new Error(`${mdpFile().name}: ${failure.message}${json || yaml ? '' : ' Correct the file, or the start, goals and horizon above.'}`);
   });
   const round = mdp.horizon ? `${mdp.horizon} steps` : mdp.model === 'infinite-horizon' ? 'one step, as there is no goal or horizon' : 'one episode';
   byId('understood').textContent = [`${number(mdp.stateCount)} states and ${number(mdp.pairCount)} actions in all. A round is ${round}.`, ...mdp.warnings].join(' ');

@@ -24,6 +24,8 @@ class ArchitectureTest {
           "numeric.sparse",
           "numeric.chain",
           "mdp",
+          "formula.syntax",
+          "formula",
           "projection",
           "round",
           "learn.state",
@@ -35,6 +37,7 @@ class ArchitectureTest {
           "learn.forecast",
           "learn.auto",
           "learn.partial",
+          "learn.scenario",
           "learner",
           "evaluation",
           "problem",
@@ -102,11 +105,16 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages(
-            "dev.tack..", "java..", "org.apache.commons.math3..", "org.jspecify..")
+            "dev.tack..",
+            "java..",
+            "org.apache.commons.math3..",
+            "org.antlr..",
+            "org.yaml..",
+            "org.jspecify..")
         .check(CLASSES);
   }
 
-  /** Only the routes that register an MDP, show its analysis and plan on it know its kind. */
+  /** Only the answer that shows a model's analysis knows its kind. */
   @Test
   void theEngineAndTheServiceKnowNoOccupancyMeasure() {
     noClasses()
@@ -114,7 +122,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "dev.tack.learn.engine", "dev.tack.io..", "dev.tack.backtest", "dev.tack.service..")
         .and()
-        .haveNameNotMatching(".*\\.Mdp(Service|Response)(\\$.*)?")
+        .haveNameNotMatching(".*\\.MdpResponse(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

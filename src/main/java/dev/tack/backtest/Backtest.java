@@ -3,9 +3,11 @@ package dev.tack.backtest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.GapFiller;
-import dev.tack.evaluation.Hindsight;
+import dev.tack.formula.FormulaModel;
+import dev.tack.formula.Rule;
 import dev.tack.io.history.History;
 import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
@@ -27,8 +29,7 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -49,54 +50,72 @@ public final class Backtest {
   private final DecisionProblem problem;
   private final History history;
   private final int rounds;
-  private final double @Nullable [] baseline;
+  private final @Nullable Function<Comparators, Benchmark> baseline;
+  private final List<Contender> learners;
   private final boolean walks;
 
   /**
    * Prepares one.
    *
-   * @param baseline the user's own declared policy
+   * @param baseline scores the user's own policy
    * @param walks whether {@code auto} is also run on what its own actions show
    */
   public Backtest(
-      DecisionProblem problem, History history, double @Nullable [] baseline, boolean walks) {
+      DecisionProblem problem,
+      History history,
+      @Nullable Function<Comparators, Benchmark> baseline,
+      boolean walks) {
     this.problem = problem;
     this.history = history;
     this.baseline = baseline;
     this.walks = walks;
 
     rounds = history.batch().entries().size();
+    learners = scenarios() ? LEARNERS.subList(0, 3) : LEARNERS;
+    if (walks) {
+      problem.engine(history.settings().withPartialFeedback());
+    }
   }
 
-  /** Reads a policy as JSON or as CSV. */
-  public static double[] policy(Text text, PairReader pairs, InputLimits limits) {
-    String whole = text.reader().lines().collect(Collectors.joining("\n")).strip();
-    if (!whole.startsWith("{") && !whole.startsWith("[")) {
-      return pairs.policy("baseline", PolicyCsv.read(text, pairs, limits));
-    }
-    Text wrapped = Text.of(("{\"policy\":" + whole + "}").getBytes(UTF_8), UTF_8);
-    return JsonInput.read(wrapped, limits, RegretRequest.class)
-        .pieces(pairs, 1, limits)
-        .get(0)
-        .policy();
+  /**
+   * Whether signals move the state. No best fixed policy is known then, and every learner is given
+   * the known signals.
+   */
+  private boolean scenarios() {
+    return problem.definition().hasScenarios();
+  }
+
+  /** Reads a policy as JSON or as CSV, or a rule of formulas. */
+  public static Function<Comparators, Benchmark> policy(
+      Text text, PairReader pairs, InputLimits limits) {
+    String whole = text.whole().strip();
+    FormulaModel formulas = pairs.problem().definition().formulas();
+    RegretRequest request =
+        formulas != null && Rule.isOne(whole, formulas)
+            ? new RegretRequest(null, null, text.whole())
+            : whole.startsWith("{") || whole.startsWith("[")
+                ? JsonInput.read(
+                    Text.of(("{\"policy\":" + whole + "}").getBytes(UTF_8), UTF_8),
+                    limits,
+                    RegretRequest.class)
+                : new RegretRequest(PolicyCsv.read(text, pairs, limits), null, null);
+    return request.resolve(pairs, 1, limits);
   }
 
   /** How often {@link #run} reports progress. */
   public long steps() {
-    return (long) rounds * (LEARNERS.size() + 2 + (baseline == null ? 0 : 1) + (walks ? 1 : 0));
+    return (long) rounds
+        * (learners.size() + (scenarios() ? 1 : 2) + (baseline == null ? 0 : 1) + (walks ? 1 : 0));
   }
 
   /** The progress is run after each round of each contender, and may throw to stop the work. */
   public BacktestResult run(Runnable progress) {
     problem.engine(history.settings()).check(history.batch(), 1);
     Map<Contender, double[]> losses = new EnumMap<>(Contender.class);
-    double[] own = baseline;
-    if (own != null) {
-      losses.put(
-          Contender.BASELINE,
-          inHindsight(hindsight -> hindsight.of(List.of(new Hindsight.Piece(1, own))), progress));
+    if (baseline != null) {
+      losses.put(Contender.BASELINE, inHindsight(baseline, progress));
     }
-    LEARNERS.forEach(
+    learners.forEach(
         learner ->
             losses.put(
                 learner,
@@ -104,7 +123,7 @@ public final class Backtest {
                     new Trial(
                         problem,
                         Settings.of(Algorithm.named(learner.id())).forInputsOf(history.settings())),
-                    learner == Contender.AUTO,
+                    learner == Contender.AUTO || scenarios(),
                     progress)));
     if (walks) {
       losses.put(
@@ -114,8 +133,11 @@ public final class Backtest {
               true,
               progress));
     }
-    losses.put(
-        Contender.BEST_FIXED, inHindsight(hindsight -> hindsight.bestPerWindow(rounds), progress));
+    if (!scenarios()) {
+      losses.put(
+          Contender.BEST_FIXED,
+          inHindsight(hindsight -> hindsight.bestPerWindow(rounds), progress));
+    }
     losses.put(
         Contender.BEST_PER_ROUND, inHindsight(hindsight -> hindsight.bestPerWindow(1), progress));
     return BacktestResult.of(losses, history, caveats(losses));
@@ -135,7 +157,14 @@ public final class Backtest {
               + " looks no further than that row. If a day of rows is one round, give the MDP a"
               + " horizon.");
     }
-    if (entry(1).published() != null) {
+    problem
+        .comparators(this::wholeRounds, rounds, charge -> {})
+        .gridCaveat(
+            foresight,
+            Vectors.sum(requireNonNull(losses.get(BacktestResult.rival(losses.keySet()))))
+                - foresight)
+        .ifPresent(caveats::add);
+    if (entry(1).published() != null && !scenarios()) {
       caveats.add("auto knew the published signals before each round. The other learners did not.");
     }
     return caveats;
@@ -179,16 +208,17 @@ public final class Backtest {
     return history.settings().partial() ? GapFiller.filled(problem.mdp(), given) : given;
   }
 
-  private double[] inHindsight(Consumer<Comparators> comparator, Runnable progress) {
+  private double[] inHindsight(Function<Comparators, Benchmark> comparator, Runnable progress) {
     DoubleStream.Builder lost = DoubleStream.builder();
-    comparator.accept(
-        problem.comparators(
-            this::wholeRounds,
-            rounds,
-            charge -> {
-              lost.add(charge.expectedLoss());
-              progress.run();
-            }));
+    var unused =
+        comparator.apply(
+            problem.comparators(
+                this::wholeRounds,
+                rounds,
+                charge -> {
+                  lost.add(charge.expectedLoss());
+                  progress.run();
+                }));
     return lost.build().toArray();
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -56,8 +57,7 @@ public record BacktestResult(
     int count = Math.min(rounds, 400);
     List<Long> points =
         LongStream.rangeClosed(1, count).map(i -> i * rounds / count).boxed().toList();
-    Contender against =
-        losses.containsKey(Contender.BASELINE) ? Contender.BASELINE : Contender.BEST_FIXED;
+    Contender against = rival(losses.keySet());
     double[] usual = totals(requireNonNull(losses.get(against)), points);
     double possible =
         usual[count - 1]
@@ -100,6 +100,14 @@ public record BacktestResult(
         caveats);
   }
 
+  /** The one that savings are measured against. */
+  static Contender rival(Set<Contender> played) {
+    return Stream.of(Contender.BASELINE, Contender.BEST_FIXED, Contender.FADING_LEADER)
+        .filter(played::contains)
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static double[] totals(double[] lost, List<Long> points) {
     double[] totals = new double[points.size()];
     double sum = 0;
@@ -116,7 +124,11 @@ public record BacktestResult(
   public String verdict() {
     Row auto = results.get(0);
     String rival =
-        against.equals(Contender.BASELINE.id()) ? "your policy" : "the best fixed policy";
+        against.equals(Contender.BASELINE.id())
+            ? "your policy"
+            : against.equals(Contender.BEST_FIXED.id())
+                ? "the best fixed policy"
+                : "a plan on the recent mean";
     return String.format(
         Locale.ROOT,
         "In %,d rounds, auto would have %s %s %s %s%s.%s",

@@ -7,11 +7,14 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.backtest.Backtest;
 import dev.tack.backtest.BacktestReport;
 import dev.tack.backtest.BacktestResult;
+import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.Comparators;
 import dev.tack.io.history.History;
 import dev.tack.io.history.HistoryOptions;
 import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.MdpRequest;
+import dev.tack.io.request.ModelBodies;
 import dev.tack.io.request.PairReader;
 import dev.tack.io.request.SessionSettings;
 import dev.tack.io.table.MdpOptions;
@@ -21,9 +24,9 @@ import dev.tack.io.text.Text;
 import dev.tack.io.text.UnreadableException;
 import dev.tack.io.text.Unzipped;
 import dev.tack.mdp.InvalidInputException;
-import dev.tack.mdp.Model;
+import dev.tack.mdp.LimitException;
+import dev.tack.mdp.SizeLimits;
 import dev.tack.problem.DecisionProblem;
-import dev.tack.problem.TabularProblem;
 import dev.tack.simulation.Progress;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,6 +51,9 @@ import tools.jackson.databind.json.JsonMapper;
 final class BacktestCommand implements Callable<Integer> {
   private static final InputLimits LIMITS = InputLimits.NONE;
 
+  /** Formulas can describe far more than a file could list. */
+  private static final SizeLimits SIZES = SizeLimits.ofHeap();
+
   private record Total(String name, double loss) {}
 
   @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -62,7 +68,7 @@ final class BacktestCommand implements Callable<Integer> {
       names = "--mdp",
       required = true,
       paramLabel = "FILE",
-      description = "The choices, as JSON or CSV.")
+      description = "The choices, as formulas or rows: YAML, JSON or CSV.")
   Path mdp = Path.of("");
 
   @Option(
@@ -75,7 +81,7 @@ final class BacktestCommand implements Callable<Integer> {
   @Option(
       names = "--baseline",
       paramLabel = "POLICY",
-      description = "What you do now: a JSON or CSV file, or the JSON itself.")
+      description = "What you do now: a policy or a rule, as a file or written out.")
   @Nullable String baseline;
 
   @Option(
@@ -108,7 +114,7 @@ final class BacktestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     boolean walks = SessionSettings.isPartial("--feedback", feedback);
-    DecisionProblem problem = new TabularProblem(read("--mdp", mdp, mdpFlags, this::model));
+    DecisionProblem problem = read("--mdp", mdp, mdpFlags, this::model);
     PairReader pairs = new PairReader(problem);
     HistoryOptions options = historyFlags.values();
     History past =
@@ -145,31 +151,37 @@ final class BacktestCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Model model(Text text) {
-    boolean isJson =
+  /** A file is YAML by its name, or if its first line that is no comment has a field. */
+  private DecisionProblem model(Text text) {
+    String first =
         text.reader()
             .lines()
-            .filter(line -> !line.isBlank())
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
             .findFirst()
-            .orElse("")
-            .strip()
-            .startsWith("{");
-    if (isJson && !mdpFlags.given().isEmpty()) {
+            .orElse("");
+    boolean yaml =
+        mdp.toString().matches("(?i).*\\.ya?ml(\\.gz)?")
+            || (!mdp.toString().matches("(?i).*\\.(csv|tsv|xlsx)(\\.gz)?")
+                && first.matches("---|\\w+:( .*)?"));
+    boolean table = !yaml && !first.startsWith("{");
+    if (!table && !mdpFlags.given().isEmpty()) {
       throw new InvalidInputException(
           "These go with a CSV file: "
               + String.join(", ", mdpFlags.given())
-              + ". With JSON, put them in the file.");
+              + ". With JSON or YAML, put them in the file.");
     }
     MdpRequest request =
-        isJson
-            ? JsonInput.read(text, LIMITS, MdpRequest.class)
-            : mdpFlags.values().read(text, LIMITS);
-    return Model.of(request.build(LIMITS.mdp(), text.warnings()));
+        table
+            ? mdpFlags.values().read(text, LIMITS)
+            : JsonInput.read(ModelBodies.asRequest(text, yaml, null), LIMITS, MdpRequest.class);
+    return request.build(SIZES, text.warnings()).analyse(LIMITS.mdp());
   }
 
-  private double[] policy(String given, PairReader pairs) {
-    Function<Text, double[]> reader = text -> Backtest.policy(text, pairs, LIMITS);
-    return given.strip().startsWith("{")
+  private Function<Comparators, Benchmark> policy(String given, PairReader pairs) {
+    Function<Text, Function<Comparators, Benchmark>> reader =
+        text -> Backtest.policy(text, pairs, LIMITS);
+    return given.strip().startsWith("{") || given.matches("(?s)\\w+: .*")
         ? reader.apply(Text.of(given.getBytes(UTF_8), UTF_8))
         : read("--baseline", Path.of(given), historyFlags, reader);
   }
@@ -191,7 +203,7 @@ final class BacktestCommand implements Callable<Integer> {
               + (Files.exists(file)
                   ? " cannot be read: " + unreadable.getMessage()
                   : " does not exist."));
-    } catch (InvalidInputException | UnreadableException refused) {
+    } catch (InvalidInputException | UnreadableException | LimitException refused) {
       throw new InvalidInputException(
           file + ": " + flags.inFlags(String.valueOf(refused.getMessage())));
     }

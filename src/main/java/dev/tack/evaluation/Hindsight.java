@@ -2,6 +2,7 @@ package dev.tack.evaluation;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
+import dev.tack.formula.Rule;
 import dev.tack.learn.strategy.Loss;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.Plan;
@@ -109,6 +110,12 @@ public final class Hindsight implements Comparators {
       play(run, stream.next());
     }
     return run.result();
+  }
+
+  @Override
+  @Internal
+  public Benchmark of(Rule rule) {
+    return of(List.of(new Piece(1, rule.policy(model.mdp()))));
   }
 
   private void play(ComparatorRun run, Faced round) {

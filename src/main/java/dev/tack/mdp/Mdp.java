@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param next each outcome's next state, or {@link #END}
  * @param horizon the most steps of an episode; 0 for no limit
  * @param discount the probability that an episode goes on after a step
- * @param baseLoss each pair's expected loss, where the transitions carried losses or rewards
+ * @param baseLoss each pair's expected loss, where the transitions carried losses or rewards; step
+ *     by step, if a formula for it uses the step
  * @param warnings what was changed while the MDP was read
  * @param pricing its signals and end losses; for Tack's own use
  */

@@ -19,4 +19,13 @@ public record SizeLimits(
   public SizeLimits announcingTo(LongConsumer listener) {
     return new SizeLimits(nameLength, states, transitions, unrolled, listener);
   }
+
+  /**
+   * For a program that has the heap to itself. A transition takes about 200 bytes while it is
+   * analysed.
+   */
+  public static SizeLimits ofHeap() {
+    int rows = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 200);
+    return new SizeLimits(Integer.MAX_VALUE, rows, rows, rows, bytes -> {});
+  }
 }

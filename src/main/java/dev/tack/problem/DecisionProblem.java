@@ -7,12 +7,14 @@ import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
 import dev.tack.round.Charge;
+import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A registered model, of whatever kind. Sessions, their storage and backtests know it by this
@@ -23,7 +25,11 @@ public interface DecisionProblem {
    * Its names and sizes: the states, actions, signals and horizon that requests and answers speak
    * of.
    */
-  Mdp mdp();
+  default Mdp mdp() {
+    return definition().mdp();
+  }
+
+  Definition definition();
 
   /** Its kind, as the API spells it. */
   String kind();
@@ -48,8 +54,27 @@ public interface DecisionProblem {
   Comparators comparators(
       Supplier<Stream<PlayedRound>> rounds, long count, Consumer<Charge> listener);
 
-  /** The best fixed policy of a history that grows. */
-  RunningBest runningBest();
+  /** The memory that those hold, beside that of a round, for so many rounds. */
+  default long comparatorBytes(long rounds) {
+    return 0;
+  }
+
+  /** The best fixed policy of a history that grows; null if it cannot be followed. */
+  @Nullable RunningBest runningBest();
+
+  /**
+   * The best policy for one round.
+   *
+   * @param start over declared states; null for the model's own
+   */
+  Planned plan(Costs costs, double @Nullable [] start, boolean withValues);
+
+  /** A declared policy, with the values of states and of actions if they were wanted. */
+  record Planned(
+      double expectedLoss,
+      double[] policy,
+      double @Nullable [] values,
+      double @Nullable [] actionValues) {}
 
   /** What a theorem promises of a learner's regret against a comparator. */
   RegretBound bound(Settings settings, Report learner, Benchmark comparator);

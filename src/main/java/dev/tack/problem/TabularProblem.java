@@ -1,27 +1,35 @@
 package dev.tack.problem;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.Hindsight;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.formula.FormulaModel;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.TabularPlayer;
-import dev.tack.mdp.Mdp;
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
+import dev.tack.mdp.Solution;
+import dev.tack.numeric.Vectors;
 import dev.tack.projection.Polytope;
 import dev.tack.round.Charge;
+import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A model whose transitions are a fixed table, with the analysis that all its sessions share. */
-public record TabularProblem(Polytope polytope) implements DecisionProblem {
+public record TabularProblem(Polytope polytope, @Nullable FormulaModel formulas)
+    implements DecisionProblem {
   /**
    * In a small model. A checkpoint is then a small part of the log, and reopening takes a moment.
    */
@@ -39,6 +47,10 @@ public record TabularProblem(Polytope polytope) implements DecisionProblem {
   /** Where a round takes seconds, checkpoints are closer still, as reopening would take minutes. */
   private static final double MOST_REPLAY_COST = 3e9;
 
+  public TabularProblem(Polytope polytope) {
+    this(polytope, null);
+  }
+
   public TabularProblem(Model model) {
     this(new Polytope(model));
   }
@@ -48,8 +60,8 @@ public record TabularProblem(Polytope polytope) implements DecisionProblem {
   }
 
   @Override
-  public Mdp mdp() {
-    return model().mdp();
+  public Definition definition() {
+    return new Definition(model().mdp(), formulas);
   }
 
   @Override
@@ -110,5 +122,23 @@ public record TabularProblem(Polytope polytope) implements DecisionProblem {
                 swept ? LEAST_SWEPT_STEPS_UNSAVED : LEAST_STEPS_UNSAVED,
                 Math.max(2, Math.floor(MOST_REPLAY_COST / cost)));
     return Math.max(least, Math.min(MOST_STEPS_UNSAVED, REPLAY_COST / cost));
+  }
+
+  @Override
+  public Planned plan(Costs costs, double @Nullable [] start, boolean withValues) {
+    double[] loss = costs.declared(mdp());
+    if (!Double.isFinite(Vectors.maxAbs(loss))) {
+      throw new InvalidInputException("A loss overflows. Give the signals in larger units.");
+    }
+    if (start == null && !withValues) {
+      Model.Optimum best = model().plan(loss);
+      return new Planned(best.expectedLoss(), best.policy(), null, null);
+    }
+    Solution best = model().solve(loss);
+    return new Planned(
+        best.lossFrom(mdp(), requireNonNullElse(start, mdp().start())),
+        best.policy(),
+        withValues ? best.stateValues(mdp()) : null,
+        withValues ? best.actionValues(model(), loss) : null);
   }
 }

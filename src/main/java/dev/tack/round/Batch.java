@@ -1,5 +1,8 @@
 package dev.tack.round;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tack.numeric.Vectors;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +57,17 @@ public record Batch(
 
     /** What is known before it is decided, given the hint that came with the round before. */
     public Input.Context ahead(long round, @Nullable Costs hint) {
-      return new Input.Context(
-          round, published != null ? published : hint, features, null, start, published != null);
+      // A forecast of the other signals goes with a model's own known ones, which are taken as they
+      // are.
+      boolean both = published != null && hint instanceof Costs.Signals;
+      Costs told =
+          published == null
+              ? hint
+              : both
+                  ? new Costs.Signals(
+                      Vectors.withoutGaps(published.values(), requireNonNull(hint).values()))
+                  : published;
+      return new Input.Context(round, told, features, null, start, published != null && !both);
     }
   }
 

@@ -1,7 +1,10 @@
 package dev.tack.round;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tack.mdp.Mdp;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a session is told. Its inputs, in their order of arrival, are all that it is. */
@@ -67,11 +70,13 @@ public sealed interface Input {
 
     /** Where the round starts, as a distribution over declared states. */
     public double[] startOver(Mdp mdp) {
-      if (start == null) {
-        return mdp.start();
-      }
-      double[] mass = new double[mdp.states().size()];
-      start.forEach(one -> mass[one.state] += one.probability);
+      return start == null ? mdp.start() : startOver(mdp.states().size());
+    }
+
+    /** The start that it names, over so many states. */
+    public double[] startOver(int states) {
+      double[] mass = new double[states];
+      requireNonNull(start).forEach(one -> mass[one.state] += one.probability);
       return mass;
     }
 
@@ -85,7 +90,14 @@ public sealed interface Input {
   record Closure(int pair, @Nullable Integer step) {}
 
   /** A declared state, and the probability that the round starts there. */
-  record StartShare(int state, double probability) {}
+  record StartShare(int state, double probability) {
+    public static List<StartShare> of(double[] mass) {
+      return IntStream.range(0, mass.length)
+          .filter(x -> mass[x] > 0)
+          .mapToObj(x -> new StartShare(x, mass[x]))
+          .toList();
+    }
+  }
 
   /**
    * What a round cost.

@@ -3,6 +3,7 @@ package dev.tack.io.history;
 import static dev.tack.io.history.Moment.HOUR;
 
 import dev.tack.io.text.InputLimits;
+import dev.tack.io.text.Notes;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,5 +1,6 @@
 package dev.tack.io.history;
 
+import dev.tack.io.text.Notes;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,6 +4,7 @@ import static dev.tack.io.history.Moment.DAY;
 import static dev.tack.io.history.Moment.HOUR;
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.io.text.Notes;
 import dev.tack.mdp.Words;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;

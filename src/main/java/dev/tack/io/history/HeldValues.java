@@ -1,5 +1,6 @@
 package dev.tack.io.history;
 
+import dev.tack.io.text.Notes;
 import java.util.List;
 import java.util.stream.IntStream;
 

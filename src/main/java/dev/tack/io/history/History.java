@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 
 /** A history that has been read, with the settings of a session that would take it. */
 public record History(Batch batch, Settings settings, Reading reading) {
+
   /** Reads a table. One that has gaps is read as partial feedback, with a warning. */
   public static History read(
       Text text, PairReader pairs, HistoryOptions options, InputLimits limits) {
@@ -25,6 +26,9 @@ public record History(Batch batch, Settings settings, Reading reading) {
       History whole = HistoryReader.read(text, new CostReader(pairs, full), options, null, limits);
       return new History(whole.batch.consecutive(), full, whole.reading);
     } catch (InvalidInputException refused) {
+      if (pairs.problem().definition().hasScenarios()) {
+        throw refused;
+      }
       Settings partial = full.withPartialFeedback();
       History gappy =
           HistoryReader.read(text, new CostReader(pairs, partial), options, null, limits);

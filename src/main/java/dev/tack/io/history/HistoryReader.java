@@ -3,13 +3,15 @@ package dev.tack.io.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.formula.Formulas;
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.request.Start;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.Field;
 import dev.tack.io.text.InputLimits;
+import dev.tack.io.text.Notes;
 import dev.tack.io.text.Text;
-import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import dev.tack.round.Batch;
@@ -17,10 +19,10 @@ import dev.tack.round.Costs;
 import dev.tack.round.Input;
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,8 +38,8 @@ public final class HistoryReader {
   private final HistoryOptions options;
   private final boolean partial;
   private final Notes notes;
-  private final BitSet published = new BitSet();
-  private final Settings settings;
+
+  private final CostReader costReader;
 
   private HistoryReader(HistoryLayout layout, CostReader reader, HistoryOptions options) {
     this.layout = layout;
@@ -45,10 +47,8 @@ public final class HistoryReader {
     partial = reader.partial();
     this.options = options;
     notes = layout.notes;
-    settings = reader.settings();
-    requireNonNullElse(options.known(), List.<String>of())
-        .forEach(name -> published.set(pairs.signals().require("known", name)));
-    if (!published.isEmpty() && layout.kind != ColumnRole.Kind.SIGNAL) {
+    costReader = reader;
+    if (options.known() != null && layout.kind != ColumnRole.Kind.SIGNAL) {
       throw new InvalidInputException(
           "known names signals, and this is a table of pairs. Leave it out.");
     }
@@ -96,6 +96,7 @@ public final class HistoryReader {
     limits.requireBatch(rounds.size(), rounds.get(0).costs.length);
 
     List<Batch.Entry> entries = rounds.stream().map(this::entry).toList();
+    warnOfCarriedGaps(rounds);
     Long first = firstRound(rounds, given, reader.areSteps() && notes.step > 0);
     long[] numbers =
         layout.isTacks() && rounds.get(0).round > 0
@@ -107,13 +108,35 @@ public final class HistoryReader {
     }
     return new History(
         new Batch(first, entries, notes.warnings(), numbers),
-        settings,
+        costReader.settings(),
         Reading.of(
             rounds,
             pairs.mdp().horizon(),
             zone(rows),
             (double) notes.rowsLeftOut / rows.size(),
             notes.step));
+  }
+
+  /**
+   * A state that is carried goes on from the last round that is there, however long ago that was.
+   */
+  private void warnOfCarriedGaps(List<HistoryRow> rounds) {
+    Formulas formulas = pairs.formulas();
+    if (formulas != null
+        && formulas.carry
+        && rounds.stream().allMatch(round -> round.moment != null)) {
+      IntToLongFunction apart =
+          i -> rounds.get(i).time().local() - rounds.get(i - 1).time().local();
+      long usual = Spacing.mode(IntStream.range(1, rounds.size()).mapToLong(apart));
+      IntStream.range(1, rounds.size())
+          .filter(i -> apart.applyAsLong(i) > 1.5 * (double) usual && rounds.get(i).start.isEmpty())
+          .forEach(
+              i ->
+                  notes.warn(
+                      "The state was carried over a gap as it stood; column=start=HEADER gives the"
+                          + " true one. The gaps end at",
+                      rounds.get(i).time().iso()));
+    }
   }
 
   private InvalidInputException noRound() {
@@ -214,27 +237,15 @@ public final class HistoryReader {
         round.moment == null ? null : round.moment.iso(),
         Arrays.stream(round.features).allMatch(Double::isNaN) ? null : round.features,
         null,
-        published(costs),
+        costReader.published(costs, requireNonNullElse(options.known(), List.of())),
         start(round));
-  }
-
-  /** The signals that the user says were known ahead, with gaps for the others. */
-  private @Nullable Costs published(Costs costs) {
-    if (published.isEmpty()) {
-      return null;
-    }
-    double[] values = costs.values();
-    return new Costs.Signals(
-        IntStream.range(0, values.length)
-            .mapToDouble(i -> published.get(i % pairs.signals().size()) ? values[i] : Double.NaN)
-            .toArray());
   }
 
   private @Nullable List<Input.StartShare> start(HistoryRow round) {
     try {
       return CsvNumbers.isGap(round.start)
           ? null
-          : List.of(new Input.StartShare(pairs.index().state("column start", round.start), 1));
+          : Input.StartShare.of(new Start(Map.of(round.start, 1.0)).over(pairs));
     } catch (InvalidInputException unknown) {
       throw round.fault(String.valueOf(unknown.getMessage()));
     }

@@ -5,6 +5,7 @@ import static dev.tack.io.history.Moment.HOUR;
 import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.table.CsvTable;
+import dev.tack.io.text.Notes;
 import dev.tack.io.text.Stamp;
 import dev.tack.mdp.Words;
 import java.time.DayOfWeek;

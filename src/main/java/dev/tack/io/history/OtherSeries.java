@@ -3,6 +3,7 @@ package dev.tack.io.history;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.text.FeatureWords;
+import dev.tack.io.text.Notes;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import static dev.tack.io.history.Moment.DAY;
 
 import dev.tack.io.table.Field;
 import dev.tack.io.text.InputLimits;
+import dev.tack.io.text.Notes;
 import dev.tack.io.text.Zones;
 import dev.tack.mdp.InvalidInputException;
 import java.time.LocalDateTime;

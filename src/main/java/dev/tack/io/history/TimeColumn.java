@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.Field;
+import dev.tack.io.text.Notes;
 import dev.tack.io.text.Stamp;
 import dev.tack.io.text.Zones;
 import dev.tack.mdp.InvalidInputException;

@@ -2,13 +2,14 @@ package dev.tack.io.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tack.formula.SourceNode;
 import dev.tack.io.text.InfinitySpelling;
 import dev.tack.io.text.InputLimits;
-import dev.tack.io.text.Suggestions;
 import dev.tack.io.text.Text;
 import dev.tack.io.text.UnreadableException;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -36,7 +37,7 @@ import tools.jackson.core.json.JsonReadFeature;
  */
 public final class JsonInput {
   private static final ConcurrentMap<Integer, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
-  private static final int LONGEST_TEXT = 100_000;
+  private static final int LONGEST_TEXT = SourceNode.LONGEST;
 
   /** Memory is asked for in steps of this size. */
   private static final int BYTES_PER_ANNOUNCEMENT = 200_000;

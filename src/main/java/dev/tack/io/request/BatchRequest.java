@@ -67,9 +67,10 @@ public record BatchRequest(
     for (int i = 0; i < count; i++) {
       NamedSeries known = item(features, i, NamedSeries.ABSENT);
       PairValues hint = item(hints, i, PairValues.ABSENT);
+      Costs costs = costs(i, reader.withGaps());
       Batch.Entry entry =
           new Batch.Entry(
-              costs(i, reader.withGaps()),
+              costs,
               times == null ? null : Stamp.standard("times[" + i + "]", times.get(i)),
               known == null ? null : reader.features("features[" + i + "]", known),
               reader.forecast(
@@ -78,7 +79,9 @@ public record BatchRequest(
                   "hintSignals[" + i + "]",
                   item(hintSignals, i, NamedSeries.ABSENT),
                   null,
-                  defaultLoss));
+                  defaultLoss),
+              reader.published(costs, List.of()),
+              null);
       // A flat list is used as it is. Any other form gets a number for each pair.
       limits.allocate(
           (losses != null && losses.get(i) instanceof PairValues.Flat

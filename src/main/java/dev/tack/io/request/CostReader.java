@@ -2,16 +2,19 @@ package dev.tack.io.request;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tack.io.text.Suggestions;
+import dev.tack.formula.Formulas;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import dev.tack.round.Costs;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -197,5 +200,23 @@ public final class CostReader {
               + Suggestions.advice("", features.all()));
     }
     return values;
+  }
+
+  /**
+   * Of a round's signals, those that the model or the user says were published before it, with gaps
+   * for the others. Null if none was.
+   */
+  public @Nullable Costs published(Costs costs, List<String> also) {
+    Formulas formulas = pairs.formulas();
+    BitSet known = formulas == null ? new BitSet() : (BitSet) formulas.known.clone();
+    also.forEach(name -> known.set(pairs.signals().require("known", name)));
+    if (known.isEmpty() || !(costs instanceof Costs.Signals)) {
+      return null;
+    }
+    double[] values = costs.values();
+    return new Costs.Signals(
+        IntStream.range(0, values.length)
+            .mapToDouble(i -> known.get(i % pairs.signals().size()) ? values[i] : Double.NaN)
+            .toArray());
   }
 }

@@ -7,7 +7,6 @@ import dev.tack.round.Input;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a client knows of the open round. */
@@ -55,7 +54,7 @@ public record HintRequest(
     double[] known = features == null ? null : reader.features("features", features);
     List<Input.Closure> shut =
         closed == null ? null : closed.stream().map(action -> closure(action, pairs)).toList();
-    List<Input.StartShare> origin = start == null ? null : shares(start.over(pairs));
+    List<Input.StartShare> origin = start == null ? null : Input.StartShare.of(start.over(pairs));
     return open -> new Input.Context(open, forecast, known, shut, origin, sure);
   }
 
@@ -63,12 +62,5 @@ public record HintRequest(
     return new Input.Closure(
         pairs.index().pair("closed", action.state, action.action),
         action.step == null ? null : pairs.step("closed", action.step));
-  }
-
-  private static List<Input.StartShare> shares(double[] mass) {
-    return IntStream.range(0, mass.length)
-        .filter(x -> mass[x] > 0)
-        .mapToObj(x -> new Input.StartShare(x, mass[x]))
-        .toList();
   }
 }

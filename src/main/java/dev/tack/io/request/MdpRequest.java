@@ -4,16 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.tack.io.text.Records;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.problem.Definition;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An MDP as a client sends it. */
-@Schema(description = "A Markov decision process. Give either transitions or P.")
+@Schema(
+    description =
+        "A Markov decision process. Give transitions, P or source. A body or an `mdp` may also be a"
+            + " model of formulas itself: see docs/formulas.md.")
 public record MdpRequest(
     @Nullable String name,
     @Nullable TransitionRows transitions,
@@ -36,10 +42,27 @@ public record MdpRequest(
         @Nullable Integer horizon,
     @Schema(description = "An episode ends after each step with probability 1 - discount.")
         @Nullable Double discount,
-    @Nullable StateValues endLoss) {
+    @Nullable StateValues endLoss,
+    @Schema(description = "A model of formulas, as YAML or JSON text.") @Nullable String source) {
 
-  /** Checks the request and builds its MDP, once. The warnings are from reading the body. */
-  public Mdp build(SizeLimits limits, List<String> warnings) {
+  /** Checks the request and builds its model, once. The warnings are from reading the body. */
+  public Definition build(SizeLimits limits, List<String> warnings) {
+    if (source == null) {
+      return new Definition(table(limits, warnings), null);
+    }
+    if (!Set.of("name", "source").containsAll(Records.given(this).keySet())) {
+      throw new InvalidInputException(
+          "source is a whole model. Put all other fields but name into it.");
+    }
+    return Definition.of(source, limits);
+  }
+
+  /** Its own name, or else that in its formulas. */
+  public @Nullable String nameOf(Definition built) {
+    return name != null || built.formulas() == null ? name : built.formulas().name();
+  }
+
+  private Mdp table(SizeLimits limits, List<String> warnings) {
     if ((transitions == null) == (P == null)) {
       throw new InvalidInputException(
           "Give the MDP either as transitions, with at least one row, or as P.");

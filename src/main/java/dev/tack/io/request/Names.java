@@ -1,8 +1,8 @@
 package dev.tack.io.request;
 
-import dev.tack.io.text.Suggestions;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class Names {
   }
 
   static Names ofSignals(Mdp mdp) {
-    return new Names(mdp.pricing().signals(), "which no transition pays for in its per");
+    return new Names(mdp.pricing().signals(), "which is no signal of the model");
   }
 
   static Names ofFeatures(List<String> features) {

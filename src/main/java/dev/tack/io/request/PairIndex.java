@@ -1,12 +1,14 @@
 package dev.tack.io.request;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.io.text.Suggestions;
+import dev.tack.formula.Formulas;
+import dev.tack.formula.Grid;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
+import dev.tack.numeric.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,8 +26,12 @@ public final class PairIndex {
   /** Each state's pairs, sorted by action: the action in the high half and the pair in the low. */
   private final long[] sorted;
 
-  public PairIndex(Mdp mdp) {
+  private final @Nullable Formulas formulas;
+
+  /** With formulas, a name may be spelt in any way that means the same numbers. */
+  public PairIndex(Mdp mdp, @Nullable Formulas formulas) {
     this.mdp = mdp;
+    this.formulas = formulas;
     mdp.states().forEach(name -> states.put(Words.key(name), states.size()));
     mdp.actions().forEach(name -> actions.put(Words.key(name), actions.size()));
     Stream.of(states, actions)
@@ -48,6 +54,9 @@ public final class PairIndex {
   /** The state's number. The field is named if there is no such state. */
   public int state(String field, String name) {
     Integer state = find(states, name);
+    if (state == null && formulas != null) {
+      return onGrid(formulas.states, field, name);
+    }
     if (state == null) {
       throw new InvalidInputException(
           String.format(
@@ -61,7 +70,9 @@ public final class PairIndex {
     int state = state(field, stateName);
     int from = mdp.firstPair()[state];
     int to = mdp.firstPair()[state + 1];
-    long action = requireNonNullElse(find(actions, actionName), -1);
+    Integer named = find(actions, actionName);
+    long action =
+        named != null ? named : formulas != null ? onGrid(formulas.actions, field, actionName) : -1;
     int found = Arrays.binarySearch(sorted, from, to, action << 32);
     int at = found < 0 ? -found - 1 : found;
     if (at == to || sorted[at] >> 32 != action) {
@@ -74,6 +85,19 @@ public final class PairIndex {
                   actionName, IntStream.range(from, to).mapToObj(mdp::action).toList())));
     }
     return (int) sorted[at];
+  }
+
+  private static int onGrid(Grid grid, String field, String name) {
+    int index = grid.indexOf(grid.parse(field, name));
+    if (index < 0) {
+      throw new InvalidInputException(
+          String.format(
+              "%s names %s, which lies between the points of the grid. The nearest is %s.",
+              field,
+              Words.quote(name),
+              grid.name(grid.point(Vectors.argMax(grid.mass(grid.parse(field, name)))))));
+    }
+    return index;
   }
 
   public boolean hasState(String name) {

@@ -1,5 +1,7 @@
 package dev.tack.io.request;
 
+import dev.tack.formula.FormulaModel;
+import dev.tack.formula.Formulas;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
@@ -23,7 +25,7 @@ public final class PairReader {
   public PairReader(DecisionProblem problem) {
     this.problem = problem;
     mdp = problem.mdp();
-    index = new Lazy<>(() -> new PairIndex(mdp));
+    index = new Lazy<>(() -> new PairIndex(mdp, formulas()));
     signals = new Lazy<>(() -> Names.ofSignals(mdp));
   }
 
@@ -33,6 +35,26 @@ public final class PairReader {
 
   public Names signals() {
     return signals.get();
+  }
+
+  /** Null for a model of rows. */
+  public @Nullable Formulas formulas() {
+    FormulaModel model = problem.definition().formulas();
+    return model == null ? null : model.formulas();
+  }
+
+  /**
+   * Adds a weight to a named state. One of a formula model may lie between the declared ones, which
+   * then share it.
+   */
+  public void addTo(double[] mass, String field, String state, double weight) {
+    Formulas formulas = formulas();
+    if (formulas == null) {
+      mass[index().state(field, state)] += weight;
+    } else {
+      formulas.states.share(
+          formulas.states.parse(field, state), weight, (x, share) -> mass[x] += share);
+    }
   }
 
   public DecisionProblem problem() {

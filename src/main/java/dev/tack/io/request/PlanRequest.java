@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
-import dev.tack.numeric.Vectors;
+import dev.tack.round.Costs;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,20 +21,15 @@ public record PlanRequest(
         @Nullable List<PairValues> stepLosses,
     @Nullable Double defaultLoss,
     @Nullable Start start) {
-  /** The declared loss, without the MDP's end losses. */
-  public double[] declaredLoss(PairReader pairs) {
+  /** The costs that it gives, or else the MDP's own. */
+  public Costs costs(PairReader pairs) {
     Mdp mdp = pairs.mdp();
     if (loss != null
         || reward != null
         || signals != null
         || stepLosses != null
         || defaultLoss != null) {
-      double[] declared =
-          new CostReader(pairs).costs(loss, reward, signals, stepLosses, defaultLoss).declared(mdp);
-      if (!Double.isFinite(Vectors.maxAbs(declared))) {
-        throw new InvalidInputException("A loss overflows. Give the signals in larger units.");
-      }
-      return declared;
+      return new CostReader(pairs).costs(loss, reward, signals, stepLosses, defaultLoss);
     }
     if (pairs.signals().size() > 0) {
       throw new InvalidInputException(
@@ -44,6 +39,6 @@ public record PlanRequest(
       throw new InvalidInputException(
           "This MDP has no baseLoss, as its transitions had no losses or rewards. Give a loss.");
     }
-    return requireNonNullElse(mdp.baseLoss(), new double[mdp.pairs()]);
+    return new Costs.Losses(requireNonNullElse(mdp.baseLoss(), new double[mdp.pairs()]));
   }
 }

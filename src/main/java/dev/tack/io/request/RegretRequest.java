@@ -2,12 +2,17 @@ package dev.tack.io.request;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.Hindsight;
+import dev.tack.formula.FormulaModel;
+import dev.tack.formula.Rule;
 import dev.tack.io.text.InputLimits;
 import dev.tack.mdp.InvalidInputException;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A client's own policies, to compare a session with. */
@@ -15,15 +20,37 @@ import org.jspecify.annotations.Nullable;
     description =
         "Give one policy for all rounds, or policies that follow each other. Actions that are"
             + " left out have probability 0.")
-public record RegretRequest(@Nullable PairValues policy, @Nullable List<PolicyPiece> policies) {
+public record RegretRequest(
+    @Nullable PairValues policy,
+    @Nullable List<PolicyPiece> policies,
+    @Schema(
+            description =
+                "For a model of formulas: a formula for each action variable, as YAML or JSON"
+                    + " text.")
+        @Nullable String rule) {
   /** One of them. */
   public record PolicyPiece(
       @Schema(description = "The first round that plays it. The first piece starts at 1.")
           Long from,
       PairValues policy) {}
 
-  /** The policies, checked against the number of closed rounds. */
-  public List<Hindsight.Piece> pieces(PairReader reader, long closed, InputLimits limits) {
+  /** What scores it, once it has been checked against the number of closed rounds. */
+  public Function<Comparators, Benchmark> resolve(
+      PairReader reader, long closed, InputLimits limits) {
+    if (rule == null) {
+      List<Hindsight.Piece> pieces = pieces(reader, closed, limits);
+      return hindsight -> hindsight.of(pieces);
+    }
+    FormulaModel model = reader.problem().definition().formulas();
+    if (model == null || policy != null || policies != null) {
+      throw new InvalidInputException(
+          "A rule is for a model of formulas, and stands in place of policy and policies.");
+    }
+    Rule own = Rule.parse(rule, model);
+    return hindsight -> hindsight.of(own);
+  }
+
+  private List<Hindsight.Piece> pieces(PairReader reader, long closed, InputLimits limits) {
     PairValues one = policy;
     List<PolicyPiece> given =
         one != null ? List.of(new PolicyPiece(1L, one)) : requireNonNullElse(policies, List.of());

@@ -39,7 +39,10 @@ public record Start(Map<String, Double> probabilities) implements JsonValue {
   /** As a distribution over an MDP's declared states. */
   public double[] over(PairReader pairs) {
     double[] mass = new double[pairs.mdp().states().size()];
-    probabilities.forEach((state, p) -> mass[pairs.index().state("start", state)] += p);
+    if (probabilities.size() > 1 && pairs.problem().definition().hasScenarios()) {
+      throw new InvalidInputException("With signals, start is one state.");
+    }
+    probabilities.forEach((state, p) -> pairs.addTo(mass, "start", state, p));
     double total = Vectors.sum(mass);
     if (Math.abs(total - 1) > ROUNDING || Arrays.stream(mass).anyMatch(p -> p < 0)) {
       throw new InvalidInputException(

@@ -2,8 +2,8 @@ package dev.tack.io.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.io.text.Suggestions;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,11 +3,11 @@ package dev.tack.io.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.request.TransitionRows;
-import dev.tack.io.text.Suggestions;
 import dev.tack.io.text.Text;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -47,6 +47,7 @@ public record MdpOptions(
         goals == null ? null : rows.regroup(goals),
         horizon,
         discount,
-        endLoss == null ? null : StateValues.parse(endLoss, limits));
+        endLoss == null ? null : StateValues.parse(endLoss, limits),
+        null);
   }
 }

@@ -1,7 +1,7 @@
 package dev.tack.io.table;
 
-import dev.tack.io.text.Suggestions;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -111,6 +111,10 @@ public record Text(byte[] bytes, int offset, Charset charset, List<String> warni
     return !result.isError();
   }
 
+  public String whole() {
+    return new String(bytes, offset, bytes.length - offset, charset);
+  }
+
   public BufferedReader reader() {
     return new BufferedReader(
         new InputStreamReader(

@@ -1,5 +1,6 @@
 package dev.tack.learn.auto;
 
+import dev.tack.learn.meta.HintTrust;
 import dev.tack.learn.state.StateStore;
 import dev.tack.learn.strategy.FullStrategy;
 import dev.tack.learn.strategy.KnownAhead;
@@ -49,7 +50,7 @@ public final class Auto implements FullStrategy {
     weights = new ExpertWeights(model, experts.ids(), state.scope("weights"));
     guard = new RegretGuard(mirrors, experts, state.scope("guard"));
     accidents = new AccidentGuard(experts, state.scope("caution"));
-    hints = new HintTrust(experts, state.scope("hintTrust"));
+    hints = new HintTrust(experts.ids(), state.scope("hintTrust"));
     expertFlows = new ExpertFlows(model, experts.ids(), state);
     mixture = new Mixture(model, experts, expertFlows, state);
   }
@@ -72,7 +73,8 @@ public final class Auto implements FullStrategy {
     Trajectory.Origin origin = mixture.origin(ahead.mass());
     double[][] flows = expertFlows.follow(proposals, origin);
     double[] recent = weights.decide(experts.handicaps(flows, scale.stake()), flows, origin);
-    double[] trusted = hints.decide(accidents.decide(recent, flows), ahead);
+    double[] trusted =
+        hints.decide(accidents.decide(recent, flows), ahead.hint() != null, ahead.certain());
     boolean guarded = guard.inCharge() && !ahead.certain();
     mixture.play(
         guarded ? guard.weights() : trusted, proposals, !guarded, ahead.conditions(), origin);

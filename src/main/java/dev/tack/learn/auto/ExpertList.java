@@ -1,6 +1,7 @@
 package dev.tack.learn.auto;
 
 import dev.tack.learn.forecast.ForecastMethod;
+import dev.tack.learn.meta.HintTrust;
 import dev.tack.learn.strategy.KnownAhead;
 import dev.tack.learn.strategy.Loss;
 import dev.tack.learn.strategy.Proposal;
@@ -43,7 +44,7 @@ final class ExpertList {
     model = parts.model();
     MeanExpert greedy = new MeanExpert(1, 0, parts);
     leader = new MeanExpert(Double.POSITIVE_INFINITY, 5, parts);
-    hint = new HintExpert(HintExpert.ID, parts);
+    hint = new HintExpert(HintTrust.HINT, parts);
     accidents = new AccidentExpert(parts);
     List<AutoExpert> others =
         List.of(

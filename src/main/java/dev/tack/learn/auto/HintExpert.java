@@ -1,5 +1,6 @@
 package dev.tack.learn.auto;
 
+import dev.tack.learn.meta.HintTrust;
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.strategy.KnownAhead;
 import dev.tack.learn.strategy.Loss;
@@ -8,7 +9,6 @@ import dev.tack.round.Round;
 
 /** Takes the client's hint at its word. It sleeps in rounds without one. */
 class HintExpert extends PlanningExpert {
-  static final String ID = "hint";
 
   private final LossScale scale;
 
@@ -43,7 +43,7 @@ class HintExpert extends PlanningExpert {
       hint.set(scale.hint(given));
       declared.set(given.declared());
       // A certain hint promises the best policy, so a plan that fails is an error.
-      if (ahead.certain() && id().equals(ID)) {
+      if (ahead.certain() && id().equals(HintTrust.HINT)) {
         planner.plan(forecast(), Integer.MAX_VALUE);
       } else {
         plans.solve(planner, forecast());

@@ -2,6 +2,7 @@ package dev.tack.learn.engine;
 
 import dev.tack.round.Costs;
 import dev.tack.round.Report;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link Player} shows of its open round. Nothing here changes it, and no array may be
@@ -36,6 +37,11 @@ public interface PlayerView {
   double[] weights();
 
   Report report();
+
+  /** Null where all states are declared ones. */
+  default @Nullable Course course() {
+    return null;
+  }
 
   /** Estimates, which need no state. */
   Memory memory();

@@ -38,7 +38,18 @@ public final class Estimator {
     this.mdp = mdp;
     pricing = mdp.pricing();
     signalCount = pricing.signals().size();
-    base = requireNonNullElse(mdp.baseLoss(), new double[mdp.pairs()]);
+    double[] given = requireNonNullElse(mdp.baseLoss(), new double[mdp.pairs()]);
+    int steps = given.length / mdp.pairs();
+    base =
+        steps == 1
+            ? given
+            : IntStream.range(0, mdp.pairs())
+                .mapToDouble(
+                    j ->
+                        IntStream.range(0, steps)
+                            .mapToDouble(step -> given[step * mdp.pairs() + j] / steps)
+                            .sum())
+                .toArray();
     pairs = kind.of(base, mdp.steps(), state.scope("pairs"));
     signals = kind.of(new double[signalCount], mdp.steps(), state.scope("signals"));
     pairsSeen = state.slot("pairsSeen");

@@ -22,11 +22,11 @@ public final class FadingMean {
 
   /** The same for a round's value, which counts for less if it is late. */
   public void add(double k, double[] value, Round round) {
-    move(mean.isEmpty() ? 1 : Math.min(k, span) / round.faded(span), value);
+    move(Math.min(k, span) / round.faded(span), value);
   }
 
   private void move(double count, double[] value) {
-    if (count <= 1) {
+    if (count <= 1 || mean.isEmpty()) {
       mean.set(value);
       return;
     }

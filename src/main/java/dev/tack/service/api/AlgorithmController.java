@@ -2,6 +2,7 @@ package dev.tack.service.api;
 
 import dev.tack.learner.Algorithm;
 import dev.tack.mdp.ModelKind;
+import dev.tack.problem.ScenarioProblem;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.Arrays;
@@ -31,9 +32,11 @@ class AlgorithmController {
                 new AlgorithmInfo(
                     algorithm.id(),
                     algorithm == Algorithm.AUTO,
-                    Arrays.stream(ModelKind.values())
-                        .filter(algorithm::fits)
-                        .map(ModelKind::id)
+                    Stream.concat(
+                            Arrays.stream(ModelKind.values())
+                                .filter(algorithm::fits)
+                                .map(ModelKind::id),
+                            Stream.of(ScenarioProblem.KIND).filter(kind -> !algorithm.fromPaper()))
                         .toList(),
                     Stream.concat(algorithm.options().stream(), Stream.of("seed")).toList(),
                     algorithm.summary(),

@@ -46,7 +46,10 @@ class BacktestController {
       @PathVariable String id,
       Body body,
       @ParameterObject HistoryOptions options,
-      @Parameter(description = "What you do now: a policy, as JSON or CSV.")
+      @Parameter(
+              description =
+                  "What you do now: a policy as JSON or CSV, or a formula for each action"
+                      + " variable.")
           @RequestParam(required = false)
           @Nullable String baseline,
       @Parameter(description = "partial adds an auto that sees only its own actions' costs.")

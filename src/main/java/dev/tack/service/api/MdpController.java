@@ -5,7 +5,10 @@ import dev.tack.io.request.PlanRequest;
 import dev.tack.io.table.MdpOptions;
 import dev.tack.io.table.PolicyCsv;
 import dev.tack.io.text.Records;
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
+import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.Definition;
 import dev.tack.service.http.AlsoCsv;
 import dev.tack.service.http.Body;
 import dev.tack.service.http.Negotiation;
@@ -67,7 +70,8 @@ class MdpController {
   @Operation(
       summary = "Register an MDP",
       description =
-          "As JSON, or as CSV with one transition a row. The query parameters are for CSV only.")
+          "As formulas or rows in JSON or YAML, or as CSV with one transition a row. The query"
+              + " parameters are for CSV only.")
   @RequestSchema(MdpRequest.class)
   @ResponseStatus(HttpStatus.CREATED)
   ResponseEntity<MdpResponse> registerMdp(
@@ -76,12 +80,12 @@ class MdpController {
       @ParameterObject MdpOptions options) {
     body.requireCsvFor(Records.given(options).keySet());
     MdpRequest request =
-        body.isCsv() ? options.read(body.text(), body.limits()) : body.json(MdpRequest.class);
+        body.isCsv()
+            ? options.read(body.text(), body.limits())
+            : body.withModel(MdpRequest.class, null);
+    Definition built = request.build(body.limits().mdp(), body.text().warnings());
     Created<LoadedMdp> made =
-        mdps.register(
-            body.identity("mdp", key),
-            request.name(),
-            request.build(body.limits().mdp(), body.text().warnings()));
+        mdps.register(body.identity("mdp", key), request.nameOf(built), built);
     return Answers.created(
         made, "mdps", made.value().summary().id(), MdpResponse.of(made.value(), true));
   }
@@ -109,7 +113,13 @@ class MdpController {
       @PathVariable String id,
       @RequestParam(defaultValue = "0") int page,
       @RequestParam(defaultValue = "1000") int size) {
-    Mdp mdp = mdps.get(id).declared();
+    Definition definition = mdps.get(id).problem().definition();
+    if (definition.hasScenarios()) {
+      throw new InvalidInputException(
+          "The signals move this model's state, so it has no fixed transitions. Its formulas are in"
+              + " its source.");
+    }
+    Mdp mdp = definition.mdp();
     return Answers.page(
         new Page.Request(page, size),
         mdp.next().length,
@@ -150,10 +160,10 @@ class MdpController {
     LoadedMdp loaded = mdps.get(id);
     Mdp mdp = loaded.declared();
     PlanRequest request = body.json(PlanRequest.class);
-    MdpService.Planned best =
+    DecisionProblem.Planned best =
         mdps.plan(
             loaded,
-            request.declaredLoss(loaded.reader()),
+            request.costs(loaded.reader()),
             request.start() == null ? null : request.start().over(loaded.reader()),
             values);
     if (Negotiation.wantsCsv(servlet, format)) {

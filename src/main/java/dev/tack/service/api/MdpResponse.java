@@ -1,10 +1,10 @@
 package dev.tack.service.api;
 
+import dev.tack.formula.FormulaModel;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.problem.TabularProblem;
-import dev.tack.projection.Polytope;
 import dev.tack.service.session.LoadedMdp;
 import dev.tack.service.storage.MdpSummary;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -21,7 +21,7 @@ record MdpResponse(
     UUID id,
     @Nullable String name,
     Instant createdAt,
-    @Schema(allowableValues = {"loop-free", "ssp", "infinite-horizon"}) String model,
+    @Schema(allowableValues = {"loop-free", "ssp", "infinite-horizon", "scenarios"}) String model,
     int stateCount,
     int pairCount,
     @Nullable Integer horizon,
@@ -34,7 +34,8 @@ record MdpResponse(
         double @Nullable [] baseLoss,
     @Schema(description = "The signals that its transitions pay for.")
         @Nullable List<String> signals,
-    @Nullable Map<String, Double> endLoss) {
+    @Nullable Map<String, Double> endLoss,
+    @Schema(description = "Its formulas, as they were written.") @Nullable String source) {
 
   record StateAction(String state, String action) {}
 
@@ -51,16 +52,14 @@ record MdpResponse(
           @Nullable Double diameter,
       @Schema(
               description = "How mirror steps are solved.",
-              allowableValues = {"factorised", "iterative"})
+              allowableValues = {"factorised", "iterative", "none"})
           String solver,
       @Schema(description = "Estimated memory, which all its sessions share.") long memoryBytes) {}
 
   static MdpResponse of(LoadedMdp loaded, boolean withPairs) {
-    Polytope polytope = ((TabularProblem) loaded.problem()).polytope();
-    Model model = polytope.model();
-    Mdp mdp = model.mdp();
+    Mdp mdp = loaded.declared();
     MdpSummary summary = loaded.summary();
-    boolean episodic = model.kind() != ModelKind.INFINITE_HORIZON;
+    FormulaModel formulas = loaded.problem().definition().formulas();
     return new MdpResponse(
         summary.id(),
         summary.name(),
@@ -70,22 +69,39 @@ record MdpResponse(
         summary.pairCount(),
         mdp.horizon() > 0 ? mdp.horizon() : null,
         mdp.discount() < 1 ? mdp.discount() : null,
-        new Findings(
-            model.live().states(),
-            model.live().pairs(),
-            model.kind() == ModelKind.LOOP_FREE ? model.longestEpisode() : null,
-            episodic ? model.hittingTime() : null,
-            episodic ? model.diameter() : null,
-            polytope.factorised() ? "factorised" : "iterative",
-            loaded.bytes()),
-        model.warnings(),
+        findings(loaded),
+        loaded.problem().warnings(),
         withPairs
             ? Answers.lazyList(
                 mdp.pairs(), j -> new StateAction(mdp.states().get(mdp.state(j)), mdp.action(j)))
             : null,
         withPairs ? mdp.baseLoss() : null,
         mdp.pricing().signals().isEmpty() ? null : mdp.pricing().signals(),
-        endLoss(mdp));
+        endLoss(mdp),
+        formulas == null ? null : formulas.source());
+  }
+
+  private static Findings findings(LoadedMdp loaded) {
+    if (!(loaded.problem() instanceof TabularProblem table)) {
+      Mdp mdp = loaded.declared();
+      return new Findings(
+          mdp.states().size() * mdp.horizon(),
+          mdp.pairs() * mdp.horizon(),
+          mdp.horizon(),
+          null,
+          null,
+          "none",
+          loaded.bytes());
+    }
+    Model model = table.model();
+    return new Findings(
+        model.live().states(),
+        model.live().pairs(),
+        model.kind() == ModelKind.LOOP_FREE ? model.longestEpisode() : null,
+        table.episodic() ? model.hittingTime() : null,
+        table.episodic() ? model.diameter() : null,
+        table.polytope().factorised() ? "factorised" : "iterative",
+        loaded.bytes());
   }
 
   private static @Nullable Map<String, Double> endLoss(Mdp mdp) {

@@ -65,7 +65,7 @@ record PastRound(
         facts == null || facts.features() == null
             ? null
             : new NamedSeriesJson(session.info().settings().features(), facts.features()),
-        RoundConditions.of(facts, mdp),
+        RoundConditions.of(facts, session.mdp().problem().definition()),
         shown instanceof Costs.Observed observed ? Observation.listOf(observed, mdp) : null,
         partial ? played.costs().seen(mdp).total(mdp) : null,
         Answers.estimated(partial));

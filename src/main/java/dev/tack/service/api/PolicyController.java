@@ -1,7 +1,6 @@
 package dev.tack.service.api;
 
 import dev.tack.io.table.PolicyCsv;
-import dev.tack.mdp.Mdp;
 import dev.tack.service.http.AlsoCsv;
 import dev.tack.service.http.Negotiation;
 import dev.tack.service.session.Page;
@@ -10,11 +9,9 @@ import dev.tack.service.session.SessionService;
 import dev.tack.service.session.SessionState;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -26,20 +23,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/sessions/{id}")
 class PolicyController {
-  record ActionResponse(long round, String state, String action, double probability) {}
-
-  record EpisodeStep(
-      String state,
-      String action,
-      @Schema(description = "Of this action, in this state and step.") double probability) {}
-
-  record EpisodeResponse(
-      long round,
-      List<EpisodeStep> steps,
-      @Schema(description = "The state that it ends in, unless a transition ends it.")
-          @Nullable String end,
-      @Schema(description = "False if it has no end, or was cut off at the limit.")
-          boolean complete) {}
 
   private final SessionService sessions;
   private final PolicyService policies;
@@ -75,21 +58,26 @@ class PolicyController {
 
   @GetMapping("/action")
   @Operation(tags = ApiDocs.ROUNDS, summary = "Draw an action from the policy")
-  ActionResponse drawAction(
+  PolicyService.Drawn drawAction(
       @PathVariable String id,
-      @Parameter(example = "home") @RequestParam String state,
+      @Parameter(
+              example = "home",
+              description =
+                  "Required unless there is only one. With signals, any state within the bounds,"
+                      + " such as charge=3.27.")
+          @RequestParam(required = false)
+          @Nullable String state,
       @Parameter(description = "Required if the MDP has a horizon. From 0.")
           @RequestParam(required = false)
           @Nullable Integer step) {
-    PolicyService.Drawn drawn = policies.action(sessions.resolve(id), state, step);
-    return new ActionResponse(drawn.round(), state, drawn.action(), drawn.probability());
+    return policies.action(sessions.resolve(id), state, step);
   }
 
   @GetMapping("/episode")
   @Operation(
       tags = ApiDocs.ROUNDS,
       summary = "Get the likeliest route or schedule of the open round")
-  EpisodeResponse getEpisode(
+  PolicyService.Way getEpisode(
       @PathVariable String id,
       @Parameter(description = "True draws one from the policy.")
           @RequestParam(defaultValue = "false")
@@ -103,21 +91,7 @@ class PolicyController {
       @Parameter(description = "The most steps of a drawn episode, or of one that has no end.")
           @RequestParam(required = false)
           @Nullable Integer limit) {
-    PolicyService.Way way = policies.episode(sessions.resolve(id), sample, start, step, limit);
-    Mdp mdp = way.mdp();
-    int[] pairs = way.episode().pairs();
-    return new EpisodeResponse(
-        way.round(),
-        Answers.lazyList(
-            pairs.length,
-            i ->
-                new EpisodeStep(
-                    mdp.states().get(mdp.state(pairs[i])),
-                    mdp.action(pairs[i]),
-                    way.policy()[
-                        (mdp.horizon() > 0 ? (way.step() + i) * mdp.pairs() : 0) + pairs[i]])),
-        way.episode().last() == Mdp.END ? null : mdp.states().get(way.episode().last()),
-        way.episode().complete());
+    return policies.episode(sessions.resolve(id), sample, start, step, limit);
   }
 
   @GetMapping("/states")

@@ -3,7 +3,8 @@ package dev.tack.service.api;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.evaluation.Hindsight;
+import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.Outcome;
 import dev.tack.io.request.RegretRequest;
 import dev.tack.io.table.PolicyCsv;
@@ -23,6 +24,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -167,12 +169,14 @@ class RegretController {
     RegretRequest request =
         body.isCsv()
             ? new RegretRequest(
-                PolicyCsv.read(body.text(), session.mdp().reader(), body.limits()), null)
-            : body.json(RegretRequest.class);
-    List<Hindsight.Piece> pieces =
-        request.pieces(session.mdp().reader(), session.closed(), body.limits());
+                PolicyCsv.read(body.text(), session.mdp().reader(), body.limits()), null, null)
+            : body.isYaml()
+                ? new RegretRequest(null, null, body.text().whole())
+                : body.json(RegretRequest.class);
+    Function<Comparators, Benchmark> own =
+        request.resolve(session.mdp().reader(), session.closed(), body.limits());
     return RegretResponse.of(
-        session, Map.of(), 0, Comparison.of(regret.against(session, pieces), session, "client"));
+        session, Map.of(), 0, Comparison.of(regret.against(session, own), session, "client"));
   }
 
   private static @Nullable Double stationary(SessionState session, double loss) {

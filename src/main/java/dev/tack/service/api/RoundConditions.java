@@ -1,9 +1,12 @@
 package dev.tack.service.api;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.formula.Grid;
 import dev.tack.io.request.HintRequest;
 import dev.tack.mdp.Mdp;
+import dev.tack.problem.Definition;
 import dev.tack.round.Input;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,13 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** What was closed in a round, and where it started. */
 record RoundConditions(
     @Nullable List<HintRequest.ClosedAction> closed, @Nullable Map<String, Double> start) {
-  static @Nullable RoundConditions of(Input.@Nullable Context facts, Mdp mdp) {
+  static @Nullable RoundConditions of(Input.@Nullable Context facts, Definition definition) {
+    Mdp mdp = definition.mdp();
     if (facts == null || !facts.hasConditions()) {
       return null;
     }
     Map<String, Double> start = new LinkedHashMap<>();
     requireNonNullElse(facts.start(), List.<Input.StartShare>of())
         .forEach(one -> start.put(mdp.states().get(one.state()), one.probability()));
+    if (definition.hasScenarios() && !start.isEmpty()) {
+      Grid states = requireNonNull(definition.formulas()).formulas().states;
+      return new RoundConditions(null, Map.of(states.name(states.mean(facts.startOver(mdp))), 1.0));
+    }
     return new RoundConditions(
         facts.closed() == null
             ? null

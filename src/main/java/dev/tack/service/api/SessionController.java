@@ -95,7 +95,9 @@ class SessionController {
     PolicyForm form = PolicyForm.of(policy);
     return created(
         sessions.create(
-            body.identity("session", key), body.json(SessionRequest.class), body.text().warnings()),
+            body.identity("session", key),
+            body.withModel(SessionRequest.class, "mdp"),
+            body.text().warnings()),
         form);
   }
 

@@ -1,5 +1,6 @@
 package dev.tack.service.api;
 
+
 import dev.tack.io.request.SessionSettings;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Algorithm;
@@ -59,11 +60,13 @@ record SessionResponse(
         learner.total().expectedLoss(),
         report.parameters(),
         ExpertView.of(report.experts().get(), learner.view().weights()),
-        info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
+        session.mdp().problem().definition().hasScenarios()
+            ? "None where signals move the state."
+            : info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
         Stream.concat(session.mdp().problem().warnings().stream(), report.warnings().stream())
             .toList(),
         replay,
-        RoundConditions.of(learner.known(), session.mdp().declared()),
+        RoundConditions.of(learner.known(), session.mdp().problem().definition()),
         report
             .forecast()
             .get()

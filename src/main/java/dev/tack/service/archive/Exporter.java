@@ -32,7 +32,7 @@ public class Exporter {
         new ExportFile.Head(
             session.info().name(),
             SessionSettings.of(session.info().settings()),
-            StoredMdp.of(session.mdp().declared()),
+            StoredMdp.of(session.mdp().problem().definition()),
             events.next().release());
     // Not closed on failure: that would end the JSON neatly and hide that it is cut short.
     JsonGenerator json =

@@ -126,7 +126,8 @@ public class Importer {
       ExportFile.Head head = file.head();
       requireKnown(head.release());
       LoadedMdp mdp =
-          mdps.analyse(UUID.randomUUID(), head.name(), head.mdp().toMdp(limits.input().mdp()));
+          mdps.analyse(
+              UUID.randomUUID(), head.name(), head.mdp().toDefinition(limits.input().mdp()));
       SessionInfo info =
           new SessionInfo(
               id,

@@ -1,6 +1,8 @@
 package dev.tack.service.format;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tack.formula.FormulaModel;
+import dev.tack.formula.Formulas;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.text.InputLimits;
 import dev.tack.mdp.InvalidInputException;
@@ -9,6 +11,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.Pricing;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.problem.Definition;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,12 +46,15 @@ public record StoredMdp(
     Double discount,
     double @Nullable [] baseLoss,
     List<String> warnings,
-    @Nullable StoredPricing pricing) {
+    @Nullable StoredPricing pricing,
+    @Nullable String source) {
   /** The arrays of a {@link Pricing}. */
   public record StoredPricing(
       List<String> signals, int[] firstTerm, int[] signal, double[] amount, double[] endLoss) {}
 
-  public static StoredMdp of(Mdp mdp) {
+  public static StoredMdp of(Definition definition) {
+    Mdp mdp = definition.mdp();
+    FormulaModel formulas = definition.formulas();
     Pricing prices = mdp.pricing();
     return new StoredMdp(
         mdp.states(),
@@ -71,14 +77,15 @@ public record StoredMdp(
                 prices.firstTerm(),
                 prices.signal(),
                 prices.amount(),
-                prices.endLoss()));
+                prices.endLoss()),
+        formulas == null ? null : formulas.source());
   }
 
   /** Reads what {@link #toBytes} wrote. */
-  public static Mdp fromBytes(byte[] bytes) {
+  public static Definition fromBytes(byte[] bytes) {
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
       return JsonInput.read(in, InputLimits.NONE, input -> input.bind(StoredMdp.class))
-          .toMdp(SizeLimits.NONE);
+          .toDefinition(SizeLimits.NONE);
     } catch (IOException damaged) {
       throw new UncheckedIOException(damaged);
     }
@@ -95,8 +102,24 @@ public record StoredMdp(
     return bytes.toByteArray();
   }
 
-  /** The MDP, once the arrays are known to fit together and to keep the limits. */
-  public Mdp toMdp(SizeLimits limits) {
+  /** The model, once its parts are known to fit together and to keep the limits. */
+  public Definition toDefinition(SizeLimits limits) {
+    Mdp mdp = toMdp(limits);
+    FormulaModel model = source == null ? null : FormulaModel.parse(source, limits);
+    if (model != null) {
+      Formulas formulas = model.formulas();
+      require(
+          "source",
+          formulas.states.size() == states.size()
+              && formulas.actions.size() == actions.size()
+              && formulas.horizon == horizon
+              && model.signals().equals(mdp.pricing().signals())
+              && (model.signals().isEmpty() || mdp.pairs() == states.size() * actions.size()));
+    }
+    return new Definition(mdp, model);
+  }
+
+  private Mdp toMdp(SizeLimits limits) {
     int count = states.size();
     new MdpBuilder(limits).states(states).actions(actions).discount(discount);
     if (next.length > limits.transitions()) {
@@ -117,7 +140,13 @@ public record StoredMdp(
     require("goals", Arrays.stream(goals).allMatch(x -> x >= 0 && x < count));
     require("start", start.length == count && isDistribution(start, 0, count));
     require("horizon", horizon >= 0);
-    require("baseLoss", baseLoss == null || baseLoss.length == pairAction.length);
+    require(
+        "baseLoss",
+        baseLoss == null
+            || baseLoss.length == pairAction.length
+            || (baseLoss.length == (long) horizon * pairAction.length
+                && horizon > 0
+                && (pricing == null || pricing.signals.isEmpty())));
     require("probability", probability.length == next.length);
     BitSet goalSet = new BitSet();
     Arrays.stream(goals).forEach(goalSet::set);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.io.json.JsonInput;
+import dev.tack.io.request.ModelBodies;
 import dev.tack.io.table.Workbook;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
@@ -20,9 +21,10 @@ import org.springframework.web.server.ResponseStatusException;
 
 /** A request's body, read whole and within the limits. */
 public record Body(Text text, Body.Kind kind, InputLimits limits, String query) {
-  /** The two syntaxes that bodies come in. */
+  /** The syntaxes that bodies come in. */
   enum Kind {
     JSON,
+    YAML,
     CSV;
 
     /**
@@ -32,6 +34,7 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query) 
       String type = requireNonNullElse(contentType, "").toLowerCase(Locale.ROOT);
       return switch (type.substring(0, (type + ";").indexOf(';')).strip()) {
         case "application/json", "text/json" -> JSON;
+        case "application/yaml", "application/x-yaml", "text/yaml", "text/x-yaml" -> YAML;
         case "text/csv",
             "application/csv",
             "text/tab-separated-values",
@@ -48,12 +51,23 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query) 
   }
 
   public <T extends Record> T json(Class<T> type) {
-    if (isCsv()) {
+    if (kind != Kind.JSON) {
       throw new ResponseStatusException(
           HttpStatus.UNSUPPORTED_MEDIA_TYPE,
           "This route takes JSON only. Send it with 'Content-Type: application/json'.");
     }
     return JsonInput.read(text, limits, type);
+  }
+
+  public boolean isYaml() {
+    return kind == Kind.YAML;
+  }
+
+  /** A request that is a model, or has one in a field. It may be YAML. */
+  public <T extends Record> T withModel(Class<T> type, @Nullable String field) {
+    return isCsv()
+        ? json(type)
+        : JsonInput.read(ModelBodies.asRequest(text, isYaml(), field), limits, type);
   }
 
   public Text csv() {

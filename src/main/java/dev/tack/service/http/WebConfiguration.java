@@ -1,7 +1,7 @@
 package dev.tack.service.http;
 
-import dev.tack.io.text.Suggestions;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

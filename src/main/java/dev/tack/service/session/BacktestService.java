@@ -2,10 +2,13 @@ package dev.tack.service.session;
 
 import dev.tack.backtest.Backtest;
 import dev.tack.backtest.BacktestResult;
+import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.Comparators;
 import dev.tack.io.history.History;
 import dev.tack.learner.Settings;
 import dev.tack.service.limits.HeapUse;
 import dev.tack.service.limits.MemoryBudget;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -22,11 +25,17 @@ public class BacktestService {
 
   /** See {@link Backtest#Backtest}. */
   public BacktestResult run(
-      LoadedMdp mdp, History history, double @Nullable [] baseline, boolean walks) {
+      LoadedMdp mdp,
+      History history,
+      @Nullable Function<Comparators, Benchmark> baseline,
+      boolean walks) {
     Settings largest = walks ? history.settings().withPartialFeedback() : history.settings();
     long state = HeapUse.padded(mdp.problem().engine(largest).bytes(), mdp.footprint());
     budget.reserve(
-        state + HeapUse.ofRound(state, mdp.footprint()) + 300L * history.batch().entries().size());
+        state
+            + HeapUse.ofRound(state, mdp.footprint())
+            + 300L * history.batch().entries().size()
+            + mdp.problem().comparatorBytes(history.batch().entries().size()));
     return new Backtest(mdp.problem(), history, baseline, walks).run(cancellation::requireRunning);
   }
 }

@@ -91,7 +91,7 @@ final class BatchPlay {
       throw transaction.wrongRound("Round " + round + " was given up, and takes no loss.");
     }
     Batch.Entry entry = batch.entries().get(index);
-    if (entry.nextHint() != null || !entry.ahead(round, null).isEmpty()) {
+    if (entry.nextHint() != null || !entry.ahead(round, null).withoutHint().isEmpty()) {
       warnings.add(
           "Round "
               + round

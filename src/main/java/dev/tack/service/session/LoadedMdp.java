@@ -22,6 +22,6 @@ public record LoadedMdp(
   }
 
   public Catalogue.NewMdp toStore() {
-    return new Catalogue.NewMdp(summary, declared());
+    return new Catalogue.NewMdp(summary, problem.definition());
   }
 }

@@ -1,16 +1,12 @@
 package dev.tack.service.session;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.tack.io.request.PairReader;
 import dev.tack.mdp.Mdp;
-import dev.tack.mdp.Model;
 import dev.tack.mdp.SizeLimits;
-import dev.tack.mdp.Solution;
 import dev.tack.mdp.Words;
 import dev.tack.problem.DecisionProblem;
-import dev.tack.problem.TabularProblem;
-import dev.tack.projection.Polytope;
+import dev.tack.problem.Definition;
+import dev.tack.round.Costs;
 import dev.tack.service.limits.HeapUse;
 import dev.tack.service.limits.Limits;
 import dev.tack.service.limits.MemoryBudget;
@@ -26,12 +22,6 @@ import org.springframework.stereotype.Service;
 /** Registers, finds and deletes MDPs, and plans on them. */
 @Service
 public class MdpService {
-  /** A plan, with the values of states and of actions if they were wanted. */
-  public record Planned(
-      double expectedLoss,
-      double[] policy,
-      double @Nullable [] values,
-      double @Nullable [] actionValues) {}
 
   private final Catalogue catalogue;
   private final SessionCache cache;
@@ -49,7 +39,8 @@ public class MdpService {
   }
 
   /** Analyses and stores an MDP, unless an earlier attempt did. */
-  public Created<LoadedMdp> register(RequestIdentity request, @Nullable String name, Mdp mdp) {
+  public Created<LoadedMdp> register(
+      RequestIdentity request, @Nullable String name, Definition mdp) {
     if (!request.repeats(catalogue::mdpRequestHash)) {
       LoadedMdp loaded = analyse(request.id(), name, mdp);
       if (catalogue.insertMdp(loaded.toStore(), request.requestHash())) {
@@ -61,7 +52,7 @@ public class MdpService {
   }
 
   /** Analyses a new MDP without storing it. */
-  public LoadedMdp analyse(UUID id, @Nullable String name, Mdp mdp) {
+  public LoadedMdp analyse(UUID id, @Nullable String name, Definition mdp) {
     limits.requireName(name);
     LoadedMdp loaded = analyse(id, name, Created.now(), mdp, limits.input().mdp());
     limits.requireRoom("The MDP with its factorisation", loaded.bytes());
@@ -69,11 +60,12 @@ public class MdpService {
   }
 
   private LoadedMdp analyse(
-      UUID id, @Nullable String name, Instant createdAt, Mdp mdp, SizeLimits sizes) {
+      UUID id, @Nullable String name, Instant createdAt, Definition definition, SizeLimits sizes) {
+    Mdp mdp = definition.mdp();
     try (MemoryBudget.Scope scratch = budget.open()) {
-      budget.reserve(HeapUse.ofAnalysis(mdp, limits.input().mdp().unrolled()));
-      Model model = Model.of(mdp, sizes.announcingTo(budget::reserve));
-      DecisionProblem problem = new TabularProblem(new Polytope(model, budget::reserve));
+      budget.reserve(
+          definition.hasScenarios() ? 0 : HeapUse.ofAnalysis(mdp, limits.input().mdp().unrolled()));
+      DecisionProblem problem = definition.analyse(sizes.announcingTo(budget::reserve));
       return new LoadedMdp(
           new MdpSummary(id, name, createdAt, problem.kind(), mdp.states().size(), mdp.pairs()),
           problem,
@@ -102,34 +94,20 @@ public class MdpService {
   private LoadedMdp load(MdpSummary stored) {
     try (MemoryBudget.Scope scratch = budget.open()) {
       budget.reserve(100L * stored.pairCount() + 100L * stored.stateCount());
-      Mdp mdp =
+      Definition mdp =
           catalogue.mdpContent(stored.id()).orElseThrow(() -> Refusal.notFound("MDP", stored.id()));
       return analyse(stored.id(), stored.name(), stored.createdAt(), mdp, SizeLimits.NONE);
     }
   }
 
-  /**
-   * The best fixed policy for a declared loss.
-   *
-   * @param start over declared states; null for the MDP's own
-   */
-  public Planned plan(
-      LoadedMdp loaded, double[] loss, double @Nullable [] start, boolean withValues) {
-    Model model = ((TabularProblem) loaded.problem()).model();
-    Mdp mdp = model.mdp();
+  /** See {@link DecisionProblem#plan}. */
+  public DecisionProblem.Planned plan(
+      LoadedMdp loaded, Costs costs, double @Nullable [] start, boolean withValues) {
+    Mdp mdp = loaded.declared();
     budget.reserve(
         HeapUse.ofRound(
             8L * (5L * mdp.pairs() + 2L * mdp.states().size()) * mdp.steps(), loaded.footprint()));
-    if (start == null && !withValues) {
-      Model.Optimum best = model.plan(loss);
-      return new Planned(best.expectedLoss(), best.policy(), null, null);
-    }
-    Solution best = model.solve(loss);
-    return new Planned(
-        best.lossFrom(mdp, requireNonNullElse(start, mdp.start())),
-        best.policy(),
-        withValues ? best.stateValues(mdp) : null,
-        withValues ? best.actionValues(model, loss) : null);
+    return loaded.problem().plan(costs, start, withValues);
   }
 
   private UUID resolve(String id) {

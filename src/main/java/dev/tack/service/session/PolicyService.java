@@ -2,7 +2,9 @@ package dev.tack.service.session;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.formula.Formulas;
 import dev.tack.io.request.Start;
+import dev.tack.learn.engine.Course;
 import dev.tack.learn.engine.Engine;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
@@ -15,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -26,7 +29,14 @@ import org.springframework.stereotype.Service;
 @Service
 public class PolicyService {
   /** An action that was drawn. */
-  public record Drawn(long round, String action, double probability) {}
+  @Schema(name = "ActionResponse")
+  public record Drawn(
+      long round,
+      String state,
+      String action,
+      double probability,
+      @Schema(description = "For a model of formulas: each action variable's value.")
+          @Nullable Map<String, Double> values) {}
 
   /** One state's part of the policy, and its expected visits. */
   public record StatePolicy(
@@ -42,8 +52,22 @@ public class PolicyService {
       @Schema(description = "Under partial feedback: what each action is taken to cost.")
           @Nullable Map<String, Double> estimates) {}
 
-  /** A way through the open round. */
-  public record Way(Mdp mdp, long round, int step, Episode episode, double[] policy) {}
+  /** One step of a way through the open round. */
+  @Schema(name = "EpisodeStep")
+  public record Step(
+      String state,
+      String action,
+      @Schema(description = "Of this action, in this state and step.") double probability) {}
+
+  /** Such a way. */
+  @Schema(name = "EpisodeResponse")
+  public record Way(
+      long round,
+      List<Step> steps,
+      @Schema(description = "The state that it ends in, unless a transition ends it.")
+          @Nullable String end,
+      @Schema(description = "False if it has no end, or was cut off at the limit.")
+          boolean complete) {}
 
   private static final int MOST_STEPS = 100_000;
 
@@ -57,13 +81,39 @@ public class PolicyService {
   }
 
   /** Draws an action from the open round's policy. With a horizon, steps count from 0. */
-  public Drawn action(UUID id, String stateName, @Nullable Integer step) {
+  public Drawn action(UUID id, @Nullable String given, @Nullable Integer step) {
     return gate.with(
         id,
         live -> {
           SessionState session = gate.state(live);
           Mdp mdp = session.mdp().declared();
-          int state = session.mdp().reader().index().state("The parameter state", stateName);
+          if (given == null && mdp.states().size() > 1) {
+            throw new InvalidInputException(
+                "The parameter state is missing. Give one, such as "
+                    + Words.quote(mdp.states().get(0))
+                    + ".");
+          }
+          String stateName = requireNonNullElse(given, mdp.states().get(0));
+          Formulas formulas = session.mdp().reader().formulas();
+          Course course = session.engine().view().course();
+          if (course != null && formulas != null) {
+            int action =
+                course.action(
+                    requireStep(mdp, step),
+                    formulas.states.parse("The parameter state", stateName));
+            return new Drawn(
+                session.engine().round(),
+                stateName,
+                mdp.actions().get(action),
+                1,
+                formulas.actions.byName(formulas.actions.point(action)));
+          }
+          int state =
+              session
+                  .mdp()
+                  .reader()
+                  .index()
+                  .state("The parameter state", inStep(stateName, step, formulas));
           if (!mdp.acts(state)) {
             throw new InvalidInputException(
                 "State "
@@ -87,8 +137,26 @@ public class PolicyService {
                     + Words.quote(stateName)
                     + " is closed in this round.");
           }
-          return new Drawn(round, mdp.action(picked - offset), policy[picked]);
+          return new Drawn(
+              round,
+              stateName,
+              mdp.action(picked - offset),
+              policy[picked],
+              formulas == null
+                  ? null
+                  : formulas.actions.byName(
+                      formulas.actions.point(mdp.pairAction()[picked - offset])));
         });
+  }
+
+  /** Where the step has become a part of the state, it may still be given apart. */
+  private static String inStep(String state, @Nullable Integer step, @Nullable Formulas formulas) {
+    return step != null
+            && formulas != null
+            && formulas.states.variables().stream()
+                .anyMatch(variable -> variable.name().equals("step"))
+        ? (formulas.states.variables().size() > 1 ? state + "," : "") + "step=" + step
+        : state;
   }
 
   /**
@@ -110,27 +178,71 @@ public class PolicyService {
           SessionState session = gate.state(live);
           Engine engine = session.engine();
           Mdp mdp = session.mdp().declared();
-          int first = step == null ? 0 : session.mdp().reader().step("The parameter step", step);
-          double[] start =
-              from == null
-                  ? whereAt(engine, first)
-                  : new Start(Map.of(from, 1.0)).over(session.mdp().reader());
-          boolean ends = sample && session.mdp().problem().episodic();
-          int most =
-              requireNonNullElse(limit, ends ? Math.max(MOST_STEPS, mdp.horizon()) : USUAL_STEPS);
+          Formulas formulas = session.mdp().reader().formulas();
+          String named = from == null ? null : inStep(from, step, formulas);
+          int first =
+              step == null || !Objects.equals(named, from)
+                  ? 0
+                  : session.mdp().reader().step("The parameter step", step);
           DoubleSupplier dice = () -> live.draw(engine.round());
+          Course course = engine.view().course();
+          if (course != null && formulas != null) {
+            Course.Way way =
+                course.way(
+                    first,
+                    from == null ? null : formulas.states.parse("start", from),
+                    sample ? dice : null);
+            int count =
+                Math.min(way.actions().length, requireNonNullElse(limit, Integer.MAX_VALUE));
+            return new Way(
+                engine.round(),
+                IntStream.range(0, count)
+                    .mapToObj(
+                        i ->
+                            new Step(
+                                formulas.states.name(way.states().get(i)),
+                                mdp.actions().get(way.actions()[i]),
+                                1))
+                    .toList(),
+                formulas.states.name(way.states().get(count)),
+                count == way.actions().length);
+          }
+          double[] start =
+              named == null
+                  ? whereAt(engine, first)
+                  : new Start(Map.of(named, 1.0)).over(session.mdp().reader());
+          int most =
+              requireNonNullElse(
+                  limit,
+                  sample && session.mdp().problem().episodic()
+                      ? Math.max(MOST_STEPS, mdp.horizon())
+                      : USUAL_STEPS);
+          double[] policy = engine.policy();
           Episode episode =
               sample
                   ? Episode.drawn(
                       mdp,
-                      engine.policy(),
+                      policy,
                       Vectors.pick(start, 0, start.length, dice.getAsDouble()),
                       first,
                       most,
                       dice,
                       steps -> false)
-                  : Episode.likeliest(mdp, engine.policy(), start, first, most);
-          return new Way(mdp, engine.round(), first, episode, engine.policy());
+                  : Episode.likeliest(mdp, policy, start, first, most);
+          int[] pairs = episode.pairs();
+          return new Way(
+              engine.round(),
+              IntStream.range(0, pairs.length)
+                  .mapToObj(
+                      i ->
+                          new Step(
+                              mdp.states().get(mdp.state(pairs[i])),
+                              mdp.action(pairs[i]),
+                              policy[
+                                  (mdp.horizon() > 0 ? (first + i) * mdp.pairs() : 0) + pairs[i]]))
+                  .toList(),
+              episode.last() == Mdp.END ? null : mdp.states().get(episode.last()),
+              episode.complete());
         });
   }
 

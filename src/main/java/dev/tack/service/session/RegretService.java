@@ -3,7 +3,6 @@ package dev.tack.service.session;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.GapFiller;
-import dev.tack.evaluation.Hindsight;
 import dev.tack.evaluation.Outcome;
 import dev.tack.evaluation.RegretBound;
 import dev.tack.learner.Settings;
@@ -11,7 +10,6 @@ import dev.tack.problem.DecisionProblem;
 import dev.tack.round.PlayedRound;
 import dev.tack.service.limits.HeapUse;
 import dev.tack.service.limits.MemoryBudget;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -49,8 +47,8 @@ public class RegretService {
   }
 
   /** Against the client's policies, of which the first starts at round 1. */
-  public Comparison against(SessionState session, List<Hindsight.Piece> pieces) {
-    return compare(session, hindsight -> hindsight.of(pieces));
+  public Comparison against(SessionState session, Function<Comparators, Benchmark> own) {
+    return compare(session, own);
   }
 
   private Comparison compare(SessionState session, Function<Comparators, Benchmark> comparator) {
@@ -74,7 +72,9 @@ public class RegretService {
         };
     try (MemoryBudget.Scope scratch = budget.open()) {
       history.reserveChunks(session, 2);
-      budget.reserve(HeapUse.ofRound(0, session.mdp().footprint()));
+      budget.reserve(
+          HeapUse.ofRound(0, session.mdp().footprint())
+              + problem.comparatorBytes(session.closed()));
       Benchmark other =
           comparator.apply(problem.comparators(rounds, session.closed(), charge -> {}));
       return new Comparison(

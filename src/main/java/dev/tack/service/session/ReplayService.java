@@ -225,7 +225,11 @@ public class ReplayService implements AutoCloseable {
           Engine engine = session.engine();
           for (LoggedEvent logged : events) {
             List<Input> inputs =
-                unplayed(logged.event().inputs(engine.flatForm()), engine, info.settings());
+                unplayed(
+                    logged.event().inputs(engine.flatForm()),
+                    engine,
+                    info.settings().algorithm().takesHints()
+                        || session.mdp().problem().definition().hasScenarios());
             if (engine.rounds().moves() >= info.replayRounds() && moves(inputs)) {
               return OptionalLong.empty();
             }
@@ -241,7 +245,7 @@ public class ReplayService implements AutoCloseable {
   }
 
   /** What the algorithm takes of an event, unless another instance has played it already. */
-  private static List<Input> unplayed(List<Input> inputs, Engine engine, Settings settings) {
+  private static List<Input> unplayed(List<Input> inputs, Engine engine, boolean takesHints) {
     if (inputs.isEmpty()) {
       return List.of();
     }
@@ -256,7 +260,7 @@ public class ReplayService implements AutoCloseable {
         : inputs.stream()
             .map(
                 input ->
-                    input instanceof Input.Context context && !settings.algorithm().takesHints()
+                    input instanceof Input.Context context && !takesHints
                         ? context.withoutHint()
                         : input)
             .filter(input -> !(input instanceof Input.Context context && context.isEmpty()))

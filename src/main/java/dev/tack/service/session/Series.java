@@ -66,7 +66,10 @@ public final class Series implements MemoryBudget.Cached {
   private final Mdp mdp;
   private final FlatForm form;
 
-  /** Null under partial feedback. */
+  /** Whether a round says what each pair costs. */
+  private final boolean ofPairs;
+
+  /** Null under partial feedback, and where signals move the state. */
   private final @Nullable RunningBest best;
 
   /** Every so many samples keep the sum of the losses. */
@@ -88,6 +91,7 @@ public final class Series implements MemoryBudget.Cached {
   Series(SessionState session, AtomicReference<@Nullable Series> home) {
     mdp = session.mdp().declared();
     form = session.engine().flatForm();
+    ofPairs = !session.mdp().problem().definition().hasScenarios();
     int pairs =
         mdp.pairs()
             * (session.engine().feedbackForms().bySteps() || mdp.pricing().endLoss().length > 0
@@ -134,7 +138,8 @@ public final class Series implements MemoryBudget.Cached {
     if (best != null) {
       best.add(played);
     }
-    for (double value : mdp.pricing().withEndLoss(mdp, played.costs().declared(mdp))) {
+    for (double value :
+        ofPairs ? mdp.pricing().withEndLoss(mdp, played.costs().declared(mdp)) : new double[0]) {
       least = value < least ? value : least;
       most = value > most ? value : most;
     }

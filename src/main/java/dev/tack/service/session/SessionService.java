@@ -8,6 +8,7 @@ import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
+import dev.tack.problem.Definition;
 import dev.tack.round.Input;
 import dev.tack.service.format.Event;
 import dev.tack.service.limits.Limits;
@@ -76,13 +77,14 @@ public class SessionService {
     if (identity.repeats(catalogue::sessionRequestHash)) {
       return new Created<>(gate.state(identity.id()), true);
     }
-    LoadedMdp mdp =
+    Definition built =
         inline == null
+            ? null
+            : inline.build(limits.input().mdp().announcingTo(budget::reserve), readingWarnings);
+    LoadedMdp mdp =
+        inline == null || built == null
             ? mdps.get(requireNonNull(request.mdpId()))
-            : mdps.analyse(
-                UUID.randomUUID(),
-                inline.name(),
-                inline.build(limits.input().mdp().announcingTo(budget::reserve), readingWarnings));
+            : mdps.analyse(UUID.randomUUID(), inline.nameOf(built), built);
     SessionInfo info =
         new SessionInfo(
             identity.id(), mdp.summary().id(), request.name(), Created.now(), settings, null, 0);

@@ -25,7 +25,8 @@ public record SessionState(SessionInfo info, LoadedMdp mdp, Engine engine, LogPo
   static long numbersPerEvent(Engine engine) {
     Mdp declared = engine.mdp();
     return Math.max(
-        (long) declared.pairs() * declared.steps(), engine.feedbackForms().longestWalk());
+        (long) Math.max(declared.pairs(), declared.pricing().signals().size()) * declared.steps(),
+        engine.feedbackForms().longestWalk());
   }
 
   /** How many of its events are held at a time. */

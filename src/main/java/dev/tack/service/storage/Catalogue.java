@@ -1,6 +1,6 @@
 package dev.tack.service.storage;
 
-import dev.tack.mdp.Mdp;
+import dev.tack.problem.Definition;
 import dev.tack.service.database.Database;
 import dev.tack.service.format.Event;
 import dev.tack.service.format.StoredMdp;
@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class Catalogue {
   /** An MDP that is to be stored. */
-  public record NewMdp(MdpSummary summary, Mdp mdp) {}
+  public record NewMdp(MdpSummary summary, Definition mdp) {}
 
   private final Database database;
   private final MdpRepository mdps;
@@ -40,7 +40,7 @@ public class Catalogue {
     return database.read(() -> mdps.findSummary(id));
   }
 
-  public Optional<Mdp> mdpContent(UUID id) {
+  public Optional<Definition> mdpContent(UUID id) {
     return database
         .read(() -> mdps.findById(id))
         .map(stored -> StoredMdp.fromBytes(stored.content));

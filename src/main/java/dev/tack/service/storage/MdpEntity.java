@@ -1,6 +1,6 @@
 package dev.tack.service.storage;
 
-import dev.tack.mdp.Mdp;
+import dev.tack.problem.Definition;
 import dev.tack.service.format.StoredMdp;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -25,7 +25,7 @@ class MdpEntity implements Persistable<UUID> {
 
   MdpEntity() {}
 
-  MdpEntity(MdpSummary summary, Mdp mdp, @Nullable String requestHash) {
+  MdpEntity(MdpSummary summary, Definition mdp, @Nullable String requestHash) {
     id = summary.id();
     name = summary.name();
     createdAt = summary.createdAt();

@@ -132,7 +132,7 @@ class SavedFilesTest {
     assertThat(mdp(MDP.replace("a,Köln,1", "a," + apart + ",1").getBytes(UTF_8)).states())
         .containsExactly("Köln", "Bonn");
     assertThat(losses(LOSSES.replace("Köln", apart).getBytes(UTF_8))).hasSize(2);
-    assertThat(new PairIndex(MODEL.mdp()).state("state", apart)).isZero();
+    assertThat(new PairIndex(MODEL.mdp(), null).state("state", apart)).isZero();
   }
 
   @Test

@@ -1,9 +1,9 @@
-package dev.tack.learn.auto;
+package dev.tack.learn.meta;
 
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
-import dev.tack.learn.strategy.KnownAhead;
 import dev.tack.numeric.Vectors;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
  * first hint until hints first fall behind the other experts. A bad source therefore costs one
  * round, and after that is weighed like any expert.
  */
-final class HintTrust {
+public final class HintTrust {
+  /** The id of the expert that plans on the hint. */
+  public static final String HINT = "hint";
+
   /**
    * A lead fades over about 8 rounds, the shortest memory of the weights, so that a source that
    * turns bad is soon dropped.
@@ -22,21 +25,21 @@ final class HintTrust {
   private final Slot lead;
   private final Slot passedOver;
 
-  HintTrust(ExpertList experts, StateStore state) {
-    hint = experts.ids().indexOf(HintExpert.ID);
+  public HintTrust(List<String> experts, StateStore state) {
+    hint = experts.indexOf(HINT);
     lead = state.slot("lead");
-    passedOver = state.ofRound().slot("passedOver", experts.ids(), 0);
+    passedOver = state.ofRound().slot("passedOver", experts, 0);
   }
 
   /** The weights to play, given those that the experts' past suggests. */
-  double[] decide(double[] weights, KnownAhead ahead) {
-    boolean onTrust = ahead.hint() != null && !ahead.certain() && lead.scalar() >= 0;
+  public double[] decide(double[] weights, boolean hinted, boolean certain) {
+    boolean onTrust = hinted && !certain && lead.scalar() >= 0;
     passedOver.set(onTrust ? weights : new double[0]);
-    return onTrust || ahead.certain() ? Vectors.unit(weights.length, hint) : weights;
+    return onTrust || certain ? Vectors.unit(weights.length, hint) : weights;
   }
 
   /** Takes what each expert lost. */
-  void learn(double[] losses) {
+  public void learn(double[] losses) {
     if (!passedOver.isEmpty() && lead.scalar() >= 0) {
       lead.set(
           KEPT * lead.scalar()

@@ -1,4 +1,4 @@
-package dev.tack.io.history;
+package dev.tack.io.text;
 
 import dev.tack.mdp.Words;
 import java.util.ArrayList;
@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What was changed, assumed or left out while a history was read. */
-final class Notes {
+/** What was changed, assumed or left out while a table was read. */
+public final class Notes {
   /** The first few places that a warning is about, and their number. */
   private static final class Places {
     final List<String> first = new ArrayList<>();
@@ -21,17 +21,17 @@ final class Notes {
   private final Set<String> heeded = new HashSet<>();
 
   /** How many rows should have been part of a round, and are not. */
-  long rowsLeftOut;
+  public long rowsLeftOut;
 
   /** In seconds; 0 unless the steps lie on the clock. */
-  long step;
+  public long step;
 
-  void warn(String warning) {
+  public void warn(String warning) {
     warnings.putIfAbsent(warning, new Places());
   }
 
   /** Gathers the places that one warning holds for. */
-  void warn(String what, String place) {
+  public void warn(String what, String place) {
     Places places = warnings.computeIfAbsent(what, key -> new Places());
     if (places.count++ < 6) {
       places.first.add(place);
@@ -39,18 +39,18 @@ final class Notes {
   }
 
   /** Says that an option has had an effect. */
-  void heed(String option) {
+  public void heed(String option) {
     heeded.add(option);
   }
 
   /** Warns of an option that was given, unless it had one. */
-  void warnIfUnheeded(String option, @Nullable String value, String why) {
+  public void warnIfUnheeded(String option, @Nullable String value, String why) {
     if (value != null && !heeded.contains(option)) {
       warn(option + "=" + value + " has no effect, as " + why + ".");
     }
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return warnings.entrySet().stream()
         .map(
             one ->

@@ -1,0 +1,2 @@
+# Charge at once.
+plug: 1

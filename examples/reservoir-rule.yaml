@@ -1,0 +1,2 @@
+# Release a sixth of the level each day.
+release: level / 6

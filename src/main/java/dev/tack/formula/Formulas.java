@@ -1,0 +1,430 @@
+package dev.tack.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.Suggestions;
+import dev.tack.mdp.Words;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A model's formulas, read and checked. Their inputs are numbered: the step, the state variables,
+ * the action variables, the draws' outcomes, and the signals.
+ */
+public final class Formulas {
+  public static final int STEP = 0;
+  public static final int FIRST_STATE = 1;
+
+  /** Each state variable doubles the points that a next state may be shared among. */
+  private static final int MOST_VARIABLES = 16;
+
+  private static final int MOST_SIGNALS = 32;
+
+  /** The most cases that one pass over a model may work out: some tens of seconds. */
+  private static final long MOST_CASES = 1_000_000_000;
+
+  /** The same in each round of a model with signals, which makes up to a hundred passes. */
+  public static final int MOST_CASES_A_ROUND = 2_000_000;
+
+  static final String[] FIELDS = {
+    "name",
+    "state",
+    "action",
+    "chance",
+    "signals",
+    "known",
+    "let",
+    "allow",
+    "next",
+    "loss",
+    "reward",
+    "goal",
+    "endLoss",
+    "horizon",
+    "discount",
+    "carry"
+  };
+
+  public final Grid states;
+  public final Grid actions;
+
+  /** The outcomes of all draws together. */
+  public final Grid draws;
+
+  public final List<String> signals;
+  public final BitSet known = new BitSet();
+
+  /** 0 if there is none, or if the step has become a state variable. */
+  public final int horizon;
+
+  public final double discount;
+  public final boolean carry;
+
+  public final Term allow;
+  public final List<Term> next;
+  public final Term loss;
+
+  /** Of the draws' outcomes. */
+  public final Term probability;
+
+  public final Term goal;
+  public final Term endLoss;
+
+  final SourceNode source;
+  final Scope scope = new Scope();
+  final Map<String, Chance> chances = new LinkedHashMap<>();
+  private final int inputs;
+
+  /**
+   * Reads a model.
+   *
+   * @param stepInState whether the step is to be the last state variable
+   * @param change is applied to each variable of the state or action
+   */
+  Formulas(
+      SourceNode source, SizeLimits limits, boolean stepInState, UnaryOperator<Variable> change) {
+    this.source = source.only(FIELDS);
+    Map<String, SourceNode> stateFields = source.each("state");
+    Map<String, SourceNode> actionFields = source.get("action").mapping();
+    List<SourceNode> signalNames = source.find("signals").map(SourceNode::list).orElse(List.of());
+    if (actionFields.isEmpty()
+        || stateFields.size() + actionFields.size() + source.each("chance").size() > MOST_VARIABLES
+        || signalNames.size() > MOST_SIGNALS) {
+      throw source.fault(
+          String.format(
+              "it needs an action variable, and may have %s variables and draws in all, and %s"
+                  + " signals.",
+              MOST_VARIABLES, MOST_SIGNALS));
+    }
+    Terms terms = scope.terms;
+    int[] count = {FIRST_STATE};
+    BiConsumer<String, SourceNode> input =
+        (name, place) -> {
+          Term own = terms.input(count[0]++);
+          scope.declare(name, place, () -> own);
+        };
+    stateFields.forEach(input);
+    Term step = terms.input(stepInState ? count[0]++ : STEP);
+    actionFields.forEach(input);
+    source
+        .each("chance")
+        .forEach(
+            (name, law) -> {
+              Term index = terms.input(count[0]++);
+              scope.declare(
+                  name,
+                  law,
+                  () -> {
+                    Chance chance = Chance.read(law, scope, index);
+                    chances.put(name, chance);
+                    return chance.value();
+                  });
+            });
+    signalNames.forEach(name -> input.accept(name.scalar(), name));
+    inputs = count[0];
+    signals = signalNames.stream().map(SourceNode::scalar).toList();
+    source.find("horizon").ifPresent(any -> scope.define("step", () -> step));
+    source.each("let").forEach(scope::let);
+    stateFields
+        .keySet()
+        .forEach(name -> scope.define("next." + name, () -> scope.formula(nextOf(name))));
+    source
+        .each("next")
+        .forEach(
+            (name, formula) -> {
+              if (!stateFields.containsKey(name) && !formula.isNull()) {
+                throw formula.fault(
+                    "it is no state variable. " + Suggestions.advice(name, stateFields.keySet()));
+              }
+            });
+    scope.check();
+
+    int steps = source.find("horizon").map(given -> scope.whole(given, 1, 1_000_000)).orElse(0);
+    horizon = stepInState ? 0 : steps;
+    discount = source.find("discount").map(scope::constant).orElse(1.0);
+    carry = source.find("carry").map(Formulas::flag).orElse(false);
+    List<Variable> stateVariables =
+        Stream.concat(
+                variables(stateFields, true).map(change),
+                Stream.of(Variable.counting("step", steps + 1)).filter(any -> stepInState))
+            .toList();
+    List<Variable> actionVariables = variables(actionFields, false).map(change).toList();
+    List<Variable> outcomes =
+        source.each("chance").keySet().stream()
+            .map(name -> Variable.counting(name, requireNonNull(chances.get(name)).outcomes()))
+            .toList();
+    requireFits(stateVariables, actionVariables, Grid.count(outcomes), limits);
+    states = new Grid(stateVariables);
+    actions = new Grid(actionVariables);
+    draws = new Grid(outcomes);
+
+    Function<String, InvalidInputException> fault = source::fault;
+    allow = formula("allow", 1);
+    next =
+        Stream.concat(
+                stateFields.keySet().stream().map(name -> scope.named("next." + name, fault)),
+                stepInState
+                    ? Stream.of(terms.of(Operation.ADD, fault, step, terms.number(1)))
+                    : Stream.of())
+            .toList();
+    loss =
+        source.find("reward").isPresent()
+            ? terms.of(Operation.NEGATE, fault, formula("reward", 0))
+            : formula("loss", 0);
+    probability =
+        chances.values().stream()
+            .map(Chance::probability)
+            .reduce((a, b) -> terms.of(Operation.MULTIPLY, fault, a, b))
+            .orElse(terms.number(1));
+    goal =
+        stepInState
+            ? terms.of(
+                Operation.IF,
+                fault,
+                terms.of(Operation.EQUAL, fault, step, terms.number(steps)),
+                terms.number(1),
+                formula("goal", 0))
+            : formula("goal", 0);
+    endLoss = formula("endLoss", 0);
+    for (SourceNode name : source.find("known").map(SourceNode::list).orElse(List.of())) {
+      if (!signals.contains(name.scalar())) {
+        throw name.fault(
+            Words.quote(name.scalar())
+                + " is not among the signals. "
+                + Suggestions.advice(name.scalar(), signals));
+      }
+      known.set(signals.indexOf(name.scalar()));
+    }
+    requireSense();
+  }
+
+  private SourceNode nextOf(String name) {
+    return source
+        .find("next")
+        .flatMap(all -> all.find(name))
+        .orElseThrow(
+            () ->
+                source
+                    .find("next")
+                    .orElse(source)
+                    .fault(
+                        String.format(
+                            "the state variable %s has no formula under next. If it stays as it is,"
+                                + " write %s: %s.",
+                            name, name, name)));
+  }
+
+  private Stream<Variable> variables(Map<String, SourceNode> fields, boolean haveStart) {
+    return fields.entrySet().stream()
+        .map(field -> Variable.read(field.getKey(), field.getValue(), scope, haveStart));
+  }
+
+  private Term formula(String field, double otherwise) {
+    return source.find(field).map(scope::formula).orElse(scope.terms.number(otherwise));
+  }
+
+  private static boolean flag(SourceNode source) {
+    if (!source.scalar().matches("(?i)true|false")) {
+      throw source.fault("it must be true or false.");
+    }
+    return Boolean.parseBoolean(source.scalar());
+  }
+
+  private void requireFits(
+      List<Variable> state, List<Variable> action, double outcomes, SizeLimits limits) {
+    List<Variable> both = Stream.concat(state.stream(), action.stream()).toList();
+    int most = Integer.MAX_VALUE / 4;
+    GridLimits.require("states", state, 1, Math.min(most, limits.states()), "states");
+    GridLimits.require("actions", action, 1, Math.min(most, limits.states()), "states");
+    GridLimits.require(
+        "pairs of a state and an action",
+        both,
+        1,
+        Math.min(most, limits.transitions()),
+        "transitions");
+    GridLimits.require(
+        "pairs times steps", both, horizon, Math.min(most, limits.unrolled()), "unrolled");
+    GridLimits.require(
+        "states times actions, outcomes and steps",
+        both,
+        outcomes * Math.max(1, horizon),
+        signals.isEmpty() ? MOST_CASES : MOST_CASES_A_ROUND,
+        null);
+  }
+
+  private void requireSense() {
+    require("discount", discount >= 0 && discount <= 1, "it must be from 0 to 1.");
+    require("reward", source.find("loss").isEmpty(), "there is a loss as well. Give one.");
+    require(
+        "signals",
+        signals.isEmpty() || horizon > 0,
+        "a model with signals needs a horizon, which may be 1.");
+    require(
+        "carry",
+        !carry || (!signals.isEmpty() && source.find("goal").isEmpty()),
+        "it is for a model with signals and no goal. Without signals, leave the horizon out, and"
+            + " the process never ends.");
+    require(
+        "endLoss", horizon > 0 || !goal.isNumber(), "no episode ends. Add a goal or a horizon.");
+    require(
+        "allow", isKnownAhead(allow), "it may use no chance, and only the signals that are known.");
+    for (String field : List.of("goal", "endLoss")) {
+      Term term = field.equals("goal") ? goal : endLoss;
+      require(
+          field,
+          !term.uses(firstAction(), inputs) && (signals.isEmpty() || !term.uses(STEP, FIRST_STATE)),
+          "it must be a formula of the state alone.");
+    }
+  }
+
+  private void require(String field, boolean sound, String complaint) {
+    source
+        .find(field)
+        .filter(any -> !sound)
+        .ifPresent(
+            value -> {
+              throw value.fault(complaint);
+            });
+  }
+
+  /** Whether a term needs nothing that is seen only after the action. */
+  boolean isKnownAhead(Term term) {
+    return !term.uses(firstDraw(), firstSignal())
+        && IntStream.range(0, signals.size())
+            .allMatch(s -> known.get(s) || !term.uses(firstSignal() + s, firstSignal() + s + 1));
+  }
+
+  /** Whether anything but the loss depends on the step. */
+  boolean movesByStep() {
+    return Stream.concat(Stream.of(allow, probability, goal, endLoss), next.stream())
+        .anyMatch(term -> term.uses(STEP, FIRST_STATE));
+  }
+
+  public int firstAction() {
+    return FIRST_STATE + states.variables().size();
+  }
+
+  public int firstDraw() {
+    return firstAction() + actions.variables().size();
+  }
+
+  public int firstSignal() {
+    return firstDraw() + draws.variables().size();
+  }
+
+  /** A frame in which the inputs from one up to another vary. */
+  public Frame frame(List<Term> outputs, int from, int to, int cases) {
+    BitSet varying = new BitSet();
+    varying.set(from, to);
+    return new Frame(outputs, inputs, varying, cases);
+  }
+
+  /** All that one step needs. */
+  public List<Term> stepTerms() {
+    return Stream.concat(
+            Stream.of(allow, loss, probability),
+            Stream.concat(next.stream(), chances.values().stream().map(Chance::value)))
+        .toList();
+  }
+
+  /**
+   * The cases of a step are its states, actions and outcomes, of which the last change fastest.
+   * This gives a frame some of them.
+   */
+  public void fill(Frame frame, int first, int count) {
+    int input = FIRST_STATE;
+    int inner = states.size() * actions.size() * draws.size();
+    for (Grid grid : List.of(states, actions, draws)) {
+      inner /= grid.size();
+      for (int v = 0; v < grid.variables().size(); v++) {
+        double[] column = frame.input(input++);
+        int run = inner * grid.stride(v);
+        for (int i = 0; i < count; ) {
+          int end = Math.min(count, i + run - (first + i) % run);
+          Arrays.fill(column, i, end, grid.value((first + i) / inner, v));
+          i = end;
+        }
+      }
+    }
+  }
+
+  /** Words for one case of a frame whose outputs are the {@link #stepTerms}. */
+  public String describe(Frame frame, int index, double[] state, double[] action) {
+    return String.format(
+        " in state %s, action %s%s%s",
+        states.name(state),
+        actions.name(action),
+        horizon > 0 ? ", step " + (int) frame.input(STEP)[0] : "",
+        chances.entrySet().stream()
+            .map(
+                one ->
+                    ", "
+                        + one.getKey()
+                        + "="
+                        + Words.number(frame.of(one.getValue().value())[index]))
+            .collect(Collectors.joining()));
+  }
+
+  /** One state variable's next value in such a case, which must be within its bounds. */
+  public double nextValue(Frame frame, int index, int variable, Supplier<String> where) {
+    double value = frame.finite(next.get(variable), index, where);
+    Variable own = states.variables().get(variable);
+    if (!own.holds(value)) {
+      throw nextOf(own.name())
+          .fault(
+              String.format(
+                  "it is %s%s, and %s goes %s. Write clamp(..., %s, %s), widen the bounds, or rule"
+                      + " the action out with allow.",
+                  Words.number(value),
+                  where.get(),
+                  own.name(),
+                  own.bounds(),
+                  Words.number(own.from()),
+                  Words.number(own.to())));
+    }
+    return own.clamp(value);
+  }
+
+  /** The probability of such a case's outcomes. */
+  public double probability(Frame frame, int index, Supplier<String> where) {
+    double p = frame.finite(probability, index, where);
+    if (p < -1e-12) {
+      throw source.get("chance").fault("a probability is negative" + where.get() + ". Use clamp.");
+    }
+    return Math.max(0, p);
+  }
+
+  /** Refuses probabilities that are far from summing to 1. */
+  public void requireWhole(double total, Supplier<String> where) {
+    if (Math.abs(total - 1) > 1e-6) {
+      throw source
+          .get("chance")
+          .fault(
+              "the probabilities sum to "
+                  + Words.number(total)
+                  + where.get()
+                  + ". They must sum to 1; write a third as 1/3.");
+    }
+  }
+
+  public InvalidInputException noAction(double[] state, int step) {
+    return source
+        .get("allow")
+        .fault(
+            String.format(
+                "it leaves no action in state %s%s. Allow one, or make that state a goal.",
+                states.name(state), horizon > 0 ? ", step " + step : ""));
+  }
+}

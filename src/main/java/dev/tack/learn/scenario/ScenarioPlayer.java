@@ -1,0 +1,234 @@
+package dev.tack.learn.scenario;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tack.formula.Formulas;
+import dev.tack.learn.engine.Player;
+import dev.tack.learn.engine.PlayerView;
+import dev.tack.learn.meta.AdaHedge;
+import dev.tack.learn.meta.HintTrust;
+import dev.tack.learn.state.Slot;
+import dev.tack.learn.state.StateStore;
+import dev.tack.numeric.Lazy;
+import dev.tack.numeric.Parallel;
+import dev.tack.numeric.Vectors;
+import dev.tack.round.Charge;
+import dev.tack.round.Costs;
+import dev.tack.round.Input;
+import dev.tack.round.Report;
+import dev.tack.round.Round;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays a formula model with signals. Signals do not depend on what is done, so once they have
+ * come, every expert's plan can be scored on them exactly. AdaHedge weighs the experts' action
+ * values, and the least of their mean decides.
+ */
+public final class ScenarioPlayer implements Player {
+  /** The rounds that the weights look back. Set by trial. */
+  private static final double SPAN = 64;
+
+  private final ScenarioPlanner planner;
+  private final Formulas model;
+  private final SignalRules rules;
+  private final ScenarioSource source;
+  private final CarriedState carried;
+  private final AdaHedge hedge;
+  private final HintTrust hints;
+  private final List<Expert> experts;
+
+  /** Of a round: the mean plan, the signals that were known and expected, and the weights. */
+  private final Slot plan;
+
+  private final Slot known;
+  private final Slot expected;
+  private final Slot weights;
+  private final Slot trusted;
+  private final Slot handicap;
+
+  private Round open = new Round(1);
+  private final Lazy<PlayerView.Memory> memory = new Lazy<>(this::estimateMemory);
+
+  /**
+   * One expert's state: its plan of a round; with carry, the values that it ends on and will end
+   * on, and where its own play has led.
+   */
+  private record Expert(Slot plan, Slot beyond, Slot nextBeyond, Slot position) {}
+
+  public ScenarioPlayer(
+      ScenarioPlanner planner, int features, ScenarioSource source, StateStore state) {
+    this.planner = planner;
+    this.source = source;
+    model = planner.model;
+    rules = new SignalRules(model, features);
+    carried = new CarriedState(model, state.scope("carried"));
+    List<String> ids = source.experts().stream().map(Report.Member::id).toList();
+    hedge = new AdaHedge(SPAN, 1, ids, state.scope("hedge"));
+    hints = new HintTrust(ids, state.scope("hintTrust"));
+    experts =
+        ids.stream()
+            .map(state::scope)
+            .map(
+                own ->
+                    new Expert(
+                        own.ofRound().slot("plan"),
+                        own.slot("beyond"),
+                        own.slot("nextBeyond"),
+                        own.slot("position")))
+            .toList();
+    StateStore round = state.scope("decided").ofRound();
+    plan = round.slot("plan");
+    known = round.slot("known");
+    expected = round.slot("expected");
+    weights = round.slot("weights", ids, 0);
+    trusted = round.slot("trusted", ids, 0);
+    handicap = round.slot("handicap", ids, Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public void check(List<Input> step) {
+    step.forEach(input -> input.handle(rules));
+  }
+
+  @Override
+  public void start() {}
+
+  @Override
+  public void decide(Round round, Input.Context context, boolean replayed) {
+    restored(round, context);
+    carried.open(context.start() == null ? new double[0] : context.startOver(model.states.size()));
+    double[] hint = context.hint() == null ? new double[0] : rules.bySteps(context.hint());
+    double[] sure =
+        IntStream.range(0, hint.length)
+            .mapToDouble(
+                i ->
+                    context.certain() || model.known.get(i % model.signals.size())
+                        ? hint[i]
+                        : Double.NaN)
+            .toArray();
+    boolean forecasts = !Arrays.equals(sure, hint);
+    known.set(sure);
+    List<@Nullable Scenarios> offered =
+        source.scenarios(
+            round,
+            forecasts ? hint : new double[0],
+            requireNonNullElse(context.features(), new double[0]));
+    double[][] means = new double[experts.size()][];
+    Parallel.run(
+        experts.size(),
+        (double) planner.cost(),
+        e -> {
+          Expert expert = experts.get(e);
+          Scenarios own = offered.get(e);
+          expert.plan.clear();
+          expert.nextBeyond.clear();
+          if (own != null) {
+            Scenarios scenarios = own.given(sure);
+            ScenarioPlanner.Plan made = planner.plan(scenarios, expert.beyond.get());
+            expert.plan.set(made.actionValues());
+            expert.nextBeyond.set(model.carry ? made.startValuesAboveLeast() : new double[0]);
+            means[e] = scenarios.mean();
+          }
+        });
+    handicap.set(
+        experts.stream()
+            .mapToDouble(expert -> expert.plan.isEmpty() ? Double.POSITIVE_INFINITY : 0)
+            .toArray());
+    trusted.set(hedge.weights(handicap.get()));
+    weights.set(hints.decide(trusted.get(), forecasts && experts.size() > 1, false));
+    plan.set(
+        Vectors.mix(
+            weights.get(),
+            experts.stream().map(expert -> expert.plan.get()).toArray(double[][]::new),
+            experts.get(0).plan.get().length));
+    expected.set(Vectors.mix(weights.get(), means, means[0].length));
+  }
+
+  @Override
+  public void play() {
+    // One that has slept takes up where the first stands.
+    experts.forEach(
+        expert ->
+            expert.beyond.set((expert.plan.isEmpty() ? experts.get(0) : expert).nextBeyond.get()));
+    if (model.carry) {
+      Stepper stepper = new Stepper(model, false);
+      carried.expect(
+          stepper
+              .walk(
+                  stepper.following(plan.get(), expected.get()),
+                  carried.position(open),
+                  expected.get())
+              .end());
+    }
+  }
+
+  /** A late round changes nothing that the open round's plan is read from. */
+  @Override
+  public void holdDecision() {}
+
+  @Override
+  public Charge learn(Round round, Costs costs) {
+    double[] signals = rules.bySteps(costs);
+    double[] from = carried.position(round);
+    Stepper exact = new Stepper(model, true);
+    Stepper.Walk played =
+        exact.walk(exact.following(plan.get(), signals), from, signals, round.number());
+    Stepper stepper = new Stepper(model, false);
+    double[] losses = new double[experts.size()];
+    for (int e = 0; e < losses.length; e++) {
+      Expert expert = experts.get(e);
+      Stepper.Walk own =
+          expert.plan.isEmpty() || losses.length == 1
+              ? played
+              : stepper.walk(
+                  stepper.following(expert.plan.get(), signals),
+                  carried.isFixed(round) || expert.position.isEmpty()
+                      ? from
+                      : expert.position.get(),
+                  signals);
+      losses[e] = Math.max(-1e280, Math.min(1e280, own.loss()));
+      expert.position.set(model.carry ? own.end() : new double[0]);
+    }
+    hedge.update(handicap.get(), trusted.get(), losses);
+    hints.learn(losses);
+    source.learn(round, signals);
+    carried.ended(round, played.end());
+    return new Charge(played.loss(), played.loss(), 0);
+  }
+
+  @Override
+  public void restored(Round round, Input.Context context) {
+    open = round;
+  }
+
+  @Override
+  public PlayerView view() {
+    return new ScenarioView(
+        planner,
+        rules,
+        plan.get(),
+        known.get(),
+        expected.get(),
+        carried.position(open),
+        weights.get(),
+        new Report(
+            source::experts,
+            Map.of(
+                "mostScenarios", (double) Math.min(SignalMemory.ROUNDS, planner.mostScenarios())),
+            carried.warnings(open),
+            source::forecast),
+        memory.get());
+  }
+
+  private PlayerView.Memory estimateMemory() {
+    long table = 8L * model.horizon * model.states.size() * model.actions.size();
+    PlayerView.Memory own = source.memory();
+    long plans = (experts.size() + 1) * table + 16L * model.horizon * model.signals.size() + 4096;
+    return new PlayerView.Memory(
+        own.fixed() + plans + table, own.mostRows(), own.waitingRound() + plans);
+  }
+}

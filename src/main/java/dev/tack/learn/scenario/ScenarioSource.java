@@ -1,0 +1,32 @@
+package dev.tack.learn.scenario;
+
+import dev.tack.learn.engine.PlayerView;
+import dev.tack.round.Forecast;
+import dev.tack.round.Report;
+import dev.tack.round.Round;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a learner expects of the signals: a set of scenarios for each of its experts. */
+public interface ScenarioSource {
+  List<Report.Member> experts();
+
+  /**
+   * Each expert's scenarios for the open round; null for one that sleeps. The first never does.
+   *
+   * @param hint empty, or with NaN where it says nothing
+   * @param features empty, or step by step
+   */
+  List<@Nullable Scenarios> scenarios(Round round, double[] hint, double[] features);
+
+  /** Takes a round's signals, step by step. */
+  void learn(Round round, double[] signals);
+
+  default Optional<Forecast> forecast() {
+    return Optional.empty();
+  }
+
+  /** Its memory, and the most that its rows add. */
+  PlayerView.Memory memory();
+}

@@ -1,0 +1,150 @@
+package dev.tack.problem;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tack.evaluation.Benchmark;
+import dev.tack.evaluation.Comparators;
+import dev.tack.evaluation.RegretBound;
+import dev.tack.evaluation.ScenarioHindsight;
+import dev.tack.formula.FormulaModel;
+import dev.tack.formula.Formulas;
+import dev.tack.learn.engine.Engine;
+import dev.tack.learn.scenario.ScenarioPlanner;
+import dev.tack.learn.scenario.Scenarios;
+import dev.tack.learn.scenario.SignalRules;
+import dev.tack.learn.scenario.Stepper;
+import dev.tack.learner.Settings;
+import dev.tack.learner.SignalLearner;
+import dev.tack.round.Charge;
+import dev.tack.round.Costs;
+import dev.tack.round.PlayedRound;
+import dev.tack.round.Report;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A formula model whose signals move the state or enter the loss in any way. */
+public final class ScenarioProblem implements DecisionProblem {
+  public static final String KIND = "scenarios";
+
+  /**
+   * Reopening replays about a second: so many cases of a scenario, at a hundred scenarios a round.
+   */
+  private static final double REPLAYED_CASES = 1e6;
+
+  private final Definition definition;
+  private final FormulaModel source;
+  private final ScenarioPlanner planner;
+
+  ScenarioProblem(Definition definition) {
+    this.definition = definition;
+    source = requireNonNull(definition.formulas());
+    planner = new ScenarioPlanner(source.formulas());
+  }
+
+  @Override
+  public Definition definition() {
+    return definition;
+  }
+
+  @Override
+  public String kind() {
+    return KIND;
+  }
+
+  @Override
+  public boolean episodic() {
+    return true;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return mdp().warnings();
+  }
+
+  @Override
+  public boolean needsLoss(int pair) {
+    return false;
+  }
+
+  @Override
+  public Engine engine(Settings settings) {
+    return SignalLearner.engine(mdp(), planner, settings);
+  }
+
+  @Override
+  public Comparators comparators(
+      Supplier<Stream<PlayedRound>> rounds, long count, Consumer<Charge> listener) {
+    return new ScenarioHindsight(source, planner, rounds, listener);
+  }
+
+  @Override
+  public long comparatorBytes(long rounds) {
+    return rounds
+        * (200 + 8L * mdp().horizon() * source.signals().size() + 32L * mdp().states().size());
+  }
+
+  @Override
+  public @Nullable RunningBest runningBest() {
+    return null;
+  }
+
+  @Override
+  public Planned plan(Costs costs, double @Nullable [] start, boolean withValues) {
+    Formulas model = source.formulas();
+    SignalRules rules = new SignalRules(model, 0);
+    rules.require(costs, false);
+    double[] signals = rules.bySteps(costs);
+    double[] values = planner.plan(Scenarios.of(signals), new double[0]).actionValues();
+    double[] policy = planner.policy(values, signals);
+    Stepper stepper = new Stepper(model, true);
+    double loss =
+        stepper
+            .walk(
+                stepper.following(values, signals),
+                start == null ? Stepper.start(model) : Stepper.position(model, start),
+                signals)
+            .loss();
+    int actions = model.actions.size();
+    return !withValues
+        ? new Planned(loss, policy, null, null)
+        : new Planned(
+            loss,
+            policy,
+            IntStream.range(0, policy.length / actions)
+                .mapToDouble(
+                    place ->
+                        IntStream.range(place * actions, (place + 1) * actions)
+                            .filter(j -> policy[j] > 0)
+                            .mapToDouble(j -> values[j])
+                            .findFirst()
+                            .orElse(Double.NaN))
+                .toArray(),
+            planner.ofAllowed(values, signals));
+  }
+
+  @Override
+  public RegretBound bound(Settings settings, Report learner, Benchmark comparator) {
+    return new RegretBound(
+        null,
+        "No guarantee holds where signals move the state. Over several rounds, the policy is"
+            + " planned on them as scenarios, and a better one may exist.");
+  }
+
+  @Override
+  public Footprint footprint() {
+    int table = mdp().pairs() * mdp().horizon();
+    return new Footprint(
+        300L * (mdp().states().size() + mdp().actions().size()) + 40L * mdp().pairs() + 100_000,
+        Math.max(table, Math.min(256, planner.mostScenarios()) * mdp().pairs() / 4),
+        100.0 * (double) planner.cost());
+  }
+
+  @Override
+  public double stepsPerCheckpoint(Settings settings) {
+    return Math.max(4, Math.min(64, REPLAYED_CASES / (double) planner.cost()));
+  }
+}
