@@ -79,8 +79,8 @@ paths:
       tags:
       - MDPs
     post:
-      description: "As JSON, or as CSV with one transition a row. The query parameters\
-        \ are for CSV only."
+      description: "As formulas or rows in JSON or YAML, or as CSV with one transition\
+        \ a row. The query parameters are for CSV only."
       operationId: registerMdp
       parameters:
       - description: "Any unique text. A retry with the same key and body changes\
@@ -264,6 +264,21 @@ paths:
                       price: -0.9
             schema:
               $ref: "#/components/schemas/MdpRequest"
+          application/yaml:
+            examples:
+              a shop, as formulas:
+                value: |
+                  state:
+                    stock: {from: 0, to: 20}
+                  action:
+                    order: {from: 0, to: 10}
+                  chance:
+                    demand: {poisson: 5}
+                  next:
+                    stock: min(max(stock - demand, 0) + order, 20)
+                  loss: max(stock - demand, 0) + 4 * max(demand - stock, 0)
+            schema:
+              type: string
           text/csv:
             examples:
               machine:
@@ -456,7 +471,8 @@ paths:
           items:
             type: string
           nullable: true
-      - description: "What you do now: a policy, as JSON or CSV."
+      - description: "What you do now: a policy as JSON or CSV, or a formula for each\
+          \ action variable."
         in: query
         name: baseline
         required: false
@@ -1065,12 +1081,15 @@ paths:
         required: true
         schema:
           type: string
-      - example: home
+      - description: "Required unless there is only one. With signals, any state within\
+          \ the bounds, such as charge=3.27."
+        example: home
         in: query
         name: state
-        required: true
+        required: false
         schema:
           type: string
+          nullable: true
       - description: Required if the MDP has a horizon. From 0.
         in: query
         name: step
@@ -2012,6 +2031,13 @@ components:
           format: int64
         state:
           type: string
+        values:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: "For a model of formulas: each action variable's value."
+          description: "For a model of formulas: each action variable's value."
     AlgorithmInfo:
       type: object
       properties:
@@ -2294,6 +2320,7 @@ components:
           enum:
           - factorised
           - iterative
+          - none
     Forecast:
       type: object
       properties:
@@ -2447,7 +2474,8 @@ components:
           description: "When the round began, such as 2024-03-01 or 2024-03-01T08:00+01:00."
     MdpRequest:
       type: object
-      description: A Markov decision process. Give either transitions or P.
+      description: "A Markov decision process. Give transitions, P or source. A body\
+        \ or an `mdp` may also be a model of formulas itself: see docs/formulas.md."
       properties:
         P:
           $ref: "#/components/schemas/TransitionTable"
@@ -2491,6 +2519,9 @@ components:
             \ list, one for each step."
         name:
           type: string
+        source:
+          type: string
+          description: "A model of formulas, as YAML or JSON text."
         start:
           $ref: "#/components/schemas/Start"
         states:
@@ -2542,6 +2573,7 @@ components:
           - loop-free
           - ssp
           - infinite-horizon
+          - scenarios
         name:
           type: string
         pairCount:
@@ -2558,6 +2590,9 @@ components:
           items:
             type: string
             description: The signals that its transitions pay for.
+        source:
+          type: string
+          description: "Its formulas, as they were written."
         stateCount:
           type: integer
           format: int32
@@ -2917,6 +2952,10 @@ components:
             $ref: "#/components/schemas/PolicyPiece"
         policy:
           $ref: "#/components/schemas/PairValues"
+        rule:
+          type: string
+          description: "For a model of formulas: a formula for each action variable,\
+            \ as YAML or JSON text."
     RegretResponse:
       type: object
       properties:

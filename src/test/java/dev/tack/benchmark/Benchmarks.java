@@ -17,6 +17,7 @@ public final class Benchmarks {
         case "scaling" -> Scaling.run();
         case "large" -> Scaling.large(folder);
         case "action" -> Latency.action(folder);
+        case "formulas" -> SignalRounds.run(folder);
         case "start" -> Latency.start(folder);
         case "huge" -> Scaling.huge(folder);
         case "soak" -> Endurance.soak(folder);
@@ -28,7 +29,7 @@ public final class Benchmarks {
             throw new IllegalArgumentException(
                 name
                     + " is none of ratios, scaling, large, huge, action, start, soak, age, chaos,"
-                    + " chaos-h2 and jmh.");
+                    + " chaos-h2, formulas and jmh.");
       }
       FileSystemUtils.deleteRecursively(folder);
     }

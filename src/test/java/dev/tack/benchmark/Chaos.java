@@ -82,7 +82,8 @@ final class Chaos {
     int ofDatabase = 0;
     int kills = 0;
     for (; kills < KILLS && running.stream().noneMatch(Future::isDone); kills++) {
-      Thread.sleep(random.nextInt(500, 3000));
+      // A lone instance has just started, and needs some seconds before it answers at all.
+      Thread.sleep(random.nextInt(500, 3000) + (postgres == null ? 3000 : 0));
       if (postgres != null && random.nextInt(5) < 4) {
         killPostgres();
         ofDatabase++;

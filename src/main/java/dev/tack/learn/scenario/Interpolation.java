@@ -12,6 +12,9 @@ final class Interpolation {
   private final double[][] above;
   private final double[] result;
 
+  /** For each variable, the weight of the corner that those before it have chosen. */
+  private final double[][] weights;
+
   /** Takes an array for each variable, which the caller fills with the points. */
   Interpolation(Grid grid, double[][] points, int width) {
     this.grid = grid;
@@ -19,6 +22,8 @@ final class Interpolation {
     corner = new int[width];
     above = new double[points.length][width];
     result = new double[width];
+    weights = new double[points.length + 1][width];
+    Arrays.fill(weights[0], 1);
   }
 
   /**
@@ -39,9 +44,7 @@ final class Interpolation {
         result[i] += (1 - share[i]) * values[corner[i]] + share[i] * values[corner[i] + 1];
       }
     } else {
-      for (int i = from; i < to; i++) {
-        result[i] += at(values, corner[i], 0, i);
-      }
+      addCorners(values, 0, 0, from, to);
     }
     return result;
   }
@@ -68,14 +71,24 @@ final class Interpolation {
     }
   }
 
-  private double at(double[] values, int index, int v, int i) {
+  /** Adds the corners of each point's cell that the variables from one on lead to. */
+  private void addCorners(double[] values, int v, int shift, int from, int to) {
+    double[] weight = weights[v];
     if (v == points.length) {
-      return values[index];
+      for (int i = from; i < to; i++) {
+        result[i] += weight[i] * values[corner[i] + shift];
+      }
+      return;
     }
-    double share = above[v][i];
-    double low = at(values, index, v + 1, i);
-    return share <= 0
-        ? low
-        : (1 - share) * low + share * at(values, index + grid.stride(v), v + 1, i);
+    double[] share = above[v];
+    double[] next = weights[v + 1];
+    for (int side = 0; side < Math.min(2, grid.variables().get(v).points()); side++) {
+      double sign = 2 * side - 1;
+      double base = 1 - side;
+      for (int i = from; i < to; i++) {
+        next[i] = weight[i] * (base + sign * share[i]);
+      }
+      addCorners(values, v + 1, shift + side * grid.stride(v), from, to);
+    }
   }
 }

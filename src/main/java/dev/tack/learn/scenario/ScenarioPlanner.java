@@ -201,19 +201,19 @@ public final class ScenarioPlanner {
       if (outcomes > 1) {
         Arrays.fill(each, 0);
       }
-      for (int k = 0; k < count; k += together) {
-        int here = Math.min(together, count - k);
-        for (int i = 0; i < here * signals; i++) {
-          Arrays.fill(
-              frame.input(model.firstSignal() + i % signals),
-              i / signals * cases,
-              together > 1 ? (i / signals + 1) * cases : 1,
-              scenarios.signals().get(k + i / signals)[step * signals + i % signals]);
+      for (int first = 0; first < cases; first += Frame.WIDEST) {
+        int length = Math.min(Frame.WIDEST, cases - first);
+        if (cases > Frame.WIDEST) {
+          model.fill(frame, first, length);
         }
-        for (int first = 0; first < cases; first += Frame.WIDEST) {
-          int length = Math.min(Frame.WIDEST, cases - first);
-          if (cases > Frame.WIDEST) {
-            model.fill(frame, first, length);
+        for (int k = 0; k < count; k += together) {
+          int here = Math.min(together, count - k);
+          for (int i = 0; i < here * signals; i++) {
+            Arrays.fill(
+                frame.input(model.firstSignal() + i % signals),
+                i / signals * cases,
+                together > 1 ? (i / signals + 1) * cases : 1,
+                scenarios.signals().get(k + i / signals)[step * signals + i % signals]);
           }
           frame.run(here * length);
           for (int i = 0; k == 0 && i < length && !model.allow.isNumber(); i++) {

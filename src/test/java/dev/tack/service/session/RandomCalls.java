@@ -23,6 +23,7 @@ final class RandomCalls {
   private final SplittableRandom random;
   private final Map<String, Object> mdp;
   private final boolean priced;
+  private final boolean formulas;
   private final Map<String, Object> settings = new HashMap<>();
   private List<JsonNode> pairs;
   private int horizon;
@@ -30,8 +31,41 @@ final class RandomCalls {
   RandomCalls(long seed) {
     random = new SplittableRandom(seed);
     UntidyMdp untidy = UntidyMdp.of(seed);
-    mdp = untidy.request();
-    priced = random.nextInt(3) == 0;
+    formulas = seed % 6 == 0;
+    priced = formulas ? seed % 18 != 0 : random.nextInt(3) == 0;
+    mdp = formulas ? formulaModel() : rowModel(untidy);
+  }
+
+  /** With signals it carries its state, off the grid, and one signal may be known ahead. */
+  private Map<String, Object> formulaModel() {
+    Map<String, Object> model =
+        new HashMap<>(
+            Map.of(
+                "horizon", random.nextInt(1, 4),
+                "state", Map.of("x", Map.of("from", 0, "to", 3)),
+                "action", Map.of("u", Map.of("from", -1, "to", 1)),
+                "chance",
+                    random.nextBoolean()
+                        ? Map.of("leak", Map.of("bernoulli", 0.3))
+                        : Map.of("leak", Map.of("values", List.of(0))),
+                "allow", "x + u >= 0",
+                "next", Map.of("x", "clamp(x + u - leak + toll / 3, 0, 3)"),
+                "loss", "price * u + max(0, 2 - next.x)"));
+    model.putAll(
+        priced
+            ? Map.of(
+                "signals",
+                List.of("price", "toll"),
+                "carry",
+                true,
+                "known",
+                random.nextBoolean() ? List.of("price") : List.of())
+            : Map.of("let", Map.of("price", 2, "toll", 1)));
+    return model;
+  }
+
+  private Map<String, Object> rowModel(UntidyMdp untidy) {
+    Map<String, Object> mdp = untidy.request();
     List<Map<Object, Object>> rows = new ArrayList<>();
     ((List<?>) mdp.get("transitions")).forEach(row -> rows.add(new HashMap<>((Map<?, ?>) row)));
     // Enough pairs that some blocks of them are never seen.
@@ -50,6 +84,12 @@ final class RandomCalls {
                     : null));
     mdp.put("transitions", rows);
     mdp.put("start", random.nextBoolean() ? "0" : Map.of("0", 0.5, "1", 0.5));
+    return mdp;
+  }
+
+  /** What sort of model it has. */
+  String sort() {
+    return !formulas ? "rows" : priced ? "formulas with signals" : "formulas";
   }
 
   /** Registers the MDP, and says what the service makes of it. */
@@ -69,7 +109,11 @@ final class RandomCalls {
       settings.put(
           "period",
           algorithm == Algorithm.AUTO && random.nextBoolean() ? random.nextInt(2, 30) : null);
-      settings.put("feedback", !algorithm.fromPaper() && random.nextInt(3) == 0 ? "partial" : null);
+      settings.put(
+          "feedback",
+          !algorithm.fromPaper() && !(formulas && priced) && random.nextInt(3) == 0
+              ? "partial"
+              : null);
     }
     return settings;
   }
@@ -101,7 +145,11 @@ final class RandomCalls {
               "closure",
               "closed",
               Stream.generate(this::somePair).limit(random.nextInt(3)).toList());
-      case 7 -> hint("start", "start", Integer.toString(random.nextInt(2)));
+      case 7 ->
+          hint(
+              "start",
+              "start",
+              formulas ? "x=" + random.nextInt(7) / 2.0 : Integer.toString(random.nextInt(2)));
       case 8 -> hint("features", "features", features());
       case 9, 10 -> new Call("waiting", "POST", "/rounds", Map.of("round", open));
       case 11, 12 -> loss("late loss", late);

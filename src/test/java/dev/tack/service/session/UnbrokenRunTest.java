@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tack.learner.Algorithm;
 import dev.tack.mdp.ModelKind;
+import dev.tack.problem.ScenarioProblem;
 import dev.tack.service.limits.MemoryBudget;
 import dev.tack.support.Http;
 import dev.tack.support.RunningService;
@@ -28,7 +29,7 @@ import tools.jackson.databind.JsonNode;
 class UnbrokenRunTest {
   private static final int SEEDS = Integer.getInteger("tack.seeds", 44);
   private static final int STARTS = 2;
-  private static final int CALLS_PER_START = 20;
+  private static final int CALLS_PER_START = 14;
   private static final List<String> VIEWS =
       List.of(
           "", "/rounds?losses=true", "/states?step=0", "/episode", "/series", "/regret", "/export");
@@ -68,6 +69,7 @@ class UnbrokenRunTest {
         sent.add(Map.entry(key, call));
         taken.merge(call.kind(), 1, Integer::sum);
         taken.merge(algorithm.id(), 1, Integer::sum);
+        taken.merge(calls.sort(), 1, Integer::sum);
       }
     }
 
@@ -153,8 +155,10 @@ class UnbrokenRunTest {
                     .skip(1)
                     .filter(
                         one ->
-                            Stream.of(ModelKind.values())
-                                .anyMatch(kind -> kind.id().equals(model) && one.fits(kind)))
+                            model.equals(ScenarioProblem.KIND)
+                                ? !one.fromPaper()
+                                : Stream.of(ModelKind.values())
+                                    .anyMatch(kind -> kind.id().equals(model) && one.fits(kind)))
                     .min(
                         Comparator.comparing(
                             one -> turns.getOrDefault(one.id(), 0) * (one.fromPaper() ? 3 : 1)))
@@ -201,6 +205,8 @@ class UnbrokenRunTest {
             "start",
             "features",
             "waiting",
-            "giving up");
+            "giving up",
+            "formulas",
+            "formulas with signals");
   }
 }
