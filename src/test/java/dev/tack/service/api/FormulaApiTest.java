@@ -146,9 +146,8 @@ class FormulaApiTest {
   @Test
   void aGridThatIsTooLargeIsOnlyCounted() {
     register(
-            "state: {x: {from: 0, to: 100000, by: 0.001}}\n"
-                + "action: {u: {from: 0, to: 1}}\n"
-                + "next: {x: x}")
+            "{state: {x: {from: 0, to: 1e5, by: 0.001}}, action: {u: {from: 0, to: 1}}, next: {x:"
+                + " x}}")
         .refused(413, "by");
   }
 }
