@@ -28,11 +28,11 @@ final class RandomCalls {
   private List<JsonNode> pairs;
   private int horizon;
 
-  RandomCalls(long seed) {
+  RandomCalls(long seed, boolean formulas) {
     random = new SplittableRandom(seed);
     UntidyMdp untidy = UntidyMdp.of(seed);
-    formulas = seed % 6 == 0;
-    priced = formulas ? seed % 18 != 0 : random.nextInt(3) == 0;
+    this.formulas = formulas;
+    priced = formulas ? seed % 3 != 0 : random.nextInt(3) == 0;
     mdp = formulas ? formulaModel() : rowModel(untidy);
   }
 

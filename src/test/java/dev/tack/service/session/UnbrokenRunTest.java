@@ -139,12 +139,15 @@ class UnbrokenRunTest {
     return reply.text().replaceAll("\"(id|mdpId|createdAt)\":\"[^\"]*\"", "");
   }
 
-  /** Every other sequence has auto, and the rest take the algorithms that fit in turn. */
+  /**
+   * Every other sequence has auto, and the rest take the algorithms that fit in turn. The last few
+   * have formulas.
+   */
   private List<Twins> start() {
     List<Twins> all = new ArrayList<>();
     Map<String, Integer> turns = new HashMap<>();
-    for (long seed = 0; all.size() < SEEDS; seed++) {
-      RandomCalls calls = new RandomCalls(seed);
+    for (long seed = 0; all.size() < SEEDS + SEEDS / 6; seed++) {
+      RandomCalls calls = new RandomCalls(seed, all.size() >= SEEDS);
       Http.Reply mdp = calls.register(calm);
       if (mdp.status() == 201) {
         String model = mdp.json().get("model").asString();
