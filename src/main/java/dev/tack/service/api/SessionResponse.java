@@ -1,6 +1,5 @@
 package dev.tack.service.api;
 
-
 import dev.tack.io.request.SessionSettings;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Algorithm;
