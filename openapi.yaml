@@ -164,6 +164,15 @@ paths:
           items:
             type: string
           nullable: true
+      - description: "For an MDP as CSV: how many observations each pair's rows are\
+          \ worth."
+        in: query
+        name: certainty
+        required: false
+        schema:
+          type: number
+          format: double
+          nullable: true
       requestBody:
         content:
           application/json:
@@ -2016,6 +2025,35 @@ paths:
       summary: "List the open round's policy state by state, the most visited first"
       tags:
       - History
+  /api/v1/sessions/{id}/transitions:
+    get:
+      description: The answer is a body that POST /mdps takes.
+      operationId: getBelievedTransitions
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BelievedMdp"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Get the transitions that a session has learnt, with their counts"
+      tags:
+      - History
 components:
   schemas:
     ActionResponse:
@@ -2180,6 +2218,65 @@ components:
           items:
             type: string
             description: When each round began.
+    BelievedMdp:
+      type: object
+      properties:
+        discount:
+          type: number
+          format: double
+        endLoss:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        goals:
+          type: array
+          items:
+            type: string
+        horizon:
+          type: integer
+          format: int32
+        start:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        states:
+          type: array
+          items:
+            type: string
+        transitions:
+          type: array
+          items:
+            $ref: "#/components/schemas/BelievedRow"
+    BelievedRow:
+      type: object
+      properties:
+        action:
+          type: string
+        count:
+          type: number
+          format: double
+          description: The observations that the row rests on. Absent for a fact.
+        loss:
+          type: number
+          format: double
+          description: The pair's estimated loss.
+        next:
+          type: string
+          description: "Absent for a pair that is untried, and where the episode ends."
+        per:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        probability:
+          type: number
+          format: double
+        state:
+          type: string
+        terminated:
+          type: boolean
     ClosedAction:
       type: object
       description: Actions that cannot be taken. An empty list opens all again.
@@ -2435,6 +2532,22 @@ components:
             nullable: true
         name:
           type: string
+    LearntSummary:
+      type: object
+      properties:
+        changes:
+          type: array
+          description: "The latest 100 changes that were noticed, oldest first."
+          items:
+            $ref: "#/components/schemas/TransitionChange"
+        pairs:
+          type: integer
+          format: int32
+          description: The pairs outside goals.
+        untriedPairs:
+          type: integer
+          format: int32
+          description: Those of which nothing is known yet.
     LossRequest:
       type: object
       description: "Give a loss, a reward, signals, stepLosses or observed."
@@ -2495,6 +2608,11 @@ components:
           - "action,state,next"
           - "state,action,next"
           - "state,next,action"
+        certainty:
+          type: number
+          format: double
+          description: Makes the rows a belief that is worth so many observations
+            of each pair. Sessions then learn the transitions. It needs a horizon.
         discount:
           type: number
           format: double
@@ -2574,6 +2692,7 @@ components:
           - ssp
           - infinite-horizon
           - scenarios
+          - learnt
         name:
           type: string
         pairCount:
@@ -2633,6 +2752,12 @@ components:
         loss:
           type: number
           format: double
+          description: "Where transitions are learnt, it may be left out, and the\
+            \ row's stands."
+        next:
+          type: string
+          description: "Where transitions are learnt: the state that the step led\
+            \ to."
         reward:
           type: number
           format: double
@@ -2643,6 +2768,9 @@ components:
           type: integer
           format: int32
           description: Required if the MDP has a horizon. From 0.
+        terminated:
+          type: boolean
+          description: "True if the step ended the episode, though next is no goal."
     PageMdpSummary:
       type: object
       properties:
@@ -3004,6 +3132,10 @@ components:
           type: number
           format: double
           description: Stands in for the fast policy's longest hitting time.
+        explore:
+          type: boolean
+          description: "Where transitions are learnt: false acts on what is known,\
+            \ and prefers what was seen often."
         features:
           type: array
           description: "Names of numbers that are known before a round, such as a\
@@ -3018,11 +3150,13 @@ components:
             \ of its losses."
         lossRange:
           type: array
-          description: "[lowest, highest] loss of any pair. Default [0, 1]."
+          description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
+            \ transitions are learnt: how good an untried pair may be."
           items:
             type: number
             format: double
-            description: "[lowest, highest] loss of any pair. Default [0, 1]."
+            description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
+              \ transitions are learnt: how good an untried pair may be."
         memory:
           type: integer
           format: int32
@@ -3185,6 +3319,10 @@ components:
           type: number
           format: double
           description: Stands in for the fast policy's longest hitting time.
+        explore:
+          type: boolean
+          description: "Where transitions are learnt: false acts on what is known,\
+            \ and prefers what was seen often."
         features:
           type: array
           description: "Names of numbers that are known before a round, such as a\
@@ -3201,11 +3339,13 @@ components:
           $ref: "#/components/schemas/PairValues"
         lossRange:
           type: array
-          description: "[lowest, highest] loss of any pair. Default [0, 1]."
+          description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
+            \ transitions are learnt: how good an untried pair may be."
           items:
             type: number
             format: double
-            description: "[lowest, highest] loss of any pair. Default [0, 1]."
+            description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
+              \ transitions are learnt: how good an untried pair may be."
         mdp:
           $ref: "#/components/schemas/MdpRequest"
         mdpId:
@@ -3276,6 +3416,8 @@ components:
         id:
           type: string
           format: uuid
+        learnt:
+          $ref: "#/components/schemas/LearntSummary"
         mdpId:
           type: string
           format: uuid
@@ -3329,6 +3471,10 @@ components:
           type: number
           format: double
           description: Stands in for the fast policy's longest hitting time.
+        explore:
+          type: boolean
+          description: "Where transitions are learnt: false acts on what is known,\
+            \ and prefers what was seen often."
         features:
           type: array
           description: "Names of numbers that are known before a round, such as a\
@@ -3343,11 +3489,13 @@ components:
             \ of its losses."
         lossRange:
           type: array
-          description: "[lowest, highest] loss of any pair. Default [0, 1]."
+          description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
+            \ transitions are learnt: how good an untried pair may be."
           items:
             type: number
             format: double
-            description: "[lowest, highest] loss of any pair. Default [0, 1]."
+            description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
+              \ transitions are learnt: how good an untried pair may be."
         memory:
           type: integer
           format: int32
@@ -3485,6 +3633,19 @@ components:
           format: double
         state:
           type: string
+        terminated:
+          type: boolean
+    TransitionChange:
+      type: object
+      description: "The latest 100 changes that were noticed, oldest first."
+      properties:
+        action:
+          type: string
+        round:
+          type: integer
+          format: int64
+        state:
+          type: string
     TransitionRow:
       type: object
       description: One transition. Repeated rows add up. A whole number serves as
@@ -3492,11 +3653,18 @@ components:
       properties:
         action:
           type: string
+        count:
+          type: number
+          format: double
+          description: How often this was seen. The pair's rows are then a belief
+            that is worth the sum of their counts.
         loss:
           type: number
           format: double
         next:
           type: string
+          description: "Without it, nothing is known of where the pair leads, and\
+            \ sessions learn it. That needs a horizon."
         per:
           type: object
           additionalProperties:

@@ -38,6 +38,7 @@ class ArchitectureTest {
           "learn.auto",
           "learn.partial",
           "learn.scenario",
+          "learn.transitions",
           "learner",
           "evaluation",
           "problem",

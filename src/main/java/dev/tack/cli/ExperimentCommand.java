@@ -7,6 +7,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import dev.tack.simulation.Contest;
 import dev.tack.simulation.PaperExperiment;
+import dev.tack.simulation.TransitionContest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ final class ExperimentCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "WHICH",
-      description = "loop-free, ssp, infinite, all (those three), or compare.")
+      description = "loop-free, ssp, infinite, all (those three), compare, or transitions.")
   String which = "all";
 
   @Option(names = "--tuning", description = "For the paper's experiments: experiment or theory.")
@@ -50,10 +51,10 @@ final class ExperimentCommand implements Callable<Integer> {
   @Option(names = "--runs", description = "Sampled runs beside the exact expected losses.")
   int runs = 10;
 
-  @Option(names = "--seed", description = "The seed; for compare, the first one.")
+  @Option(names = "--seed", description = "The seed; for compare and transitions, the first one.")
   long seed = 1;
 
-  @Option(names = "--seeds", description = "How many seeds compare averages over.")
+  @Option(names = "--seeds", description = "How many seeds those two average over.")
   int seeds = 5;
 
   @Option(names = "--out", description = "The folder for the results.")
@@ -61,11 +62,11 @@ final class ExperimentCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (!PAPER.contains(which) && !which.equals("all") && !which.equals("compare")) {
+    if (!PAPER.contains(which) && !List.of("all", "compare", "transitions").contains(which)) {
       throw new InvalidInputException(
           "The experiment "
               + Words.quote(which)
-              + " is unknown. Choose loop-free, ssp, infinite, all or compare.");
+              + " is unknown. Choose loop-free, ssp, infinite, all, compare or transitions.");
     }
     Commands.requireAtLeast(2, side, "--size");
     Commands.requireAtLeast(
@@ -76,6 +77,9 @@ final class ExperimentCommand implements Callable<Integer> {
     Files.createDirectories(out);
     if (which.equals("compare")) {
       new Contest(side, requireNonNullElse(rounds, 1000), seed, seeds).run(out);
+    }
+    if (which.equals("transitions")) {
+      TransitionContest.run(seed, seeds, out);
     }
     for (String world : PAPER) {
       if (which.equals("all") || which.equals(world)) {

@@ -12,6 +12,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
 import dev.tack.round.Costs;
 import dev.tack.round.Walker;
+import dev.tack.simulation.HiddenWorld;
 import dev.tack.simulation.LossStream;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Progress;
@@ -22,7 +23,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import me.tongfei.progressbar.ProgressBar;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,7 @@ import tools.jackson.databind.json.JsonMapper;
             + " sends TACK_API_KEY if that is set.")
 final class SimulateCommand implements Callable<Integer> {
   private static final int USUAL_ROUNDS = 1000;
+  private static final String RIVER = "river";
 
   @JsonInclude(JsonInclude.Include.NON_NULL)
   private record NewSession(
@@ -57,10 +62,27 @@ final class SimulateCommand implements Callable<Integer> {
   private record Report(
       long round, double @Nullable [] loss, @Nullable List<Observation> observed) {}
 
+  /**
+   * What is simulated.
+   *
+   * @param mdp as the session is told it
+   * @param walks gives what a policy meets in each round, from the dice
+   */
+  private record World(
+      String stream,
+      Mdp mdp,
+      LossRange range,
+      LossStream losses,
+      Function<SplittableRandom, BiFunction<Long, double[], Costs.Observed>> walks) {}
+
   @Option(names = "--url", description = "The service.")
   URI url = URI.create("http://localhost:8080");
 
-  @Option(names = "--world", description = "routes, battery, loop-free, ssp or infinite.")
+  @Option(
+      names = "--world",
+      description =
+          "routes, battery, river (whose transitions are learnt, and turn), loop-free, ssp or"
+              + " infinite.")
   String world = "routes";
 
   @Option(
@@ -107,8 +129,8 @@ final class SimulateCommand implements Callable<Integer> {
     Commands.requireAtLeast(0, rounds, "--rounds");
     Commands.requireAtLeast(0, pause, "--pause");
     Commands.requireAtLeast(0, delay, "--delay");
-    Scenario scenario = scenario();
-    Mdp mdp = scenario.polytope().model().mdp();
+    World scenario = world.equals(RIVER) ? river() : scenario();
+    Mdp mdp = scenario.mdp;
     Map<Long, Report> unsent = new HashMap<>();
     ServiceClient service =
         new ServiceClient(
@@ -121,21 +143,21 @@ final class SimulateCommand implements Callable<Integer> {
         String.format(
             "Session %s, from round %s. Watch it at %s",
             id, now.path("round"), url.resolve("/#" + id)));
-    Walker walker = new Walker(mdp, LossStream.random(seed, 7, now.path("round").asLong()));
+    BiFunction<Long, double[], Costs.Observed> walker =
+        scenario.walks.apply(LossStream.random(seed, 7, now.path("round").asLong()));
     DescriptiveStatistics walked = new DescriptiveStatistics(100);
     try (ProgressBar bar = Progress.bar(world, rounds)) {
       for (long round = now.path("round").asLong();
           rounds == 0 || round <= rounds;
           round = now.path("round").asLong()) {
-        double[] loss = scenario.losses().at(round);
         Costs.Observed seen =
-            walker.observe(
-                JsonMapper.shared().treeToValue(now.path("policy"), double[].class), loss);
+            walker.apply(
+                round, JsonMapper.shared().treeToValue(now.path("policy"), double[].class));
         walked.addValue(seen.seen(mdp).total(mdp));
         Report report =
             partial()
                 ? new Report(round, null, Observation.listOf(seen, mdp))
-                : new Report(round, loss, null);
+                : new Report(round, scenario.losses.at(round), null);
         ServiceClient.Answer answer =
             delay == 0
                 ? service.post("/sessions/" + id + "/losses?policy=array", report, null)
@@ -167,7 +189,7 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private boolean partial() {
-    return SessionSettings.isPartial("--feedback", feedback);
+    return SessionSettings.isPartial("--feedback", feedback) || world.equals(RIVER);
   }
 
   /**
@@ -175,7 +197,7 @@ final class SimulateCommand implements Callable<Integer> {
    * unseen.
    */
   private JsonNode settle(
-      ServiceClient service, String id, Scenario scenario, Map<Long, Report> unsent, long last)
+      ServiceClient service, String id, World scenario, Map<Long, Report> unsent, long last)
       throws InterruptedException {
     JsonNode session = service.get("/sessions/" + id + "?policy=none").ok();
     for (JsonNode waiting : session.path("waiting")) {
@@ -194,7 +216,34 @@ final class SimulateCommand implements Callable<Integer> {
     return session;
   }
 
-  private Scenario scenario() {
+  private World river() {
+    if (stream != null) {
+      throw new InvalidInputException("The world river has no streams. Leave --stream out.");
+    }
+    HiddenWorld river = HiddenWorld.turningRiver();
+    return new World(
+        "turning",
+        river.unknown().mdp(),
+        river.range(),
+        round -> river.truth().apply(round).mdp().meanLoss(),
+        dice -> (round, policy) -> river.walk(round, policy, dice));
+  }
+
+  private World scenario() {
+    Scenario chosen = chosen();
+    Mdp mdp = chosen.polytope().model().mdp();
+    return new World(
+        chosen.stream(),
+        mdp,
+        chosen.paper().range(),
+        chosen.losses(),
+        dice -> {
+          Walker walker = new Walker(mdp, dice);
+          return (round, policy) -> walker.observe(policy, chosen.losses().at(round));
+        });
+  }
+
+  private Scenario chosen() {
     List<Scenario> scenarios = Scenario.of(world, side, USUAL_ROUNDS, seed);
     return scenarios.stream()
         .filter(one -> stream == null || one.stream().equals(stream))
@@ -210,10 +259,10 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   /** Creates the session, or finds it again. */
-  private JsonNode open(ServiceClient service, Scenario scenario) throws InterruptedException {
+  private JsonNode open(ServiceClient service, World scenario) throws InterruptedException {
     boolean paper = Algorithm.named(algorithm).fromPaper();
     Integer planned = paper && rounds > 0 ? rounds : null;
-    LossRange range = scenario.paper().range();
+    LossRange range = scenario.range;
     String name =
         world
             + ", "
@@ -225,11 +274,11 @@ final class SimulateCommand implements Callable<Integer> {
     NewSession session =
         new NewSession(
             name,
-            MdpRows.of(scenario.polytope().model().mdp()),
+            MdpRows.of(scenario.mdp),
             algorithm,
             planned,
-            paper ? List.of(range.low(), range.high()) : null,
-            partial() ? feedback : null);
+            paper || world.equals(RIVER) ? List.of(range.low(), range.high()) : null,
+            partial() ? "partial" : null);
     return service
         .post(
             "/sessions?policy=array",

@@ -43,7 +43,7 @@ public final class FormulaModel {
   @Internal
   public static boolean isOwnField(String name) {
     return List.of(Formulas.FIELDS).contains(name)
-        && !List.of("name", "horizon", "discount", "endLoss").contains(name);
+        && !List.of("name", "horizon", "discount", "endLoss", "certainty").contains(name);
   }
 
   /** As it was written. */
@@ -62,6 +62,11 @@ public final class FormulaModel {
       throw new InvalidInputException(
           "A model with signals has no fixed transitions, so it is no MDP. Play it with"
               + " SignalLearner.");
+    }
+    if (formulas.certainty != null) {
+      throw new InvalidInputException(
+          "A model with a certainty has its transitions learnt, which a session of the service"
+              + " does. Leave it out to take them as facts.");
     }
     return declare(SizeLimits.ofHeap());
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.Suggestions;
+import dev.tack.mdp.TransitionPrior;
 import dev.tack.mdp.Words;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +19,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's formulas, read and checked. Their inputs are numbered: the step, the state variables,
@@ -54,7 +56,8 @@ public final class Formulas {
     "endLoss",
     "horizon",
     "discount",
-    "carry"
+    "carry",
+    "certainty"
   };
 
   public final Grid states;
@@ -71,6 +74,9 @@ public final class Formulas {
 
   public final double discount;
   public final boolean carry;
+
+  /** How many observations each pair's transitions are worth; null if they are facts. */
+  public final @Nullable Double certainty;
 
   public final Term allow;
   public final List<Term> next;
@@ -155,6 +161,11 @@ public final class Formulas {
     horizon = stepInState ? 0 : steps;
     discount = source.find("discount").map(scope::constant).orElse(1.0);
     carry = source.find("carry").map(Formulas::flag).orElse(false);
+    certainty =
+        source
+            .find("certainty")
+            .map(given -> TransitionPrior.requireWorth("certainty", scope.constant(given)))
+            .orElse(null);
     List<Variable> stateVariables =
         Stream.concat(
                 variables(stateFields, true).map(change),
@@ -276,6 +287,11 @@ public final class Formulas {
         !carry || (!signals.isEmpty() && source.find("goal").isEmpty()),
         "it is for a model with signals and no goal. Without signals, leave the horizon out, and"
             + " the process never ends.");
+    require(
+        "certainty",
+        signals.isEmpty() && horizon > 0,
+        "transitions are learnt in a model that has a horizon and no signals, and in which only the"
+            + " loss depends on step.");
     require(
         "endLoss", horizon > 0 || !goal.isNumber(), "no episode ends. Add a goal or a horizon.");
     require(

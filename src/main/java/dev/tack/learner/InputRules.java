@@ -8,9 +8,7 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Words;
 import dev.tack.round.Costs;
 import dev.tack.round.Input;
-import dev.tack.round.SeenCosts;
 import java.util.List;
-import java.util.function.IntFunction;
 
 /**
  * What a {@link TabularPlayer} takes. Every input passes here once, before it is applied or stored.
@@ -61,7 +59,7 @@ public final class InputRules implements Input.Handler<Input> {
     }
     if (context.features() != null) {
       requireLength("features", context.features(), settings.features().size(), "features");
-      requireInRange(context.features(), true, i -> "A feature");
+      Costs.requireInRange(context.features(), true, i -> "A feature");
     }
     if (context.hasConditions() && settings.algorithm().fromPaper()) {
       throw new InvalidInputException(
@@ -74,14 +72,7 @@ public final class InputRules implements Input.Handler<Input> {
           "start is where an episode starts, and this MDP has none: each round goes on from the"
               + " last. Ask GET /action for the state that you are in.");
     }
-    if ((context.closed() != null
-            && !context.closed().stream()
-                .allMatch(one -> one.step() == null || one.step() < mdp.horizon()))
-        || (context.start() != null
-            && !context.start().stream()
-                .allMatch(one -> one.state() < mdp.states().size() && one.probability() >= 0))) {
-      throw new InvalidInputException("closed or start names what the MDP does not have.");
-    }
+    context.requireFits(mdp);
     return context;
   }
 
@@ -108,13 +99,7 @@ public final class InputRules implements Input.Handler<Input> {
           "observed is for a session that was created with \"feedback\": \"partial\". This one"
               + " needs every pair's loss.");
     }
-    Mdp mdp = model.mdp();
-    if (!observed.sightings().stream().allMatch(one -> one.step() < mdp.steps())) {
-      throw new InvalidInputException("observed names what the MDP does not have.");
-    }
-    SeenCosts seen = observed.seen(mdp);
-    requireInRange(
-        seen.values(), false, i -> "The observed loss of " + mdp.describe(seen.cells()[i]));
+    observed.requireFits(model.mdp());
   }
 
   private void checkHint(Costs costs) {
@@ -134,13 +119,13 @@ public final class InputRules implements Input.Handler<Input> {
     if (costs instanceof Costs.Signals) {
       List<String> names = mdp.pricing().signals();
       requireLength(field, costs.values(), names.size(), "signals");
-      requireInRange(
+      Costs.requireInRange(
           costs.values(), gaps, i -> "The signal " + Words.quote(names.get(i % names.size())));
     } else if (costs instanceof Costs.Losses) {
       requireLength(field, costs.values(), mdp.pairs(), "pairs");
     }
     double[] loss = mdp.pricing().withEndLoss(mdp, costs.declared(mdp));
-    requireInRange(loss, gaps, j -> field + " of " + mdp.describe(j));
+    Costs.requireInRange(loss, gaps, j -> field + " of " + mdp.describe(j));
     return loss;
   }
 
@@ -149,18 +134,6 @@ public final class InputRules implements Input.Handler<Input> {
         || (values.length != each && values.length != (long) each * model.mdp().steps())) {
       throw new InvalidInputException(
           field + " has " + values.length + " numbers, and the MDP has " + each + " " + noun + ".");
-    }
-  }
-
-  private static void requireInRange(double[] values, boolean gaps, IntFunction<String> name) {
-    for (int i = 0; i < values.length; i++) {
-      if (!(Math.abs(values[i]) <= Learner.LARGEST_LOSS) && !(gaps && Double.isNaN(values[i]))) {
-        throw new InvalidInputException(
-            name.apply(i)
-                + " is "
-                + values[i]
-                + ". It must be finite and within ±1e250, so that sums cannot overflow.");
-      }
     }
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @PublicApi
 public final class Learner {
   /** Larger losses are refused, because sums of them over episodes and rounds could overflow. */
-  public static final double LARGEST_LOSS = 1e250;
+  public static final double LARGEST_LOSS = Costs.LARGEST;
 
   private final Engine engine;
   private final Snapshots snapshots;

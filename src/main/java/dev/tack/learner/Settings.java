@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param features the names of numbers that are known before a round
  * @param period the rounds in a season
  * @param partial whether a round shows only some of its losses
+ * @param explore false to act on what is known, where transitions are learnt
  */
 @PublicApi
 public record Settings(
@@ -36,7 +37,8 @@ public record Settings(
     @Nullable Long seed,
     @Internal List<String> features,
     @Internal @Nullable Integer period,
-    @Internal boolean partial) {
+    @Internal boolean partial,
+    @Internal @Nullable Boolean explore) {
   private static final int DEFAULT_ROUNDS = 1000;
   private static final int DEFAULT_MEMORY = 16;
   private static final int LONGEST_PERIOD = 10_000;
@@ -48,7 +50,13 @@ public record Settings(
   public Settings {
     check(algorithm, Algorithm.Option.ROUNDS, rounds, rounds == null || rounds >= 1, "at least 1");
     check(algorithm, Algorithm.Option.TUNING, tuning, true, "");
-    check(algorithm, Algorithm.Option.LOSS_RANGE, lossRange, true, "");
+    // Where transitions are learnt auto takes one too, which only the model can tell.
+    check(
+        algorithm,
+        Algorithm.Option.LOSS_RANGE,
+        algorithm == Algorithm.AUTO && partial ? null : lossRange,
+        true,
+        "");
     check(
         algorithm,
         Algorithm.Option.MIXING_TIME,
@@ -95,6 +103,39 @@ public record Settings(
       throw new InvalidInputException(
           algorithm.id() + " uses diameter under tuning experiment only. Leave it out.");
     }
+  }
+
+  /** Settings that leave exploring to the learner. */
+  @Internal
+  public Settings(
+      Algorithm algorithm,
+      @Nullable Integer rounds,
+      @Nullable Tuning tuning,
+      @Nullable LossRange lossRange,
+      @Nullable Double mixingTime,
+      @Nullable Double diameter,
+      @Nullable Double minLoss,
+      @Nullable Integer memory,
+      @Nullable Play play,
+      @Nullable Long seed,
+      List<String> features,
+      @Nullable Integer period,
+      boolean partial) {
+    this(
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        diameter,
+        minLoss,
+        memory,
+        play,
+        seed,
+        features,
+        period,
+        partial,
+        null);
   }
 
   /** Settings without features or a period. */
@@ -226,7 +267,20 @@ public record Settings(
         seed,
         c.features,
         c.period,
-        c.partial);
+        c.partial,
+        explore);
+  }
+
+  /** Refuses the options that are for learnt transitions. */
+  void requireKnownTransitions() {
+    if (lossRange != null) {
+      algorithm.require(Algorithm.Option.LOSS_RANGE);
+    }
+    if (explore != null) {
+      throw new InvalidInputException(
+          "explore is for an MDP whose transitions are learnt. Leave it out. Here fading-leader is"
+              + " the learner that never explores.");
+    }
   }
 
   public int plannedRounds() {

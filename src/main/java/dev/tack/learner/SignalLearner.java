@@ -66,6 +66,7 @@ public final class SignalLearner {
           "A formula model with signals cannot have partial feedback: every signal is needed to"
               + " follow its state.");
     }
+    settings.requireKnownTransitions();
     int features = settings.features().size();
     return new Engine(
         names,

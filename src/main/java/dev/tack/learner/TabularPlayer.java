@@ -54,6 +54,7 @@ public final class TabularPlayer implements Player, PlayerView {
 
   /** An engine with such a player, and no state yet. */
   public static Engine engine(Polytope polytope, Settings settings) {
+    settings.requireKnownTransitions();
     return new Engine(
         polytope.model().mdp(),
         settings.features().size(),

@@ -1,11 +1,14 @@
 package dev.tack.mdp;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
 import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +94,28 @@ public record Mdp(
   /** Whether the state has a choice to make: it has actions and is no goal. */
   public boolean acts(int state) {
     return firstPair[state] < firstPair[state + 1] && !goals.get(state);
+  }
+
+  /** False where nothing is known of where the pair leads. */
+  @Internal
+  public boolean hasOutcomes(int pair) {
+    return firstOutcome[pair] < firstOutcome[pair + 1];
+  }
+
+  /** Each pair's {@link #baseLoss}, or 0. Where that differs by step, its mean. */
+  @Internal
+  public double[] meanLoss() {
+    double[] given = requireNonNullElse(baseLoss, new double[pairs()]);
+    int steps = given.length / pairs();
+    return steps == 1
+        ? given
+        : IntStream.range(0, pairs())
+            .mapToDouble(
+                j ->
+                    IntStream.range(0, steps)
+                        .mapToDouble(step -> given[step * pairs() + j] / steps)
+                        .sum())
+            .toArray();
   }
 
   public String action(int pair) {

@@ -41,6 +41,9 @@ public final class MdpBuilder {
   private final BitSet pairsWithBlank = new BitSet();
   private final BitSet lacking = new BitSet();
   private final BitSet endingRows = new BitSet();
+  private final BitSet unknownRows = new BitSet();
+  private final DoubleList rowLoss = new DoubleList();
+  private final DoubleList pairCount = new DoubleList();
   private final IntList rowPair = new IntList();
   private final IntList rowNext = new IntList();
   private final DoubleList rowProbability = new DoubleList();
@@ -52,6 +55,7 @@ public final class MdpBuilder {
   private long announced;
   private int horizon;
   private double discount = 1;
+  private double certainty = TransitionPrior.CERTAIN;
 
   @Internal
   public MdpBuilder(SizeLimits limits) {
@@ -84,6 +88,7 @@ public final class MdpBuilder {
     int pair = addRow(state, action, next, probability);
     if (loss < Double.MAX_VALUE) {
       pairLoss.set(pair, pairLoss.get(pair) + probability * loss);
+      rowLoss.set(rowLoss.size() - 1, loss);
     } else if (probability > 0) {
       lacking.set(pair);
     }
@@ -102,6 +107,34 @@ public final class MdpBuilder {
   @Internal
   public MdpBuilder terminated() {
     endingRows.set(rowPair.size() - 1);
+    return this;
+  }
+
+  /** Says that nothing is known of where the last transition's pair leads. */
+  @Internal
+  public MdpBuilder unknown() {
+    unknownRows.set(rowPair.size() - 1);
+    return this;
+  }
+
+  /**
+   * Says how often the last transition was seen. Its pair's rows are then worth the sum of their
+   * counts.
+   */
+  @Internal
+  public MdpBuilder count(double seen) {
+    int pair = rowPair.get(rowPair.size() - 1);
+    pairCount.set(
+        pair, pairCount.get(pair) + (seen == 0 ? 0 : TransitionPrior.requireWorth("count", seen)));
+    return this;
+  }
+
+  /**
+   * Makes the rows of each pair that has no counts a belief, which is worth so many observations.
+   */
+  @Internal
+  public MdpBuilder certainty(double observations) {
+    certainty = TransitionPrior.requireWorth("certainty", observations);
     return this;
   }
 
@@ -219,10 +252,11 @@ public final class MdpBuilder {
       pairState.add(x);
       pairAction.add(a);
       pairLoss.add(0);
+      pairCount.add(0);
     }
     if (rowPair.size() % ROWS_PER_ANNOUNCEMENT == ROWS_PER_ANNOUNCEMENT - 1) {
       long bytes =
-          50L * rowPair.size()
+          66L * rowPair.size()
               + 130L * pairState.size()
               + states.bytes()
               + actions.bytes()
@@ -233,6 +267,7 @@ public final class MdpBuilder {
     rowPair.add(pair);
     rowNext.add(next == null ? Mdp.END : states.add(next));
     rowProbability.add(probability);
+    rowLoss.add(0);
     checkStates();
     return pair;
   }
@@ -245,12 +280,25 @@ public final class MdpBuilder {
 
   /** Checks the whole and returns it. */
   public Mdp build() {
+    return buildWithPrior().mdp;
+  }
+
+  /** An MDP, and how far its rows are believed; null if they are all facts. */
+  @Internal
+  public record Built(Mdp mdp, @Nullable TransitionPrior prior) {}
+
+  @Internal
+  public Built buildWithPrior() {
     int pairs = pairState.size() - lacking.cardinality();
     if (pairs == 0) {
       throw new InvalidInputException(
           lacking.isEmpty()
               ? "The MDP has no transitions. Give at least one."
               : "Every action has an infinite loss, so the MDP has none. Give one a finite loss.");
+    }
+    if (!unknownRows.isEmpty() || certainty < TransitionPrior.CERTAIN) {
+      // Where transitions are learnt, a goal may be one that no row is known to lead to.
+      goals.stream().filter(goal -> !hasState(Words.respelt(goal))).forEach(this::state);
     }
     int[] stateRank = states.ranks(pairState.toArray());
     int[] actionRank = actions.ranks(new int[0]);
@@ -278,6 +326,8 @@ public final class MdpBuilder {
     double[] totals = new double[pairs];
     IntList next = new IntList();
     DoubleList probability = new DoubleList();
+    DoubleList outcomeLoss = new DoubleList();
+    double[] worth = new double[pairs];
     int[] outcomeOf = new int[stateRank.length + 1];
     Arrays.fill(outcomeOf, -1);
     List<String> rescaled = new ArrayList<>();
@@ -292,15 +342,27 @@ public final class MdpBuilder {
         int y = endingRows.get(row) && named != Mdp.END && !goalSet.get(named) ? Mdp.END : named;
         double p = rowProbability.get(row);
         total += p;
-        if (outcomeOf[y + 1] >= firstOutcome[j]) {
-          probability.set(outcomeOf[y + 1], probability.get(outcomeOf[y + 1]) + p);
+        if (unknownRows.get(row)) {
+          requireAlone(pair, rows.start()[pair + 1] - rows.start()[pair], p);
+        } else if (outcomeOf[y + 1] >= firstOutcome[j]) {
+          int e = outcomeOf[y + 1];
+          probability.set(e, probability.get(e) + p);
+          outcomeLoss.set(
+              e,
+              outcomeLoss.get(e)
+                  + p / probability.get(e) * (rowLoss.get(row) - outcomeLoss.get(e)));
         } else if (p > 0) {
           outcomeOf[y + 1] = next.size();
           next.add(y);
           probability.add(p);
+          outcomeLoss.add(rowLoss.get(row));
         }
       }
       firstOutcome[j + 1] = next.size();
+      worth[j] =
+          firstOutcome[j] == next.size()
+              ? 0
+              : pairCount.get(pair) > 0 ? pairCount.get(pair) : certainty;
       if (!goalSet.get(state) && Math.abs(total - 1) > EXACT) {
         checkSum("The probabilities of " + describe(pair), total, total > 1 ? excessAdvice : "");
         rescaled.add(describe(pair) + " (sum " + Words.number(total) + ")");
@@ -349,7 +411,25 @@ public final class MdpBuilder {
             Collections.unmodifiableList(notes),
             pricing.build(pairState.size(), order, totals, endLosses(stateRank, goalSet)));
     notes.addAll(NumberedNames.warnings(mdp, states.isDeclared(), actions.isDeclared()));
-    return mdp;
+    boolean learnt =
+        IntStream.range(0, pairs)
+            .anyMatch(j -> worth[j] < TransitionPrior.CERTAIN && mdp.acts(mdp.state(j)));
+    return new Built(
+        mdp,
+        learnt
+            ? new TransitionPrior(
+                worth, pairsWithLoss.isEmpty() ? new double[0] : outcomeLoss.toArray())
+            : null);
+  }
+
+  private void requireAlone(int pair, int rows, double probability) {
+    if (rows > 1 || probability != 1) {
+      throw new InvalidInputException(
+          "A row of "
+              + describe(pair)
+              + " has no next, which says that nothing is known of where the pair leads. It must"
+              + " then be the pair's only row, with no probability.");
+    }
   }
 
   private double[] endLosses(int[] stateRank, BitSet goalSet) {

@@ -61,7 +61,7 @@ public record TabularProblem(Polytope polytope, @Nullable FormulaModel formulas)
 
   @Override
   public Definition definition() {
-    return new Definition(model().mdp(), formulas);
+    return new Definition(model().mdp(), formulas, null);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.tack.round;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
@@ -13,7 +11,6 @@ import dev.tack.numeric.chain.Connectivity;
 import dev.tack.numeric.chain.Dynamics;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +26,7 @@ public final class Conditions {
   private final Dynamics live;
 
   /** Over declared pairs, step by step. */
-  private final BitSet closed = new BitSet();
+  private final BitSet closed;
 
   private final double[] declaredStart;
   private final double[] start;
@@ -53,12 +50,7 @@ public final class Conditions {
   public Conditions(Model model, Input.@Nullable Context known) {
     this.model = model;
     Mdp mdp = model.mdp();
-    List<Input.Closure> closures = known == null ? null : known.closed();
-
-    for (Input.Closure one : requireNonNullElse(closures, List.<Input.Closure>of())) {
-      (one.step() == null ? IntStream.range(0, mdp.steps()) : IntStream.of(one.step()))
-          .forEach(step -> closed.set(step * mdp.pairs() + one.pair()));
-    }
+    closed = known == null ? new BitSet() : known.closedIn(mdp);
     declaredStart = known == null ? mdp.start() : known.startOver(mdp);
     live = model.live();
     start = continuing() || Arrays.equals(declaredStart, mdp.start()) ? live.start() : liveStart();

@@ -1,7 +1,9 @@
 package dev.tack.round;
 
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -40,6 +42,22 @@ public sealed interface Costs {
 
   /** Under partial feedback, the losses that were met. A pair may come more than once. */
   record Observed(List<Sighting> sightings) implements Costs {
+    /** Refuses a step or a state that the MDP lacks, and a loss out of range. */
+    public void requireFits(Mdp mdp) {
+      if (!sightings.stream()
+          .allMatch(one -> one.step < mdp.steps() && one.next < mdp.states().size())) {
+        throw new InvalidInputException("observed names what the MDP does not have.");
+      }
+      SeenCosts seen = seen(mdp);
+      requireInRange(
+          seen.values(), false, i -> "The observed loss of " + mdp.describe(seen.cells()[i]));
+    }
+
+    /** Whether it says where any step led. */
+    public boolean hasMoves() {
+      return sightings.stream().anyMatch(one -> one.next != Sighting.UNSEEN);
+    }
+
     @Override
     public double[] values() {
       return sightings.stream().mapToDouble(Sighting::loss).toArray();
@@ -60,8 +78,34 @@ public sealed interface Costs {
     }
   }
 
-  /** The loss of a declared pair in a step. Without a horizon, the step is 0. */
-  record Sighting(int step, int pair, double loss) {}
+  /**
+   * The loss of a declared pair in a step. Without a horizon, the step is 0.
+   *
+   * @param next the state that it led to, {@link Mdp#END} or {@link #UNSEEN}
+   */
+  record Sighting(int step, int pair, double loss, int next) {
+    public static final int UNSEEN = -2;
+
+    public Sighting(int step, int pair, double loss) {
+      this(step, pair, loss, UNSEEN);
+    }
+  }
+
+  /** The largest size of a loss. */
+  double LARGEST = 1e250;
+
+  /** Refuses a value beyond that, by its name, and a gap unless there may be some. */
+  static void requireInRange(double[] values, boolean gaps, IntFunction<String> name) {
+    for (int i = 0; i < values.length; i++) {
+      if (!(Math.abs(values[i]) <= LARGEST) && !(gaps && Double.isNaN(values[i]))) {
+        throw new InvalidInputException(
+            name.apply(i)
+                + " is "
+                + values[i]
+                + ". It must be finite and within ±1e250, so that sums cannot overflow.");
+      }
+    }
+  }
 
   /** The numbers that were given. */
   double[] values();

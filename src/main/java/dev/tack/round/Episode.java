@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * 0.
  *
  * @param pairs the declared pairs that it takes, in order
- * @param last the state that it ends in, or {@link Mdp#END} for a transition that ends it
+ * @param last the state that it ends in, or {@link Mdp#END} for a transition that ends it or is not
+ *     known
  * @param complete false if it was cut off
  */
 public record Episode(int[] pairs, int last, boolean complete) {
@@ -118,6 +119,9 @@ public record Episode(int[] pairs, int last, boolean complete) {
         return new Episode(pairs.toArray(), x, false);
       }
       pairs.add(j - offset);
+      if (!mdp.hasOutcomes(j - offset)) {
+        return new Episode(pairs.toArray(), Mdp.END, false);
+      }
       x =
           mdp.next()[
               picker.pick(

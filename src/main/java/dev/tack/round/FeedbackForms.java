@@ -39,7 +39,11 @@ public record FeedbackForms(
         bySteps || (observed ? mdp.steps() > 1 : costs.values().length > each),
         times || feedback.time() != null,
         walked || observed,
-        Math.max(longestWalk, observed ? 4 * Integer.highestOneBit(costs.values().length) : 0));
+        Math.max(
+            longestWalk,
+            costs instanceof Costs.Observed walk
+                ? (walk.hasMoves() ? 8 : 4) * Integer.highestOneBit(costs.values().length)
+                : 0));
   }
 
   public double[] toNumbers() {

@@ -25,18 +25,23 @@ public record FlatForm(int pairs, int signals, int features) {
 
   /** The name under which a form of costs is stored. */
   public static String nameOf(Costs costs) {
-    return costs.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    return costs instanceof Costs.Observed observed && observed.hasMoves()
+        ? "moves"
+        : costs.getClass().getSimpleName().toLowerCase(Locale.ROOT);
   }
 
   /**
-   * Signals go one after the other. A sighting is its pair plus the pairs times its step, and then
-   * its loss.
+   * Signals go one after the other. A sighting is its pair plus the pairs times its step, then its
+   * loss, and among moves where it led.
    */
   public double[] flatten(Costs costs) {
     if (costs instanceof Costs.Observed observed) {
+      int each = observed.hasMoves() ? 3 : 2;
       return observed.sightings().stream()
           .flatMapToDouble(
-              one -> DoubleStream.of((double) one.step() * pairs + one.pair(), one.loss()))
+              one ->
+                  DoubleStream.of((double) one.step() * pairs + one.pair(), one.loss(), one.next())
+                      .limit(each))
           .toArray();
     }
     return costs instanceof Costs.Signals
@@ -51,10 +56,27 @@ public record FlatForm(int pairs, int signals, int features) {
       case "observed" ->
           new Costs.Observed(
               inTwos(flat, (cell, loss) -> new Costs.Sighting(cell / pairs, cell % pairs, loss)));
+      case "moves" -> moves(flat);
       default ->
           throw new InvalidInputException(
-              "form is " + Words.quote(name) + ". It must be one of losses, signals, observed.");
+              "form is "
+                  + Words.quote(name)
+                  + ". It must be one of losses, signals, observed, moves.");
     };
+  }
+
+  private Costs moves(double[] flat) {
+    require(flat.length % 3 == 0);
+    return new Costs.Observed(
+        IntStream.iterate(0, i -> i < flat.length, i -> i + 3)
+            .mapToObj(
+                i ->
+                    new Costs.Sighting(
+                        index(flat[i]) / pairs,
+                        index(flat[i]) % pairs,
+                        flat[i + 1],
+                        index(flat[i + 2] - Costs.Sighting.UNSEEN) + Costs.Sighting.UNSEEN))
+            .toList());
   }
 
   /** Features go one after the other. */

@@ -1,8 +1,11 @@
 package dev.tack.round;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +69,27 @@ public sealed interface Input {
 
     public boolean hasConditions() {
       return closed != null || start != null;
+    }
+
+    /** The declared pairs that are closed, step by step. */
+    public BitSet closedIn(Mdp mdp) {
+      BitSet pairs = new BitSet();
+      for (Closure one : requireNonNullElse(closed, List.<Closure>of())) {
+        (one.step == null ? IntStream.range(0, mdp.steps()) : IntStream.of(one.step))
+            .forEach(step -> pairs.set(step * mdp.pairs() + one.pair));
+      }
+      return pairs;
+    }
+
+    /** Refuses conditions that name what the MDP lacks. */
+    public void requireFits(Mdp mdp) {
+      if ((closed != null
+              && !closed.stream().allMatch(one -> one.step == null || one.step < mdp.horizon()))
+          || (start != null
+              && !start.stream()
+                  .allMatch(one -> one.state < mdp.states().size() && one.probability >= 0))) {
+        throw new InvalidInputException("closed or start names what the MDP does not have.");
+      }
     }
 
     /** Where the round starts, as a distribution over declared states. */

@@ -21,6 +21,14 @@ public final class Walker {
 
   /** What one episode, or for infinite horizon one step, shows of a declared loss. */
   public Costs.Observed observe(double[] policy, double[] loss) {
+    return new Costs.Observed(
+        moves(policy, loss).sightings().stream()
+            .map(one -> new Costs.Sighting(one.step(), one.pair(), one.loss()))
+            .toList());
+  }
+
+  /** The same, with where each step led. */
+  public Costs.Observed moves(double[] policy, double[] loss) {
     if (state == Mdp.END || !continuing) {
       state = Vectors.pick(mdp.start(), 0, mdp.start().length, random.nextDouble());
     }
@@ -37,7 +45,10 @@ public final class Walker {
     List<Costs.Sighting> seen = new ArrayList<>();
     for (int pair : way.pairs()) {
       int step = mdp.horizon() > 0 ? seen.size() : 0;
-      seen.add(new Costs.Sighting(step, pair, loss[(step * mdp.pairs() + pair) % loss.length]));
+      int next =
+          seen.size() + 1 < way.pairs().length ? mdp.state(way.pairs()[seen.size() + 1]) : state;
+      seen.add(
+          new Costs.Sighting(step, pair, loss[(step * mdp.pairs() + pair) % loss.length], next));
     }
     return new Costs.Observed(seen);
   }

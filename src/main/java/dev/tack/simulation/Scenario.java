@@ -67,7 +67,7 @@ public record Scenario(
           throw new InvalidInputException(
               String.format(
                   "The world %s is unknown. Choose from %s.",
-                  Words.quote(world), String.join(", ", WORLDS)));
+                  Words.quote(world), String.join(", ", WORLDS) + ", river"));
     };
   }
 

@@ -18,6 +18,7 @@ public final class Benchmarks {
         case "large" -> Scaling.large(folder);
         case "action" -> Latency.action(folder);
         case "formulas" -> SignalRounds.run(folder);
+        case "taxi" -> Taxi.run(folder);
         case "start" -> Latency.start(folder);
         case "huge" -> Scaling.huge(folder);
         case "soak" -> Endurance.soak(folder);
@@ -29,7 +30,7 @@ public final class Benchmarks {
             throw new IllegalArgumentException(
                 name
                     + " is none of ratios, scaling, large, huge, action, start, soak, age, chaos,"
-                    + " chaos-h2, formulas and jmh.");
+                    + " chaos-h2, formulas, taxi and jmh.");
       }
       FileSystemUtils.deleteRecursively(folder);
     }

@@ -33,7 +33,7 @@ final class SignalRounds {
           jar.http()
               .send(
                   "POST",
-                  "/api/v1/mdps?pairs=false",
+                  "/api/v1/mdps",
                   lostSales.getBytes(StandardCharsets.UTF_8),
                   "application/yaml")
               .ok()

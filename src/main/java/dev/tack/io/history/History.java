@@ -8,6 +8,7 @@ import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.LearntProblem;
 import dev.tack.round.Batch;
 import dev.tack.round.Costs;
 import java.util.Arrays;
@@ -21,6 +22,9 @@ public record History(Batch batch, Settings settings, Reading reading) {
   /** Reads a table. One that has gaps is read as partial feedback, with a warning. */
   public static History read(
       Text text, PairReader pairs, HistoryOptions options, InputLimits limits) {
+    if (pairs.problem().definition().isLearnt()) {
+      throw new InvalidInputException(LearntProblem.NO_HINDSIGHT);
+    }
     Settings full = HistoryColumns.settingsFor(pairs, options.columns());
     try {
       History whole = HistoryReader.read(text, new CostReader(pairs, full), options, null, limits);

@@ -2,12 +2,15 @@ package dev.tack.io.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tack.io.request.Observation;
 import dev.tack.io.table.CsvTable;
+import dev.tack.io.table.EpisodeLog;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Charge;
+import dev.tack.round.Costs;
 import dev.tack.round.FeedbackForms;
 import dev.tack.round.PlayedRound;
 import java.io.BufferedWriter;
@@ -37,13 +40,17 @@ public final class HistoryCsv {
   private final CSVPrinter csv;
   private final Mdp mdp;
   private final boolean partial;
+  private final boolean asLog;
   private final boolean withTime;
   private final boolean withCosts;
   private final boolean bySignal;
   private final int steps;
   private final List<String> features;
 
-  /** Writes the header. A session that has had both signals and losses shows all as losses. */
+  /**
+   * Writes the header. A session that has had both signals and losses shows all as losses. One that
+   * learns its transitions shows its log of steps.
+   */
   public HistoryCsv(OutputStream out, Engine engine, Settings settings, boolean withCosts)
       throws IOException {
     this.withCosts = withCosts;
@@ -55,6 +62,11 @@ public final class HistoryCsv {
     steps = forms.bySteps() ? mdp.horizon() : 1;
     features = withCosts ? settings.features() : List.of();
     csv = CSVFormat.RFC4180.print(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+    asLog = withCosts && engine.view().learnt() != null;
+    if (asLog) {
+      csv.printRecord(EpisodeLog.HEADER);
+      return;
+    }
     csv.print("round");
     if (withTime) {
       csv.print("time");
@@ -82,6 +94,11 @@ public final class HistoryCsv {
 
   public void write(PlayedRound played, @Nullable String time, Charge charge, double cumulativeLoss)
       throws IOException {
+    if (asLog) {
+      EpisodeLog.write(
+          csv, played.round(), Observation.listOf((Costs.Observed) played.costs(), mdp));
+      return;
+    }
     csv.print(played.round());
     if (withTime) {
       csv.print(time);

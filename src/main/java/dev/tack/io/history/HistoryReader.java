@@ -8,9 +8,11 @@ import dev.tack.io.request.CostReader;
 import dev.tack.io.request.PairReader;
 import dev.tack.io.request.Start;
 import dev.tack.io.table.CsvNumbers;
+import dev.tack.io.table.EpisodeLog;
 import dev.tack.io.table.Field;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Notes;
+import dev.tack.io.text.Records;
 import dev.tack.io.text.Text;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
@@ -52,6 +54,25 @@ public final class HistoryReader {
       throw new InvalidInputException(
           "known names signals, and this is a table of pairs. Leave it out.");
     }
+  }
+
+  /** A session's rounds: a history, or where its transitions are learnt, a log of episodes. */
+  public static Batch batch(
+      Text text,
+      CostReader reader,
+      HistoryOptions options,
+      @Nullable Long round,
+      InputLimits limits) {
+    if (!reader.pairs().problem().definition().isLearnt()) {
+      return read(text, reader, options, round, limits).batch();
+    }
+    List<String> idle =
+        Records.given(options).keySet().stream().filter(name -> !name.equals("column")).toList();
+    if (!idle.isEmpty()) {
+      throw new InvalidInputException(
+          "A log of episodes takes no " + Words.quote(idle) + ". Leave that out.");
+    }
+    return EpisodeLog.read(text, options.columns(), limits).toBatch(reader.pairs(), round);
   }
 
   /** The round is the first one, where no column says it. */

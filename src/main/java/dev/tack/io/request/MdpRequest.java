@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.tack.io.text.Records;
 import dev.tack.mdp.InvalidInputException;
-import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.problem.Definition;
@@ -43,12 +42,17 @@ public record MdpRequest(
     @Schema(description = "An episode ends after each step with probability 1 - discount.")
         @Nullable Double discount,
     @Nullable StateValues endLoss,
-    @Schema(description = "A model of formulas, as YAML or JSON text.") @Nullable String source) {
+    @Schema(description = "A model of formulas, as YAML or JSON text.") @Nullable String source,
+    @Schema(
+            description =
+                "Makes the rows a belief that is worth so many observations of each pair. Sessions"
+                    + " then learn the transitions. It needs a horizon.")
+        @Nullable Double certainty) {
 
   /** Checks the request and builds its model, once. The warnings are from reading the body. */
   public Definition build(SizeLimits limits, List<String> warnings) {
     if (source == null) {
-      return new Definition(table(limits, warnings), null);
+      return Definition.of(table(limits, warnings));
     }
     if (!Set.of("name", "source").containsAll(Records.given(this).keySet())) {
       throw new InvalidInputException(
@@ -62,7 +66,7 @@ public record MdpRequest(
     return name != null || built.formulas() == null ? name : built.formulas().name();
   }
 
-  private Mdp table(SizeLimits limits, List<String> warnings) {
+  private MdpBuilder table(SizeLimits limits, List<String> warnings) {
     if ((transitions == null) == (P == null)) {
       throw new InvalidInputException(
           "Give the MDP either as transitions, with at least one row, or as P.");
@@ -100,6 +104,6 @@ public record MdpRequest(
     if (endLoss != null) {
       endLoss.values().forEach(builder::endLoss);
     }
-    return builder.build();
+    return certainty == null ? builder : builder.certainty(certainty);
   }
 }

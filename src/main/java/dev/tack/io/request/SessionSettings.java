@@ -23,7 +23,10 @@ public record SessionSettings(
     @Schema(description = "Default `auto`.") @Nullable String algorithm,
     @Schema(description = "The planned rounds. Default 1000.") @Nullable Integer rounds,
     @Schema(description = "`theory`, the default, or `experiment`.") @Nullable String tuning,
-    @Schema(description = "[lowest, highest] loss of any pair. Default [0, 1].")
+    @Schema(
+            description =
+                "[lowest, highest] loss of any pair. Default [0, 1]. Where transitions are learnt:"
+                    + " how good an untried pair may be.")
         @Nullable List<Double> lossRange,
     @Schema(
             description =
@@ -48,7 +51,12 @@ public record SessionSettings(
     @Schema(
             description =
                 "`full`, the default, or `partial` if a round shows only some of its losses.")
-        @Nullable String feedback) {
+        @Nullable String feedback,
+    @Schema(
+            description =
+                "Where transitions are learnt: false acts on what is known, and prefers what was"
+                    + " seen often.")
+        @Nullable Boolean explore) {
 
   private enum Feedback {
     FULL,
@@ -71,7 +79,8 @@ public record SessionSettings(
         all.seed(),
         all.features().isEmpty() ? null : all.features(),
         all.period(),
-        all.partial() ? "partial" : null);
+        all.partial() ? "partial" : null,
+        all.explore());
   }
 
   /** Checks the options against each other. */
@@ -93,7 +102,8 @@ public record SessionSettings(
         seed,
         requireNonNullElse(features, List.of()),
         period,
-        isPartial("feedback", feedback));
+        isPartial("feedback", feedback),
+        explore);
   }
 
   /** Reads a field that says how much of its loss a round shows. */

@@ -14,7 +14,8 @@ import tools.jackson.core.JsonToken;
 /** The {@code transitions} field, read straight into a builder. */
 public record TransitionRows(MdpBuilder builder) implements JsonValue {
   private static final List<String> FIELDS =
-      List.of("state", "action", "next", "probability", "loss", "reward", "terminated", "per");
+      List.of(
+          "state", "action", "next", "probability", "loss", "reward", "terminated", "per", "count");
 
   /**
    * Undoes the splitting of a query parameter at its commas, where the whole is one state's name.
@@ -45,12 +46,14 @@ public record TransitionRows(MdpBuilder builder) implements JsonValue {
     Double loss = null;
     Map<String, Double> per = Map.of();
     boolean blank = false;
+    double count = 0;
     boolean terminated = false;
     for (String field = input.nextField(); field != null; field = input.nextField()) {
       switch (field) {
         case "state" -> state = input.name();
         case "action" -> action = input.name();
-        case "next" -> next = input.name();
+        case "next" -> next = input.is(JsonToken.VALUE_NULL) ? null : input.name();
+        case "count" -> count = input.is(JsonToken.VALUE_NULL) ? 0 : input.number();
         case "probability" -> probability = input.number();
         case "loss", "reward" -> {
           if (input.is(JsonToken.VALUE_NULL)) {
@@ -67,11 +70,8 @@ public record TransitionRows(MdpBuilder builder) implements JsonValue {
         default -> throw input.unknownField(field, FIELDS);
       }
     }
-    if (state == null || action == null || next == null) {
-      throw input.fault(
-          "lacks the field "
-              + (state == null ? "state" : action == null ? "action" : "next")
-              + ".");
+    if (state == null || action == null) {
+      throw input.fault("lacks the field " + (state == null ? "state" : "action") + ".");
     }
     try {
       add(builder, state, action, next, probability, loss);
@@ -81,7 +81,10 @@ public record TransitionRows(MdpBuilder builder) implements JsonValue {
       per.forEach(builder::per);
       if (terminated) {
         builder.terminated();
+      } else if (next == null) {
+        builder.unknown();
       }
+      builder.count(count);
     } catch (InvalidInputException refused) {
       throw new InvalidInputException(input.place() + ": " + refused.getMessage());
     }

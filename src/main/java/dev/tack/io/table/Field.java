@@ -60,8 +60,10 @@ public enum Field {
   TERMINATED("terminated", "done", "terminal", "isterminal", "isdone"),
   SIGNAL("signal"),
   AMOUNT("amount"),
+
   VALUE("value"),
   ROUND("round"),
+  EPISODE("episode", "episodeid", "ep", "trajectory", "trajectoryid", "run", "trial"),
   STEP("step"),
   START("start"),
   TIME("time", "date", "datetime", "timestamp"),

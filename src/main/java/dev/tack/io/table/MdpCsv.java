@@ -38,9 +38,11 @@ public final class MdpCsv {
   private final Map<Field, Integer> columns;
   private final CsvNumbers numbers;
   private final List<String> blankLines = new ArrayList<>();
+  private final boolean mayLearn;
   private int blanks;
 
-  private MdpCsv(Text text, SizeLimits limits, ColumnMap map) {
+  private MdpCsv(Text text, SizeLimits limits, ColumnMap map, boolean mayLearn) {
+    this.mayLearn = mayLearn;
     table = CsvTable.open(text, WIDEST, cells -> Field.score(cells, FIELDS) + map.score(cells));
     builder = new MdpBuilder(limits);
     columns = findColumns(map);
@@ -55,9 +57,13 @@ public final class MdpCsv {
                 .toArray());
   }
 
-  /** Reads the rows, noting the lines and columns that it leaves out. */
-  public static TransitionRows read(Text text, SizeLimits limits, ColumnMap map) {
-    return new MdpCsv(text, limits, map).read();
+  /**
+   * Reads the rows, noting the lines and columns that it leaves out.
+   *
+   * @param mayLearn whether a row may lack its next state, which is then to be learnt
+   */
+  public static TransitionRows read(Text text, SizeLimits limits, ColumnMap map, boolean mayLearn) {
+    return new MdpCsv(text, limits, map, mayLearn).read();
   }
 
   private TransitionRows read() {
@@ -76,12 +82,15 @@ public final class MdpCsv {
   }
 
   private void add(CsvTable.Row row, UnaryOperator<String> states, UnaryOperator<String> actions) {
-    boolean terminated = terminated(row);
+    boolean terminated = terminated(row, column(Field.TERMINATED));
     String state = states.apply(name(row, Field.STATE));
     String named =
         columns.containsKey(Field.ACTION) ? actions.apply(name(row, Field.ACTION)) : null;
     String next =
-        terminated && named != null && CsvNumbers.isGap(row.cell(column(Field.NEXT)))
+        named != null
+                && (terminated
+                    ? CsvNumbers.isGap(row.cell(column(Field.NEXT)))
+                    : mayLearn && row.cell(column(Field.NEXT)).isEmpty())
             ? null
             : states.apply(name(row, Field.NEXT));
     double probability =
@@ -104,6 +113,8 @@ public final class MdpCsv {
       per.forEach(builder::per);
       if (terminated) {
         builder.terminated();
+      } else if (next == null) {
+        builder.unknown();
       }
     } catch (InvalidInputException refused) {
       throw row.fault(String.valueOf(refused.getMessage()));
@@ -138,8 +149,8 @@ public final class MdpCsv {
     return row.cell(column);
   }
 
-  private boolean terminated(CsvTable.Row row) {
-    String cell = row.cell(column(Field.TERMINATED));
+  static boolean terminated(CsvTable.Row row, int column) {
+    String cell = row.cell(column);
     if (cell.isEmpty() || FALSE.matcher(cell).matches()) {
       return false;
     }
@@ -184,12 +195,12 @@ public final class MdpCsv {
     amounts.values().forEach(taken::set);
     Map<Field, Integer> found = Field.columns(header, FIELDS, mapped, taken);
     yieldWeakHeaders(found, taken, mapped.values());
-    requireFields(found, header);
     List<String> unknown =
         IntStream.range(0, header.cells().size())
             .filter(c -> !taken.get(c) && !CsvTable.isIndex(header.cell(c)))
             .mapToObj(header::cell)
             .toList();
+    requireFields(found, header, mayLearn && unknown.isEmpty() && found.containsKey(Field.ACTION));
     if (!unknown.isEmpty()) {
       builder.warn(CsvTable.leftOut(unknown));
       builder.explainExcess(
@@ -224,11 +235,12 @@ public final class MdpCsv {
     }
   }
 
-  private static void requireFields(Map<Field, Integer> found, CsvTable.Row header) {
+  private static void requireFields(
+      Map<Field, Integer> found, CsvTable.Row header, boolean mayLackNext) {
     String advice =
         " It needs state, action and next, divided by commas, semicolons or tabs. Other headers can"
             + " be mapped, as in column=state=Origin.";
-    if (!found.containsKey(Field.STATE) || !found.containsKey(Field.NEXT)) {
+    if (!found.containsKey(Field.STATE) || !(found.containsKey(Field.NEXT) || mayLackNext)) {
       if (found.size() < 2
           && header.cells().size() > 1
           && header.cells().stream().anyMatch(CsvNumbers::isNumber)) {

@@ -32,9 +32,15 @@ public record MdpOptions(
             description =
                 "For an MDP as CSV, NAME=HEADER: the column that holds a field, such as state.")
         @Unsplit
-        @Nullable List<String> column) {
+        @Nullable List<String> column,
+    @Parameter(description = "For an MDP as CSV: how many observations each pair's rows are worth.")
+        @Nullable Double certainty) {
   public MdpRequest read(Text text, InputLimits limits) {
-    TransitionRows rows = MdpCsv.read(text, limits.mdp(), ColumnMap.parse(column));
+    ColumnMap map = ColumnMap.parse(column);
+    TransitionRows rows =
+        EpisodeLog.isOne(text, map)
+            ? LoggedMdp.of(EpisodeLog.read(text, map, limits), this, limits.mdp())
+            : MdpCsv.read(text, limits.mdp(), map, horizon != null);
     return new MdpRequest(
         name,
         rows,
@@ -48,6 +54,7 @@ public record MdpOptions(
         horizon,
         discount,
         endLoss == null ? null : StateValues.parse(endLoss, limits),
-        null);
+        null,
+        certainty);
   }
 }

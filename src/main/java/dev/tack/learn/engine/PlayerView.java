@@ -43,6 +43,11 @@ public interface PlayerView {
     return null;
   }
 
+  /** Null where the transitions are not learnt. */
+  default @Nullable Learnt learnt() {
+    return null;
+  }
+
   /** Estimates, which need no state. */
   Memory memory();
 

@@ -1,7 +1,6 @@
 package dev.tack.learn.partial;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
@@ -34,25 +33,19 @@ public final class Estimator {
   private final CostEstimates signals;
   private final Slot pairsSeen;
 
-  Estimator(Mdp mdp, CostEstimates.Kind kind, StateStore state) {
+  private Estimator(Mdp mdp, CostEstimates.Kind kind, StateStore state) {
     this.mdp = mdp;
     pricing = mdp.pricing();
     signalCount = pricing.signals().size();
-    double[] given = requireNonNullElse(mdp.baseLoss(), new double[mdp.pairs()]);
-    int steps = given.length / mdp.pairs();
-    base =
-        steps == 1
-            ? given
-            : IntStream.range(0, mdp.pairs())
-                .mapToDouble(
-                    j ->
-                        IntStream.range(0, steps)
-                            .mapToDouble(step -> given[step * mdp.pairs() + j] / steps)
-                            .sum())
-                .toArray();
+    base = mdp.meanLoss();
     pairs = kind.of(base, mdp.steps(), state.scope("pairs"));
     signals = kind.of(new double[signalCount], mdp.steps(), state.scope("signals"));
     pairsSeen = state.slot("pairsSeen");
+  }
+
+  /** One that follows changes of any speed. */
+  public static Estimator ofFilters(Mdp mdp, StateStore state) {
+    return new Estimator(mdp, FilteredCells::new, state);
   }
 
   /** One that goes by each pair's or signal's own fading mean. */

@@ -1,6 +1,5 @@
 package dev.tack.learn.partial;
 
-import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
 import dev.tack.learn.strategy.KnownAhead;
 import dev.tack.learn.strategy.Loss;
@@ -35,28 +34,21 @@ final class Explorer extends PlanningStrategy {
    */
   private static final double LONG_EPISODE = 3;
 
-  /** Hints are judged over about 50 rounds. */
-  private static final double HINT_KEPT = 0.98;
-
   final Estimator estimator;
 
-  private final Slot hint;
-
-  /** By how much hints have lately been further from what was seen than the estimates. */
-  private final Slot hintExcess;
+  private final HintRecord hints;
 
   Explorer(Model model, StateStore state) {
     super(model, state);
-    estimator = new Estimator(model.mdp(), FilteredCells::new, state.scope("filters"));
-    hint = state.ofRound().slot("hint");
-    hintExcess = state.slot("hintExcess");
+    estimator = Estimator.ofFilters(model.mdp(), state.scope("filters"));
+    hints = new HintRecord(state);
   }
 
   @Override
   public void decide(Round round, KnownAhead ahead) {
     Loss given = ahead.filled(model, () -> estimator.forecast(model, round)).hint();
-    hint.set(given == null ? new double[0] : given.declared());
-    if (given != null && (ahead.certain() || hintExcess.scalar() <= 0)) {
+    hints.give(given == null ? new double[0] : given.declared());
+    if (given != null && (ahead.certain() || hints.areSound())) {
       planOn(
           given,
           round,
@@ -94,7 +86,7 @@ final class Explorer extends PlanningStrategy {
 
   /** Another learner decides the open round. */
   void rest() {
-    hint.clear();
+    hints.give(new double[0]);
   }
 
   double[] optimistic(Belief belief) {
@@ -111,20 +103,10 @@ final class Explorer extends PlanningStrategy {
   }
 
   void observe(Round round, SeenCosts seen) {
-    if (!hint.isEmpty()) {
-      Mdp mdp = model.mdp();
-      double[] own = Loss.of(model, estimator.estimate(round)).declared();
-      double[] truth = mdp.pricing().withEndLoss(mdp, seen.losses(mdp));
-      double excess = HINT_KEPT * hintExcess.scalar();
-      for (int j = 0; j < truth.length; j++) {
-        excess +=
-            Double.isNaN(truth[j])
-                ? 0
-                : Math.abs(truth[j] - hint.get()[j % hint.get().length])
-                    - Math.abs(truth[j] - own[j % own.length]);
-      }
-      hintExcess.set(excess);
-    }
+    Mdp mdp = model.mdp();
+    hints.judge(
+        () -> mdp.pricing().withEndLoss(mdp, seen.losses(mdp)),
+        () -> Loss.of(model, estimator.estimate(round)).declared());
     estimator.see(round, seen);
   }
 }

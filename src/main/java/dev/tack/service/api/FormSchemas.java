@@ -107,7 +107,18 @@ final class FormSchemas {
             .description("One transition. Repeated rows add up. A whole number serves as a name.")
             .addProperty("state", new StringSchema())
             .addProperty("action", new StringSchema())
-            .addProperty("next", new StringSchema())
+            .addProperty(
+                "next",
+                new StringSchema()
+                    .description(
+                        "Without it, nothing is known of where the pair leads, and sessions learn"
+                            + " it. That needs a horizon."))
+            .addProperty(
+                "count",
+                number()
+                    .description(
+                        "How often this was seen. The pair's rows are then a belief that is worth"
+                            + " the sum of their counts."))
             .addProperty("probability", number().description("Default 1."))
             .addProperty("loss", number())
             .addProperty("reward", number().description("In place of loss."))

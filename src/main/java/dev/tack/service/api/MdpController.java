@@ -5,7 +5,6 @@ import dev.tack.io.request.PlanRequest;
 import dev.tack.io.table.MdpOptions;
 import dev.tack.io.table.PolicyCsv;
 import dev.tack.io.text.Records;
-import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.problem.DecisionProblem;
 import dev.tack.problem.Definition;
@@ -58,7 +57,8 @@ class MdpController {
       @Schema(description = "Absent where the transition ends the episode.") @Nullable String next,
       double probability,
       @Schema(description = "The amounts of signals that its pair pays for.")
-          @Nullable Map<String, Double> per) {}
+          @Nullable Map<String, Double> per,
+      @Nullable Boolean terminated) {}
 
   private final MdpService mdps;
 
@@ -113,13 +113,7 @@ class MdpController {
       @PathVariable String id,
       @RequestParam(defaultValue = "0") int page,
       @RequestParam(defaultValue = "1000") int size) {
-    Definition definition = mdps.get(id).problem().definition();
-    if (definition.hasScenarios()) {
-      throw new InvalidInputException(
-          "The signals move this model's state, so it has no fixed transitions. Its formulas are in"
-              + " its source.");
-    }
-    Mdp mdp = definition.mdp();
+    Mdp mdp = mdps.get(id).problem().definition().table();
     return Answers.page(
         new Page.Request(page, size),
         mdp.next().length,
@@ -132,7 +126,8 @@ class MdpController {
               mdp.action(pair),
               next,
               mdp.probability()[outcome],
-              mdp.pricing().signals().isEmpty() ? null : mdp.pricing().amounts(pair));
+              mdp.pricing().signals().isEmpty() ? null : mdp.pricing().amounts(pair),
+              next == null ? Boolean.TRUE : null);
         });
   }
 

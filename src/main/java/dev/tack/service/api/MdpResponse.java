@@ -21,7 +21,8 @@ record MdpResponse(
     UUID id,
     @Nullable String name,
     Instant createdAt,
-    @Schema(allowableValues = {"loop-free", "ssp", "infinite-horizon", "scenarios"}) String model,
+    @Schema(allowableValues = {"loop-free", "ssp", "infinite-horizon", "scenarios", "learnt"})
+        String model,
     int stateCount,
     int pairCount,
     @Nullable Integer horizon,
@@ -77,7 +78,7 @@ record MdpResponse(
             : null,
         withPairs ? mdp.baseLoss() : null,
         mdp.pricing().signals().isEmpty() ? null : mdp.pricing().signals(),
-        endLoss(mdp),
+        byState(mdp, mdp.pricing().endLoss()),
         formulas == null ? null : formulas.source());
   }
 
@@ -104,12 +105,12 @@ record MdpResponse(
         loaded.bytes());
   }
 
-  private static @Nullable Map<String, Double> endLoss(Mdp mdp) {
-    double[] losses = mdp.pricing().endLoss();
+  /** The values that are not 0; null if none is. */
+  static @Nullable Map<String, Double> byState(Mdp mdp, double[] values) {
     Map<String, Double> named = new LinkedHashMap<>();
-    IntStream.range(0, losses.length)
-        .filter(x -> losses[x] != 0)
-        .forEach(x -> named.put(mdp.states().get(x), losses[x]));
+    IntStream.range(0, values.length)
+        .filter(x -> values[x] != 0)
+        .forEach(x -> named.put(mdp.states().get(x), values[x]));
     return named.isEmpty() ? null : named;
   }
 }

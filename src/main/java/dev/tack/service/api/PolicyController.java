@@ -94,6 +94,15 @@ class PolicyController {
     return policies.episode(sessions.resolve(id), sample, start, step, limit);
   }
 
+  @GetMapping("/transitions")
+  @Operation(
+      tags = ApiDocs.HISTORY,
+      summary = "Get the transitions that a session has learnt, with their counts",
+      description = "The answer is a body that POST /mdps takes.")
+  BelievedMdp getBelievedTransitions(@PathVariable String id) {
+    return BelievedMdp.of(policies.learnt(sessions.resolve(id)));
+  }
+
   @GetMapping("/states")
   @Operation(
       tags = ApiDocs.HISTORY,

@@ -117,7 +117,7 @@ class RoundController {
     RoundService.Reader<Batch> reader =
         costs ->
             body.isCsv()
-                ? HistoryReader.read(body.text(), costs, options, round, body.limits()).batch()
+                ? HistoryReader.batch(body.text(), costs, options, round, body.limits())
                 : body.json(BatchRequest.class).resolve(costs, body.limits());
     return RoundResponse.of(
         rounds.close(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted()),

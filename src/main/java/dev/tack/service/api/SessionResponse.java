@@ -2,6 +2,7 @@ package dev.tack.service.api;
 
 import dev.tack.io.request.SessionSettings;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Learnt;
 import dev.tack.learner.Algorithm;
 import dev.tack.round.Report;
 import dev.tack.service.session.ReplayService;
@@ -39,6 +40,7 @@ record SessionResponse(
     @Schema(description = "The rounds that wait for their loss, oldest first.") List<Long> waiting,
     @Schema(description = "How many may wait at once.") int mostWaiting,
     @Schema(description = "True where the losses rest on estimates.") @Nullable Boolean estimated,
+    @Nullable LearntSummary learnt,
     @Nullable PolicyJson policy) {
 
   static SessionResponse of(
@@ -46,6 +48,7 @@ record SessionResponse(
     SessionInfo info = session.info();
     Engine learner = session.engine();
     Report report = learner.report();
+    Learnt learnt = learner.view().learnt();
     Algorithm algorithm = info.settings().algorithm();
     return new SessionResponse(
         info.id(),
@@ -61,7 +64,9 @@ record SessionResponse(
         ExpertView.of(report.experts().get(), learner.view().weights()),
         session.mdp().problem().definition().hasScenarios()
             ? "None where signals move the state."
-            : info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
+            : learnt != null
+                ? "None where transitions are learnt."
+                : info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
         Stream.concat(session.mdp().problem().warnings().stream(), report.warnings().stream())
             .toList(),
         replay,
@@ -74,6 +79,7 @@ record SessionResponse(
         learner.rounds().waiting(),
         algorithm.fromPaper() ? 0 : learner.rounds().mostWaiting(),
         Answers.estimated(info.settings().partial()),
+        learnt == null ? null : LearntSummary.of(learnt),
         form.show(session));
   }
 

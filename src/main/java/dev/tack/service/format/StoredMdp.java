@@ -11,6 +11,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.Pricing;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.TransitionPrior;
 import dev.tack.problem.Definition;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -47,7 +48,12 @@ public record StoredMdp(
     double @Nullable [] baseLoss,
     List<String> warnings,
     @Nullable StoredPricing pricing,
-    @Nullable String source) {
+    @Nullable String source,
+    @Nullable StoredPrior prior) {
+
+  /** The arrays of a {@link TransitionPrior}. */
+  public record StoredPrior(double[] worth, double[] outcomeLoss) {}
+
   /** The arrays of a {@link Pricing}. */
   public record StoredPricing(
       List<String> signals, int[] firstTerm, int[] signal, double[] amount, double[] endLoss) {}
@@ -56,6 +62,7 @@ public record StoredMdp(
     Mdp mdp = definition.mdp();
     FormulaModel formulas = definition.formulas();
     Pricing prices = mdp.pricing();
+    TransitionPrior prior = definition.prior();
     return new StoredMdp(
         mdp.states(),
         mdp.actions(),
@@ -78,7 +85,8 @@ public record StoredMdp(
                 prices.signal(),
                 prices.amount(),
                 prices.endLoss()),
-        formulas == null ? null : formulas.source());
+        formulas == null ? null : formulas.source(),
+        prior == null ? null : new StoredPrior(prior.worth(), prior.outcomeLoss()));
   }
 
   /** Reads what {@link #toBytes} wrote. */
@@ -116,7 +124,10 @@ public record StoredMdp(
               && model.signals().equals(mdp.pricing().signals())
               && (model.signals().isEmpty() || mdp.pairs() == states.size() * actions.size()));
     }
-    return new Definition(mdp, model);
+    TransitionPrior belief =
+        prior == null ? null : new TransitionPrior(prior.worth, prior.outcomeLoss);
+    require("prior", belief == null || belief.fits(mdp));
+    return new Definition(mdp, model, belief);
   }
 
   private Mdp toMdp(SizeLimits limits) {
@@ -172,7 +183,8 @@ public record StoredMdp(
             .allMatch(
                 j ->
                     isDistribution(probability, firstOutcome[j], firstOutcome[j + 1])
-                        || goalSet.get(mdp.state(j))));
+                        || goalSet.get(mdp.state(j))
+                        || (prior != null && !mdp.hasOutcomes(j))));
     return mdp;
   }
 

@@ -34,6 +34,13 @@ final class BatchPlay {
     session = transaction.session;
     engine = session.engine();
     warnings = new ArrayList<>(batch.warnings());
+    if (!session.mdp().problem().definition().isLearnt()
+        && batch.entries().stream()
+            .anyMatch(entry -> entry.costs() instanceof Costs.Observed steps && steps.hasMoves())) {
+      warnings.add(
+          "next was not used, as this MDP's transitions are facts. They are learnt in an MDP that"
+              + " has a horizon and a certainty.");
+    }
   }
 
   /**

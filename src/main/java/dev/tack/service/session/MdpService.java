@@ -64,7 +64,9 @@ public class MdpService {
     Mdp mdp = definition.mdp();
     try (MemoryBudget.Scope scratch = budget.open()) {
       budget.reserve(
-          definition.hasScenarios() ? 0 : HeapUse.ofAnalysis(mdp, limits.input().mdp().unrolled()));
+          definition.hasScenarios() || definition.isLearnt()
+              ? 0
+              : HeapUse.ofAnalysis(mdp, limits.input().mdp().unrolled()));
       DecisionProblem problem = definition.analyse(sizes.announcingTo(budget::reserve));
       return new LoadedMdp(
           new MdpSummary(id, name, createdAt, problem.kind(), mdp.states().size(), mdp.pairs()),

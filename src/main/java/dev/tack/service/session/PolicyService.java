@@ -1,16 +1,19 @@
 package dev.tack.service.session;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.tack.formula.Formulas;
 import dev.tack.io.request.Start;
 import dev.tack.learn.engine.Course;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Learnt;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Episode;
+import dev.tack.service.limits.MemoryBudget;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -75,9 +78,22 @@ public class PolicyService {
   private static final int USUAL_STEPS = 100;
 
   private final SessionGate gate;
+  private final MemoryBudget budget;
 
-  PolicyService(SessionGate gate) {
+  PolicyService(SessionGate gate, MemoryBudget budget) {
     this.gate = gate;
+    this.budget = budget;
+  }
+
+  /** What a session has learnt of its transitions, with the memory reserved to list them. */
+  public Learnt learnt(UUID id) {
+    SessionState session = gate.state(id);
+    Learnt learnt =
+        requireNonNullElseGet(
+            session.engine().view().learnt(),
+            () -> Learnt.ofFacts(session.mdp().problem().definition().table()));
+    budget.reserve(120L * (learnt.believed().pairs() + learnt.believed().next().length));
+    return learnt;
   }
 
   /** Draws an action from the open round's policy. With a horizon, steps count from 0. */
@@ -177,7 +193,8 @@ public class PolicyService {
         live -> {
           SessionState session = gate.state(live);
           Engine engine = session.engine();
-          Mdp mdp = session.mdp().declared();
+          Learnt learnt = engine.view().learnt();
+          Mdp mdp = learnt == null ? session.mdp().declared() : learnt.believed();
           Formulas formulas = session.mdp().reader().formulas();
           String named = from == null ? null : inStep(from, step, formulas);
           int first =

@@ -46,7 +46,9 @@ class SavedFilesTest {
   private static final Model MODEL = Model.of(mdp(MDP.getBytes(UTF_8)));
 
   private static Mdp mdp(byte[] csv) {
-    return MdpCsv.read(Text.of(csv, null), SizeLimits.NONE, ColumnMap.NONE).builder().build();
+    return MdpCsv.read(Text.of(csv, null), SizeLimits.NONE, ColumnMap.NONE, false)
+        .builder()
+        .build();
   }
 
   private static List<double[]> losses(byte[] csv) {

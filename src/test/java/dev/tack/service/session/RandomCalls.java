@@ -24,16 +24,22 @@ final class RandomCalls {
   private final Map<String, Object> mdp;
   private final boolean priced;
   private final boolean formulas;
+  private final boolean learnt;
   private final Map<String, Object> settings = new HashMap<>();
   private List<JsonNode> pairs;
   private int horizon;
 
-  RandomCalls(long seed, boolean formulas) {
+  RandomCalls(long seed, boolean formulas, boolean learnt) {
+    this.learnt = learnt;
     random = new SplittableRandom(seed);
     UntidyMdp untidy = UntidyMdp.of(seed);
     this.formulas = formulas;
-    priced = formulas ? seed % 3 != 0 : random.nextInt(3) == 0;
+    priced = learnt ? false : formulas ? seed % 3 != 0 : random.nextInt(3) == 0;
     mdp = formulas ? formulaModel() : rowModel(untidy);
+    if (learnt) {
+      mdp.putIfAbsent("horizon", 3);
+      mdp.put("certainty", random.nextDouble(0.5, 20));
+    }
   }
 
   /** With signals it carries its state, off the grid, and one signal may be known ahead. */
@@ -82,6 +88,9 @@ final class RandomCalls {
                 priced
                     ? Map.of(random.nextBoolean() ? "price" : "toll", 1 + random.nextInt(2))
                     : null));
+    if (learnt) {
+      rows.add(Map.of("state", 0, "action", "=untried"));
+    }
     mdp.put("transitions", rows);
     mdp.put("start", random.nextBoolean() ? "0" : Map.of("0", 0.5, "1", 0.5));
     return mdp;
@@ -89,7 +98,7 @@ final class RandomCalls {
 
   /** What sort of model it has. */
   String sort() {
-    return !formulas ? "rows" : priced ? "formulas with signals" : "formulas";
+    return learnt ? "learnt" : !formulas ? "rows" : priced ? "formulas with signals" : "formulas";
   }
 
   /** Registers the MDP, and says what the service makes of it. */
@@ -102,6 +111,11 @@ final class RandomCalls {
 
   /** The body that starts a session, which is the same each time. */
   Map<String, Object> session(Algorithm algorithm) {
+    if (settings.isEmpty() && learnt) {
+      settings.putAll(
+          Map.of("mdp", mdp, "seed", 1, "feedback", "partial", "explore", random.nextInt(4) > 0));
+      settings.put("lossRange", random.nextBoolean() ? List.of(0, 12) : null);
+    }
     if (settings.isEmpty()) {
       settings.putAll(Map.of("mdp", mdp, "algorithm", algorithm.id(), "seed", 1));
       settings.put("lossRange", algorithm.fromPaper() ? List.of(0, 12) : null);
@@ -163,8 +177,10 @@ final class RandomCalls {
 
   private Call loss(String kind, long round) {
     Map<String, Object> body = new HashMap<>(Map.of("round", round));
-    boolean observed = partial() && random.nextBoolean();
-    if (observed) {
+    boolean observed = learnt || (partial() && random.nextBoolean());
+    if (learnt) {
+      body.put("observed", moves(round));
+    } else if (observed) {
       body.put(
           "observed",
           Stream.generate(this::somePair)
@@ -191,8 +207,9 @@ final class RandomCalls {
     int count = random.nextInt(4) == 0 ? random.nextInt(10, 40) : 2;
     Map<String, Object> body = new HashMap<>(Map.of("round", first));
     body.put(
-        priced ? "signals" : "losses",
-        Stream.generate(() -> priced ? signals(partial()) : losses(partial()))
+        learnt ? "observed" : priced ? "signals" : "losses",
+        Stream.generate(
+                () -> learnt ? moves(first) : priced ? signals(partial()) : losses(partial()))
             .limit(count)
             .toList());
     body.put(
@@ -208,6 +225,23 @@ final class RandomCalls {
             ? null
             : Stream.generate(this::features).limit(count).toList());
     return new Call("batch", "POST", "/losses/batch", body);
+  }
+
+  /** Steps whose outcomes change every few rounds, and so many of one pair that it is noticed. */
+  private List<Map<String, Object>> moves(long round) {
+    Map<String, Object> often =
+        Map.of("state", pairs.get(0).get("state"), "action", pairs.get(0).get("action"), "step", 0);
+    return Stream.concat(
+            Stream.generate(this::somePair).limit(random.nextInt(4)),
+            Stream.<Map<String, Object>>generate(() -> new HashMap<>(often))
+                .limit(random.nextInt(3) * 30L))
+        .peek(
+            seen -> {
+              seen.put("loss", formulas && random.nextBoolean() ? null : value(false));
+              seen.put("next", pairs.get(round / 4 % 2 == 0 ? 0 : pairs.size() - 1).get("state"));
+              seen.put("terminated", random.nextInt(20) == 0);
+            })
+        .toList();
   }
 
   private boolean partial() {

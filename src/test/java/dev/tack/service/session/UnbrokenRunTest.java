@@ -32,7 +32,14 @@ class UnbrokenRunTest {
   private static final int CALLS_PER_START = 14;
   private static final List<String> VIEWS =
       List.of(
-          "", "/rounds?losses=true", "/states?step=0", "/episode", "/series", "/regret", "/export");
+          "",
+          "/rounds?losses=true",
+          "/states?step=0",
+          "/episode",
+          "/series",
+          "/regret",
+          "/transitions",
+          "/export");
 
   private final Http calm = RunningService.shared();
   private final Map<String, Integer> taken = new TreeMap<>();
@@ -141,18 +148,20 @@ class UnbrokenRunTest {
 
   /**
    * Every other sequence has auto, and the rest take the algorithms that fit in turn. The last few
-   * have formulas.
+   * have formulas, or learn their transitions.
    */
   private List<Twins> start() {
     List<Twins> all = new ArrayList<>();
     Map<String, Integer> turns = new HashMap<>();
-    for (long seed = 0; all.size() < SEEDS + SEEDS / 6; seed++) {
-      RandomCalls calls = new RandomCalls(seed, all.size() >= SEEDS);
+    for (long seed = 0; all.size() < SEEDS + SEEDS / 6 + SEEDS / 8; seed++) {
+      boolean learnt = all.size() >= SEEDS + SEEDS / 6;
+      RandomCalls calls =
+          new RandomCalls(seed, learnt ? all.size() % 3 == 0 : all.size() >= SEEDS, learnt);
       Http.Reply mdp = calls.register(calm);
       if (mdp.status() == 201) {
         String model = mdp.json().get("model").asString();
         Algorithm algorithm =
-            all.size() % 2 == 0
+            learnt || all.size() % 2 == 0
                 ? Algorithm.AUTO
                 : Stream.of(Algorithm.values())
                     .skip(1)
@@ -189,6 +198,9 @@ class UnbrokenRunTest {
             twins.trouble();
           }
           VIEWS.forEach(twins::compare);
+          if (!calm.get(twins.unbroken + "?policy=none").ok().at("/learnt/changes").isEmpty()) {
+            taken.merge("noticed change", 1, Integer::sum);
+          }
         }
       }
     }
@@ -210,6 +222,8 @@ class UnbrokenRunTest {
             "waiting",
             "giving up",
             "formulas",
-            "formulas with signals");
+            "formulas with signals",
+            "learnt",
+            "noticed change");
   }
 }
