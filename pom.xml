@@ -33,10 +33,24 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-web</artifactId>
+      <!-- Unused, and looked into at each start. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.tomcat.embed</groupId>
+          <artifactId>tomcat-embed-websocket</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-data-jpa</artifactId>
+      <!-- Unused, and looked into at each start. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-aspects</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -58,6 +72,13 @@
       <groupId>org.springdoc</groupId>
       <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
       <version>3.2.0</version>
+      <!-- Unused, and looked into at each start. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.hibernate.validator</groupId>
+          <artifactId>hibernate-validator</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
@@ -130,6 +151,12 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>codemirror</artifactId>
+      <version>5.65.19</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -228,6 +255,19 @@
           <!-- The optimised launch turns off the compiler that the solver needs. -->
           <optimizedLaunch>false</optimizedLaunch>
         </configuration>
+        <executions>
+          <!-- Works the beans out ahead, for QuickStart. -->
+          <execution>
+            <id>process-aot</id>
+            <goals>
+              <goal>process-aot</goal>
+            </goals>
+            <configuration>
+              <jvmArguments>-XX:TieredStopAtLevel=1</jvmArguments>
+              <compilerArguments>-proc:none -nowarn</compilerArguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- target/library holds the learners without the service, and the jars that they need. -->
       <plugin>

@@ -14,8 +14,9 @@ public final class Tack {
     if (Commands.isCommand(args)) {
       System.exit(Commands.run(args));
     }
-    String port =
-        SpringApplication.run(Tack.class, args).getEnvironment().getProperty("local.server.port");
+    SpringApplication service = new SpringApplication(Tack.class);
+    service.addListeners(new QuickStart());
+    String port = service.run(args).getEnvironment().getProperty("local.server.port");
     OutOfMemoryExit.install();
     LoggerFactory.getLogger(Tack.class)
         .info("Open http://localhost:{} for the page, or /swagger-ui.html for the API.", port);

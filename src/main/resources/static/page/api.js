@@ -7,12 +7,12 @@ export const hasKey = () => sessionStorage.getItem(KEY) !== null;
 const utf8 = text => String.fromCharCode(...new TextEncoder().encode(text));
 
 /** Sends a request. A failure is thrown with the service's own words, and its status. */
-export async function send(method, path, body, type = 'application/json') {
+export async function send(method, path, body, type = 'application/json', signal = undefined) {
   const headers = body === undefined ? {} : {'Content-Type': type};
   if (hasKey()) headers.Authorization = `Bearer ${utf8(sessionStorage.getItem(KEY))}`;
   let response;
   try {
-    response = await fetch(`api/v1${path}`, {method, headers, body: body instanceof Blob ? body : JSON.stringify(body)});
+    response = await fetch(`api/v1${path}`, {method, headers, signal, body: body instanceof Blob ? body : JSON.stringify(body)});
   } catch {
     throw new Error('The service does not answer. Is it running?');
   }
@@ -25,3 +25,14 @@ export async function send(method, path, body, type = 'application/json') {
 
 export const get = async path => (await send('GET', path)).json();
 export const post = async (path, body, type) => (await send('POST', path, body, type)).json();
+
+/** Posts a file, and yields each line of JSON of the answer as it comes. */
+export async function* feed(path, file, signal) {
+  const reader = (await send('POST', path, file, 'text/csv', signal)).body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    const lines = (rest + piece.value).split('\n');
+    rest = lines.pop();
+    yield* lines.map(line => JSON.parse(line));
+  }
+}

@@ -9,7 +9,7 @@ const CELL = /^\D{0,3}(\d{1,4})[-,_:; ]+\D?(\d{1,4})\D?$/;
 
 /** Works out once how to draw an MDP. `states` says how many to fetch for it; 0 if it cannot be drawn. */
 export async function flowPicture(canvas, mdp) {
-  if (mdp.model === 'scenarios') return {states: 0, note: 'Signals move this model\'s state, so it has no fixed arrows to draw.'};
+  if (mdp.model === 'scenarios' || mdp.model === 'learnt') return {states: 0}; // Neither has fixed arrows.
   const {items, total} = await get(`/mdps/${mdp.id}/transitions?size=${MOST_TRANSITIONS}`);
   const names = [...new Set(items.flatMap(one => [one.state, one.next ?? one.state]))];
   const grid = names.length > 3 && names.filter(name => !CELL.test(name)).length <= 1;

@@ -1,7 +1,8 @@
 // Under a horizon: the open round's plan step by step, below the signals and their forecast.
 import {get} from './api.js';
 import {chart, COLOURS} from './charts.js';
-import {byId, element} from './dom.js';
+import {byId} from './dom.js';
+import {strip, tints} from './strip.js';
 
 const MOST_STEPS = 400;
 const MOST_SIGNALS = 3;
@@ -25,15 +26,7 @@ export function scheduleView() {
       byId('signals').hidden = !lines.length;
       if (lines.length) signals.show(lines);
       actions = [...new Set([...actions, ...steps.map(step => step.action)])].sort();
-      byId('schedule').ariaLabel = steps.map(step => step.action).join(', ');
-      byId('schedule').replaceChildren(...x.map(k => {
-        if (!steps[k]) return element('span', {});
-        const {state, action} = steps[k];
-        
-        const box = element('span', {title: `Step ${k}, in ${state}: ${action}`}, action);
-        box.style.background = `${[COLOURS[2], COLOURS.at(-1), COLOURS[1], ...COLOURS.slice(3)][actions.indexOf(action) % COLOURS.length]}66`;
-        return box;
-      }));
+      strip(byId('schedule'), steps.map(step => step.action), tints(actions));
       const {source, period} = session.forecast ?? {};
       byId('schedule-note').textContent = `The likeliest action in each step.${source ? ` The forecast is from ${source}.` : ''}${period ? ` Costs repeat every ${period} rounds.` : ''}`;
     },

@@ -1,5 +1,6 @@
 // One session, live.
 import {get, post, send} from './api.js';
+import {nextCalls} from './calls.js';
 import {demoOf, forgetDemo, togglePause} from './demos.js';
 import {action, byId, element, number, pager, percent} from './dom.js';
 import {flowPicture} from './flow.js';
@@ -12,7 +13,7 @@ const ACTIONS_SHOWN = 8;
 export function sessionView(id, refreshNow) {
   const charts = historyCharts();
   const schedule = scheduleView();
-  let closed = false, page = 0, shownTable, shownStep, mdp, picture, algorithms, session, series, replay, pictured = [];
+  let closed = false, page = 0, shownTable, shownStep, mdp, picture, showCalls, algorithms, session, series, replay, pictured = [];
   const draw = () => pictured.length && picture.draw(pictured, demoOf(session.id)?.world.jams?.(Math.max(1, session.round - 1)));
   const redraw = new ResizeObserver(draw);
   addEventListener('theme', draw);
@@ -79,20 +80,24 @@ export function sessionView(id, refreshNow) {
 
   async function prepare() {
     [mdp, algorithms] = await Promise.all([get(`/mdps/${session.mdpId}?pairs=false`), get('/algorithms')]);
+    showCalls = await nextCalls(session, mdp, !!demoOf(session.id));
     picture = await flowPicture(byId('flow'), mdp);
     if (closed) return;
-    const rivals = algorithms.filter(one => one.models.includes(mdp.model) && one.name !== session.algorithm
+    const rivals = algorithms.filter(one => (one.models.includes(mdp.model) || (mdp.model === 'scenarios' && !one.options.includes('lossRange'))) && one.name !== session.algorithm
       && !(session.estimated && one.options.includes('lossRange'))).sort((a, b) => a.options.length - b.options.length);
     byId('rival').replaceChildren(...rivals.map(one => element('option', {value: one.name}, one.name)));
     explainRival();
+    byId('replay').hidden = !rivals.length;
+    byId('flow-card').hidden = !picture.note;
     byId('flow').hidden = !picture.states;
-    byId('flow-note').textContent = picture.note + (demoOf(session.id)?.world.jams ? ' The red clouds are jams.' : '');
+    byId('flow-note').textContent = picture.note + (mdp.horizon ? ' Choose the step under Current policy.' : '') + (demoOf(session.id)?.world.jams ? ' The red clouds are jams.' : '');
     byId('step-label').hidden = !mdp.horizon;
     byId('step').max = (mdp.horizon ?? 1) - 1;
   }
 
   async function showPolicy(changed) {
     const step = `step=${Math.min(Math.max(0, Math.trunc(byId('step').value)), (mdp.horizon ?? 1) - 1)}`;
+    byId('flow-title').textContent = `Where the policy goes${mdp.horizon ? ` in ${step.replace('=', ' ')}` : ''}`;
     const wanted = `${step}&size=12&page=${page}&search=${encodeURIComponent(byId('search').value)}`;
     if (changed || wanted !== shownTable) {
       const states = await get(`/sessions/${session.id}/states?${wanted}`);
@@ -129,6 +134,7 @@ export function sessionView(id, refreshNow) {
       if (replaying) await followReplay();
       if (closed) return;
       showHeading(session, mdp, series);
+      showCalls(session);
       if (stale || replaying) charts.show(session, series, replay);
       if (changed) await schedule.show(session, mdp, series.rounds.at(-1), () => closed);
       await showPolicy(changed);
@@ -143,18 +149,20 @@ function showHeading(session, mdp, series) {
   byId('name').textContent = session.name || 'Session';
   byId('about').textContent = `${session.algorithm} · ${mdp.model} · ${number(mdp.stateCount)} states · ${session.id}`;
   byId('warnings').replaceChildren(...session.warnings.map(warning => element('li', {}, warning)));
-  byId('rounds').textContent = number(series.rounds.at(-1) ?? 0) + (session.waiting.length ? `, and ${session.waiting.length} waiting` : '');
+  byId('rounds').textContent = number(session.round - 1) + (session.waiting.length ? `, of which ${session.waiting.length} waiting` : '');
   byId('loss-label').textContent = session.estimated ? 'Loss, estimated' : 'Loss';
   byId('loss').textContent = number(series.cumulativeLoss.at(-1));
+  byId('best').parentNode.hidden = best == null;
   byId('best').textContent = number(best == null ? null : best - series.cumulativeLoss.at(-1));
   byId('trusted').textContent = trusted ? `${trusted.name} (${percent(trusted.weights.at(-1))})` : '–';
   byId('trusted-note').textContent = session.experts.find(one => one.name === trusted?.name)?.description ?? '';
   const demo = demoOf(session.id);
   byId('pause').hidden = !demo?.running;
   byId('pause').textContent = demo?.paused ? 'Resume the demo' : 'Pause the demo';
-  byId('waiting').hidden = session.round > 1 || !!demo;
-  const address = new URL(`api/v1/sessions/${session.id}/losses`, location).href;
-  if (byId('first-call').textContent !== address) byId('first-call').textContent = address;
+  const change = session.learnt?.changes.at(-1);
+  byId('learnt-tile').hidden = !session.learnt;
+  byId('untried').textContent = `${number(session.learnt?.untriedPairs)} of ${number(session.learnt?.pairs)}`;
+  byId('changes').textContent = change ? `A change was noticed in round ${number(change.round)}, at ${change.state}: ${change.action}.` : 'No change has been noticed.';
   for (const plot of document.querySelectorAll('.plot')) plot.hidden = !series.rounds.length;
 }
 

@@ -1,18 +1,18 @@
-// From two files to a backtest, and on to a live session.
-import {post, send} from './api.js';
+// From a model and a history to a backtest, and on to a live session.
+import {feed, post, send} from './api.js';
+import {showCallsNext} from './calls.js';
 import {action, banner, byId, element, number} from './dom.js';
+import {editor} from './editor.js';
+import {GALLERY, sampleFile} from './gallery.js';
 import {showReading} from './reading.js';
 import {showResult} from './result.js';
+import {showWhy} from './why.js';
 
 const MOST_COLUMNS_SHOWN = 60;
+const MOST_CHOICES_SHOWN = 12;
 const LONGEST_BASELINE = 6000;
 const FEATURE = 'a feature, known in advance';
-const SAMPLES = {
-  battery: {files: ['battery.csv', 'prices-synthetic.csv', 'battery-idle.json'], fields: {horizon: 24}, mapping: [['wind', 'wind']]},
-  commute: {files: ['commute.csv', 'commute-synthetic.csv', 'commute-usual.json'], fields: {start: 'home', goals: 'work'}, mapping: []},
-};
-const INPUTS = ['mdp-file', 'history-file', 'baseline-file'].map(byId);
-const [mdpFile, historyFile, baselineFile] = INPUTS.map(input => () => input.files[0]);
+const historyFile = () => byId('history-file').files[0];
 
 /** The user's corrections: the header that each name is mapped to. */
 let mapping = new Map();
@@ -25,6 +25,12 @@ const queued = work => event => {
   queue = queue.then(() => banner('trial-problem')).then(() => work(event)).catch(failure => banner('trial-problem', failure.message));
 };
 
+const model = editor(byId('mdp-editor'), 'Your model', queued(readMdp));
+const rule = editor(byId('baseline-editor'), 'What you do now', () => byId('result').hidden = true);
+
+/** YAML has a line that starts with a name and a colon. What is neither that nor JSON is a table. */
+const typeOf = text => text.trim().startsWith('{') ? 'application/json' : /^(---|[\w-]+:(\s|$))/m.test(text) ? 'application/yaml' : 'text/csv';
+
 function query(more = {}) {
   const options = [...byId('history-options').elements].flatMap(({dataset, value}) => value.split(';').map(one => [dataset.option, one.trim()]));
   const pairs = [...[...mapping].map(([name, header]) => ['column', `${name}=${header}`]), ...options, ...Object.entries(more)];
@@ -35,19 +41,21 @@ async function readMdp() {
   // One that a session uses is kept.
   if (mdp) await send('DELETE', `/mdps/${mdp.id}`).catch(() => {});
   mdp = undefined;
-  byId('understood').textContent = '';
-  byId('mapping').hidden = byId('reading').hidden = byId('result').hidden = true;
-  const json = mdpFile() && (await mdpFile().slice(0, 200).text()).trim().startsWith('{');
-  const yaml = /\.ya?ml$/i.test(mdpFile()?.name ?? '');
-  byId('episode').disabled = json || yaml;
-  byId('episode-note').textContent = json || yaml ? 'This file has these inside it.' : 'When does a round end? At a goal, or after a horizon of steps. With neither, each step is a round.';
-  if (!mdpFile()) return;
+  byId('understood').textContent = byId('planned').textContent = '';
+  byId('mapping').hidden = byId('reading').hidden = byId('result').hidden = byId('plan').hidden = true;
+  const type = typeOf(model.text());
+  byId('episode').hidden = byId('episode').disabled = type !== 'text/csv' || !model.content();
+  if (!model.content()) return model.complain();
   const fields = new URLSearchParams([...new FormData(byId('trial'))].filter(([, value]) => value !== ''));
-  mdp = await post(`/mdps?${fields}`, mdpFile(), yaml ? 'application/yaml' : json ? 'application/json' : 'text/csv').catch(failure => {
-    throw new Error(`${mdpFile().name}: ${failure.message}${json || yaml ? '' : ' Correct the file, or the start, goals and horizon above.'}`);
-  });
-  const round = mdp.horizon ? `${mdp.horizon} steps` : mdp.model === 'infinite-horizon' ? 'one step, as there is no goal or horizon' : 'one episode';
-  byId('understood').textContent = [`${number(mdp.stateCount)} states and ${number(mdp.pairCount)} actions in all. A round is ${round}.`, ...mdp.warnings].join(' ');
+  try {
+    mdp = await post(`/mdps?${fields}`, model.content(), type);
+  } catch (failure) {
+    return model.complain(failure.message);
+  }
+  model.complain();
+  const round = mdp.horizon ? `${mdp.horizon} step${mdp.horizon > 1 ? 's' : ''}` : mdp.model === 'infinite-horizon' ? 'one step, as there is no goal or horizon' : 'one episode';
+  byId('understood').textContent = [`${number(mdp.stateCount)} states, and ${number(mdp.pairCount)} actions over all of them. A round is ${round}.`, ...mdp.warnings].join(' ');
+  byId('plan').hidden = !mdp.baseLoss || !!mdp.signals;
   await readColumns();
 }
 
@@ -91,14 +99,45 @@ async function busy(button, words, work) {
 }
 
 async function run() {
-  if (!mdpFile() || !historyFile()) throw new Error('Choose a file of choices and a history first, or try a sample.');
   if (!mdp) await readMdp();
-  const baseline = await baselineFile()?.text();
+  if (!mdp) throw new Error(model.content() ? 'The model has an error, which is shown in it.' : 'Choose a model to start from, or write your own.');
+  if (!historyFile()) throw new Error('Choose a history to run the model on.');
+  const baseline = await rule.content()?.text();
   if (encodeURIComponent(baseline ?? '').length > LONGEST_BASELINE) throw new Error('This policy is too long for the page. Use the command backtest, with --baseline.');
-  const path = `/mdps/${mdp.id}/backtest?${query({baseline, feedback: byId('walks').checked ? 'partial' : ''})}`;
-  const result = await busy(byId('run'), 'Running…', () => post(path, historyFile(), 'text/csv'));
+  byId('result').hidden = true;
+  const stories = [];
+  const result = await busy(byId('run'), 'Running…', () => follow(`/mdps/${mdp.id}/backtest/feed?${query({baseline, feedback: byId('walks').checked ? 'partial' : ''})}`, stories));
   showResult(result);
+  showWhy(stories, mdp);
   byId('go-live').onclick = action(() => busy(byId('go-live'), 'Starting…', () => goLive(result)));
+}
+
+/** Shows a backtest's progress and collects its stories, until its result comes or it is cancelled. */
+async function follow(path, stories) {
+  const running = new AbortController();
+  byId('cancel').onclick = () => running.abort();
+  byId('progress').removeAttribute('value');
+  byId('progress').hidden = byId('cancel').hidden = false;
+  try {
+    for await (const {done, story, result, detail} of feed(path, historyFile(), running.signal)) {
+      if (result) return result;
+      if (detail) throw new Error(detail);
+      if (story) stories.push(story);
+      else byId('progress').value = done;
+    }
+    throw new Error('The backtest broke off. Is the service running?');
+  } catch (failure) {
+    throw running.signal.aborted ? new Error('The backtest was cancelled.') : failure;
+  } finally {
+    byId('progress').hidden = byId('cancel').hidden = true;
+  }
+}
+
+async function plan() {
+  const {expectedLoss, policy} = await busy(byId('plan'), 'Planning…', () => post(`/mdps/${mdp.id}/plan`, {}));
+  const choices = Object.entries(Array.isArray(policy) ? policy[0] : policy).map(([state, odds]) => `${state} → ${Object.keys(odds).find(name => odds[name] > 0)}`);
+  byId('planned').textContent = `The best policy loses ${number(expectedLoss)} ${mdp.model === 'infinite-horizon' ? 'a step' : 'an episode'}. ${mdp.horizon ? 'In step 0: ' : ''}`
+    + choices.slice(0, MOST_CHOICES_SHOWN).join('; ') + (choices.length > MOST_CHOICES_SHOWN ? `; and ${number(choices.length - MOST_CHOICES_SHOWN)} more.` : '.');
 }
 
 async function goLive({features, estimated}) {
@@ -107,28 +146,29 @@ async function goLive({features, estimated}) {
     await send('DELETE', `/sessions/${id}`);
     throw failure;
   });
+  showCallsNext();
   location.hash = id;
 }
 
-async function useSample({files, fields, mapping: own}) {
-  for (const [i, name] of files.entries()) {
-    const chosen = new DataTransfer();
-    chosen.items.add(new File([await (await fetch(`page/samples/${name}`)).blob()], name));
-    INPUTS[i].files = chosen.files;
-  }
+async function useSample({files, fields = {}, options = {}, mapping: own = []}) {
+  const [source, history, baseline] = await Promise.all(files.map(sampleFile));
+  const chosen = new DataTransfer();
+  if (history) chosen.items.add(history);
+  byId('history-file').files = chosen.files;
+  byId('mdp-file').value = byId('baseline-file').value = '';
+  await Promise.all([model.load(source), rule.load(baseline)]);
   for (const input of byId('episode').elements) input.value = fields[input.name] ?? '';
+  for (const input of byId('history-options').elements) input.value = options[input.dataset.option] ?? '';
   byId('sample-links').replaceChildren(...files.map(name => element('a', {href: `page/samples/${name}`, download: name}, name)));
-  for (const input of byId('history-options').elements) input.value = '';
   mapping = new Map(own);
   await readMdp();
 }
 
-for (const input of INPUTS) {
+/** Takes a file that is chosen, or dropped on its box. */
+function onFile(id, take) {
+  const input = byId(id);
   const box = input.closest('.drop');
-  input.onchange = queued(() => {
-    if (input !== INPUTS[2]) mapping = new Map();
-    return input === INPUTS[0] ? readMdp() : readColumns();
-  });
+  input.onchange = queued(() => take(input.files[0]));
   box.ondragover = box.ondragleave = event => {
     event.preventDefault();
     box.classList.toggle('over', event.type === 'dragover');
@@ -139,8 +179,24 @@ for (const input of INPUTS) {
     input.onchange(event);
   };
 }
-for (const [name, sample] of Object.entries(SAMPLES)) byId(`sample-${name}`).onclick = queued(() => useSample(sample));
+
+onFile('mdp-file', async file => {
+  mapping = new Map();
+  await model.load(file);
+  await readMdp();
+});
+onFile('history-file', () => {
+  mapping = new Map();
+  return readColumns();
+});
+onFile('baseline-file', file => {
+  byId('result').hidden = true;
+  return rule.load(file);
+});
+byId('gallery').append(...Object.entries(GALLERY).map(([name, sample]) =>
+  element('button', {id: `sample-${name}`, type: 'button', className: 'plain', onclick: queued(() => useSample(sample))}, name.replace('-', ' '))));
 byId('episode').onchange = queued(readMdp);
 byId('history-options').onchange = queued(readColumns);
+byId('plan').onclick = queued(plan);
 byId('trial').onsubmit = queued(run);
 queued(readMdp)();

@@ -63,6 +63,8 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          // Spring generates these when the jar is built.
+          .withImportOption(location -> !location.contains("__") && !location.contains("CGLIB"))
           .importPackages("dev.tack");
 
   @Test

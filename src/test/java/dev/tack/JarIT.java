@@ -244,13 +244,10 @@ class JarIT {
   }
 
   @Test
-  void thePythonExampleLearns() throws Exception {
+  void thePythonClientInstallsAndWorks() throws Exception {
+    Tools.need("the Python client's checks", "mypy");
     ProcessBuilder script =
-        new ProcessBuilder(
-                Tools.need("the Python example", "python3").toString(),
-                "examples/commute.py",
-                http.url())
-            .redirectErrorStream(true);
+        new ProcessBuilder("clients/python/check", http.url()).redirectErrorStream(true);
     assertThat(Jar.output(script, 0))
         .contains("day 20: ferry 0%", "day 40: ferry 100%", "day 60: ferry 0%");
   }

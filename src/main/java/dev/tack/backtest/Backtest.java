@@ -6,31 +6,38 @@ import static java.util.Objects.requireNonNull;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.GapFiller;
+import dev.tack.evaluation.RoundListener;
 import dev.tack.formula.FormulaModel;
 import dev.tack.formula.Rule;
 import dev.tack.io.history.History;
 import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
+import dev.tack.io.json.Numbers;
 import dev.tack.io.request.PairReader;
 import dev.tack.io.request.RegretRequest;
 import dev.tack.io.table.PolicyCsv;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
+import dev.tack.learn.engine.Course;
+import dev.tack.learn.engine.PlayerView;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
+import dev.tack.numeric.DoubleList;
 import dev.tack.numeric.Vectors;
 import dev.tack.problem.DecisionProblem;
 import dev.tack.problem.Trial;
 import dev.tack.round.Batch;
+import dev.tack.round.Costs;
 import dev.tack.round.Input;
 import dev.tack.round.PlayedRound;
+import dev.tack.round.Trace;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +60,7 @@ public final class Backtest {
   private final @Nullable Function<Comparators, Benchmark> baseline;
   private final List<Contender> learners;
   private final boolean walks;
+  private @Nullable Consumer<RoundStory> stories;
 
   /**
    * Prepares one.
@@ -102,6 +110,14 @@ public final class Backtest {
     return request.resolve(pairs, 1, limits);
   }
 
+  /**
+   * Has {@link #run} tell each episode of {@code auto}, and of the baseline or else of foresight.
+   */
+  public Backtest telling(Consumer<RoundStory> listener) {
+    stories = problem.episodic() ? listener : null;
+    return this;
+  }
+
   /** How often {@link #run} reports progress. */
   public long steps() {
     return (long) rounds
@@ -113,7 +129,7 @@ public final class Backtest {
     problem.engine(history.settings()).check(history.batch(), 1);
     Map<Contender, double[]> losses = new EnumMap<>(Contender.class);
     if (baseline != null) {
-      losses.put(Contender.BASELINE, inHindsight(baseline, progress));
+      losses.put(Contender.BASELINE, inHindsight(Contender.BASELINE, baseline, progress));
     }
     learners.forEach(
         learner ->
@@ -123,23 +139,25 @@ public final class Backtest {
                     new Trial(
                         problem,
                         Settings.of(Algorithm.named(learner.id())).forInputsOf(history.settings())),
-                    learner == Contender.AUTO || scenarios(),
+                    learner,
                     progress)));
     if (walks) {
       losses.put(
           Contender.AUTO_PARTIAL,
           play(
               new Trial(problem, history.settings().withPartialFeedback()).walking(1),
-              true,
+              Contender.AUTO_PARTIAL,
               progress));
     }
     if (!scenarios()) {
       losses.put(
           Contender.BEST_FIXED,
-          inHindsight(hindsight -> hindsight.bestPerWindow(rounds), progress));
+          inHindsight(
+              Contender.BEST_FIXED, hindsight -> hindsight.bestPerWindow(rounds), progress));
     }
     losses.put(
-        Contender.BEST_PER_ROUND, inHindsight(hindsight -> hindsight.bestPerWindow(1), progress));
+        Contender.BEST_PER_ROUND,
+        inHindsight(Contender.BEST_PER_ROUND, hindsight -> hindsight.bestPerWindow(1), progress));
     return BacktestResult.of(losses, history, caveats(losses));
   }
 
@@ -158,7 +176,7 @@ public final class Backtest {
               + " horizon.");
     }
     problem
-        .comparators(this::wholeRounds, rounds, charge -> {})
+        .comparators(this::wholeRounds, rounds, RoundListener.NONE)
         .gridCaveat(
             foresight,
             Vectors.sum(requireNonNull(losses.get(BacktestResult.rival(losses.keySet()))))
@@ -173,7 +191,8 @@ public final class Backtest {
   /**
    * With gaps, each learner's own account rests on its own estimates. All are scored on the same.
    */
-  private double[] play(Trial trial, boolean hinted, Runnable progress) {
+  private double[] play(Trial trial, Contender who, Runnable progress) {
+    boolean hinted = who == Contender.AUTO || who == Contender.AUTO_PARTIAL || scenarios();
     Iterator<PlayedRound> whole = wholeRounds().iterator();
     return trial
         .timed(round -> entry(round).time())
@@ -181,7 +200,11 @@ public final class Backtest {
             rounds,
             round -> {
               progress.run();
-              return whole.next().costs();
+              Costs costs = whole.next().costs();
+              if (stories != null && who == Contender.AUTO) {
+                stories.accept(story(round, trial.engine().view(), costs));
+              }
+              return costs;
             },
             round -> history.settings().partial() ? entry(round).costs() : null,
             round ->
@@ -190,6 +213,24 @@ public final class Backtest {
                     : hinted
                         ? entry(round).ahead(round, null)
                         : entry(round).ahead(round, null).withoutHint());
+  }
+
+  private RoundStory story(long round, PlayerView auto, Costs costs) {
+    Course course = auto.course();
+    double[] policy = auto.policy();
+    return new RoundStory(
+        round,
+        Contender.AUTO.id(),
+        entry(round).time(),
+        auto.wouldLose(costs),
+        course != null
+            ? course.trace(costs)
+            : Trace.likeliest(problem.mdp(), policy, auto.origin()),
+        new Numbers(
+            entry(round).costs() instanceof Costs.Signals signals
+                ? signals.values()
+                : new double[0]),
+        PolicyMap.of(problem.definition(), policy, auto.origin()));
   }
 
   private Batch.Entry entry(long round) {
@@ -208,17 +249,30 @@ public final class Backtest {
     return history.settings().partial() ? GapFiller.filled(problem.mdp(), given) : given;
   }
 
-  private double[] inHindsight(Function<Comparators, Benchmark> comparator, Runnable progress) {
-    DoubleStream.Builder lost = DoubleStream.builder();
+  private double[] inHindsight(
+      Contender who, Function<Comparators, Benchmark> comparator, Runnable progress) {
+    DoubleList lost = new DoubleList();
+    boolean told = who == (baseline != null ? Contender.BASELINE : Contender.BEST_PER_ROUND);
     var unused =
         comparator.apply(
             problem.comparators(
                 this::wholeRounds,
                 rounds,
-                charge -> {
+                (charge, way) -> {
                   lost.add(charge.expectedLoss());
+                  if (stories != null && told) {
+                    stories.accept(
+                        new RoundStory(
+                            lost.size(),
+                            who.id(),
+                            null,
+                            charge.expectedLoss(),
+                            way.get(),
+                            new Numbers(new double[0]),
+                            null));
+                  }
                   progress.run();
                 }));
-    return lost.build().toArray();
+    return lost.toArray();
   }
 }

@@ -14,16 +14,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
-/** A line chart as SVG, which a report can hold without scripts or fonts. */
+/**
+ * A line chart as SVG, which a report can hold without scripts or fonts. Places across it are
+ * percentages, so its text keeps its size on any screen.
+ */
 final class SvgChart {
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
   private static final List<String> COLOURS =
       List.of(
           "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#8a8a2a", "#77828c");
 
-  private static final int WIDTH = 860;
   private static final int HEIGHT = 300;
-  private static final int LEFT = 84;
+
   private static final int MARGIN = 26;
 
   private SvgChart() {}
@@ -39,46 +41,43 @@ final class SvgChart {
     double high = Math.max(low + 1, Math.ceil(range.getMax() / tick));
     DoubleUnaryOperator y =
         value -> HEIGHT - MARGIN - (value / tick - low) / (high - low) * (HEIGHT - 2 * MARGIN);
-    IntToDoubleFunction x =
-        i -> LEFT + (WIDTH - LEFT - 2.0 * MARGIN) * i / Math.max(1, labels.size() - 1);
+    IntToDoubleFunction x = i -> 100.0 * i / Math.max(1, labels.size() - 1);
     StringBuilder svg = new StringBuilder();
     add(
         svg,
-        "<h2>%s</h2><svg viewBox='0 0 %d %d' role='img'><title>%1$s</title>",
+        "<h2>%s</h2><svg class='chart' height='%d' role='img'><title>%1$s</title>",
         escapeHtml4(title),
-        WIDTH,
         HEIGHT);
     for (int level = (int) low; level <= high; level++) {
       double at = y.applyAsDouble(level * tick);
       add(
           svg,
-          "<path class='grid' d='M%d %.1fH%d'/><text x='%d' y='%.1f' text-anchor='end'>%s</text>",
-          LEFT,
+          "<line class='grid' x2='100%%' y1='%.1f' y2='%1$.1f'/><text x='-8' y='%.1f'"
+              + " text-anchor='end'>%s</text>",
           at,
-          WIDTH - MARGIN,
-          LEFT - 8,
           at + 4,
           BacktestResult.amount(level * tick));
     }
-    IntStream.rangeClosed(0, 5)
-        .map(i -> i * (labels.size() - 1) / 5)
+    IntStream.rangeClosed(0, 4)
+        .map(i -> i * (labels.size() - 1) / 4)
         .distinct()
         .forEach(
             i ->
                 add(
                     svg,
-                    "<text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
+                    "<text class='across' x='%.1f%%' y='%d' text-anchor='middle'>%s</text>",
                     x.applyAsDouble(i),
                     HEIGHT - 6,
                     escapeHtml4(labels.get(i))));
-    StringBuilder legend = new StringBuilder("</svg><p class='legend'>");
+    add(svg, "<svg viewBox='0 0 100 %d' preserveAspectRatio='none'>", HEIGHT);
+    StringBuilder legend = new StringBuilder("</svg></svg><p class='legend'>");
     Iterator<String> colours = COLOURS.iterator();
     lines.forEach(
         (name, values) -> {
           String colour = colours.next();
           add(svg, "<polyline stroke='%s' points='", colour);
           IntStream.range(0, values.length)
-              .forEach(i -> add(svg, "%.1f,%.1f ", x.applyAsDouble(i), y.applyAsDouble(values[i])));
+              .forEach(i -> add(svg, "%.2f,%.1f ", x.applyAsDouble(i), y.applyAsDouble(values[i])));
           svg.append("'/>");
           add(legend, "<span style='border-color:%s'>%s</span> ", colour, escapeHtml4(name));
         });

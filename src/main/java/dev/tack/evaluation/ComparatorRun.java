@@ -9,6 +9,7 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Plan;
 import dev.tack.round.Charge;
 import dev.tack.round.Conditions;
+import dev.tack.round.Trace;
 
 /** Follows one sequence of policies through a run's rounds, and keeps its account. */
 final class ComparatorRun {
@@ -65,6 +66,12 @@ final class ComparatorRun {
             loss);
     total = total.plus(charge);
     return charge;
+  }
+
+  /** The present policy's likeliest way from a round's start. */
+  Trace trace(Conditions conditions) {
+    return Trace.likeliest(
+        model.mdp(), model.toDeclared(conditions.adapt(policy)), conditions.start());
   }
 
   Benchmark result() {

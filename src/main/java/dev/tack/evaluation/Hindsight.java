@@ -7,12 +7,10 @@ import dev.tack.learn.strategy.Loss;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.Plan;
 import dev.tack.numeric.Vectors;
-import dev.tack.round.Charge;
 import dev.tack.round.Conditions;
 import dev.tack.round.PlayedRound;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -32,7 +30,7 @@ public final class Hindsight implements Comparators {
   private final Model model;
   private final Supplier<Stream<Faced>> played;
   private final long rounds;
-  private final Consumer<Charge> listener;
+  private final RoundListener listener;
 
   /** The losses are declared ones, and may be iterated several times, also side by side. */
   public Hindsight(Model model, Iterable<double[]> losses, long rounds) {
@@ -42,7 +40,7 @@ public final class Hindsight implements Comparators {
         () ->
             StreamSupport.stream(losses.spliterator(), false)
                 .map(loss -> new Faced(Loss.of(model, loss), new Conditions(model)));
-    listener = charge -> {};
+    listener = RoundListener.NONE;
   }
 
   /**
@@ -53,7 +51,7 @@ public final class Hindsight implements Comparators {
    */
   @Internal
   public Hindsight(
-      Model model, Supplier<Stream<PlayedRound>> played, long rounds, Consumer<Charge> listener) {
+      Model model, Supplier<Stream<PlayedRound>> played, long rounds, RoundListener listener) {
     this.model = model;
     this.played =
         () ->
@@ -119,6 +117,6 @@ public final class Hindsight implements Comparators {
   }
 
   private void play(ComparatorRun run, Faced round) {
-    listener.accept(run.play(round.loss, round.conditions));
+    listener.played(run.play(round.loss, round.conditions), () -> run.trace(round.conditions));
   }
 }

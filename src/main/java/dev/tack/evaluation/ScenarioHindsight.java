@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -44,13 +43,13 @@ public final class ScenarioHindsight implements Comparators {
   private final ScenarioPlanner planner;
   private final Formulas model;
   private final List<Faced> rounds;
-  private final Consumer<Charge> listener;
+  private final RoundListener listener;
 
   public ScenarioHindsight(
       FormulaModel source,
       ScenarioPlanner planner,
       Supplier<Stream<PlayedRound>> played,
-      Consumer<Charge> listener) {
+      RoundListener listener) {
     this(
         source,
         planner,
@@ -69,7 +68,7 @@ public final class ScenarioHindsight implements Comparators {
   }
 
   private ScenarioHindsight(
-      FormulaModel source, ScenarioPlanner planner, List<Faced> rounds, Consumer<Charge> listener) {
+      FormulaModel source, ScenarioPlanner planner, List<Faced> rounds, RoundListener listener) {
     this.source = source;
     this.planner = planner;
     this.rounds = rounds;
@@ -162,16 +161,14 @@ public final class ScenarioHindsight implements Comparators {
     Charge total = Charge.ZERO;
     for (int k = 0; k < rounds.size(); k++) {
       Faced round = rounds.get(k);
-      Stepper.Walk walk =
-          stepper.walk(
-              policies.apply(k),
-              round.start != null
-                  ? Stepper.position(model, round.start)
-                  : model.carry ? position : Stepper.start(model),
-              round.signals,
-              round.round);
+      Stepper.Policy policy = policies.apply(k);
+      double[] from =
+          round.start != null
+              ? Stepper.position(model, round.start)
+              : model.carry ? position : Stepper.start(model);
+      Stepper.Walk walk = stepper.walk(policy, from, round.signals, round.round);
       Charge charge = new Charge(walk.loss(), walk.loss(), 0);
-      listener.accept(charge);
+      listener.played(charge, () -> stepper.trace(policy, from, round.signals));
       total = total.plus(charge);
       position = walk.end();
     }
@@ -197,7 +194,8 @@ public final class ScenarioHindsight implements Comparators {
                           round.start == null ? null : states.mass(model.states.mean(round.start))))
               .toList();
       double lost =
-          new ScenarioHindsight(finer, new ScenarioPlanner(finer.formulas()), same, charge -> {})
+          new ScenarioHindsight(
+                  finer, new ScenarioPlanner(finer.formulas()), same, RoundListener.NONE)
               .bestPerWindow(1)
               .total()
               .expectedLoss();

@@ -3,15 +3,14 @@ package dev.tack.problem;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.evaluation.RoundListener;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
-import dev.tack.round.Charge;
 import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +50,7 @@ public interface DecisionProblem {
    *
    * @param listener is told what a comparator is charged in each round
    */
-  Comparators comparators(
-      Supplier<Stream<PlayedRound>> rounds, long count, Consumer<Charge> listener);
+  Comparators comparators(Supplier<Stream<PlayedRound>> rounds, long count, RoundListener listener);
 
   /** The memory that those hold, beside that of a round, for so many rounds. */
   default long comparatorBytes(long rounds) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.evaluation.RoundListener;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learn.transitions.CountPlanner;
 import dev.tack.learn.transitions.TransitionPlayer;
@@ -18,13 +19,11 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.TransitionPrior;
 import dev.tack.mdp.Words;
-import dev.tack.round.Charge;
 import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -165,7 +164,7 @@ public final class LearntProblem implements DecisionProblem {
 
   @Override
   public Comparators comparators(
-      Supplier<Stream<PlayedRound>> rounds, long count, Consumer<Charge> listener) {
+      Supplier<Stream<PlayedRound>> rounds, long count, RoundListener listener) {
     throw new InvalidInputException(NO_HINDSIGHT);
   }
 

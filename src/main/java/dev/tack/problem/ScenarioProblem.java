@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.evaluation.RoundListener;
 import dev.tack.evaluation.ScenarioHindsight;
 import dev.tack.formula.FormulaModel;
 import dev.tack.formula.Formulas;
@@ -15,12 +16,10 @@ import dev.tack.learn.scenario.SignalRules;
 import dev.tack.learn.scenario.Stepper;
 import dev.tack.learner.Settings;
 import dev.tack.learner.SignalLearner;
-import dev.tack.round.Charge;
 import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,7 +76,7 @@ public final class ScenarioProblem implements DecisionProblem {
 
   @Override
   public Comparators comparators(
-      Supplier<Stream<PlayedRound>> rounds, long count, Consumer<Charge> listener) {
+      Supplier<Stream<PlayedRound>> rounds, long count, RoundListener listener) {
     return new ScenarioHindsight(source, planner, rounds, listener);
   }
 

@@ -6,6 +6,7 @@ import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.Hindsight;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.evaluation.RoundListener;
 import dev.tack.formula.FormulaModel;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Algorithm;
@@ -17,12 +18,10 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Solution;
 import dev.tack.numeric.Vectors;
 import dev.tack.projection.Polytope;
-import dev.tack.round.Charge;
 import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +90,7 @@ public record TabularProblem(Polytope polytope, @Nullable FormulaModel formulas)
 
   @Override
   public Comparators comparators(
-      Supplier<Stream<PlayedRound>> rounds, long count, Consumer<Charge> listener) {
+      Supplier<Stream<PlayedRound>> rounds, long count, RoundListener listener) {
     return new Hindsight(model(), rounds, count, listener);
   }
 

@@ -27,8 +27,10 @@ public final class TransitionContest {
   public static void run(long firstSeed, int seeds, Path out) throws IOException {
     StringBuilder table =
         new StringBuilder(
-            "| World | Episodes | `auto` | Without `lossRange` | Posterior sampling |\n"
-                + "|---|--:|--:|--:|--:|\n");
+            """
+            | World | Episodes | `auto` | Without `lossRange` | Posterior sampling |
+            |---|--:|--:|--:|--:|
+            """);
     for (HiddenWorld world : HiddenWorld.all()) {
       ToDoubleFunction<LongToDoubleFunction> mean =
           regret ->

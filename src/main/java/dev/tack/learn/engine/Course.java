@@ -1,5 +1,7 @@
 package dev.tack.learn.engine;
 
+import dev.tack.round.Costs;
+import dev.tack.round.Trace;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public interface Course {
   /** One way through the round: its states, and the declared action in each but the last. */
   record Way(List<double[]> states, int[] actions) {}
+
+  /** What the policy does on the signals that came. Chance is what is likeliest. */
+  Trace trace(Costs signals);
 
   /** The declared action. It refuses a goal. */
   int action(int step, double[] state);

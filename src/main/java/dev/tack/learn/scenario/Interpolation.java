@@ -6,6 +6,12 @@ import java.util.Arrays;
 
 /** Reads values that are known on a grid at many points between, linearly in each variable. */
 final class Interpolation {
+  /**
+   * With 2^20 added, a double's low 32 bits are its fraction and the next are its whole part. That
+   * is much faster to read than by a cast.
+   */
+  private static final long FIXED_ZERO = Double.doubleToRawLongBits(0x1p20);
+
   private final Grid grid;
   private final double[][] points;
   private final int[] corner;
@@ -33,20 +39,39 @@ final class Interpolation {
    * @param offset where the grid's values begin
    */
   double[] of(double[] values, int offset, int from, int to, double[] allowed) {
+    if (points.length == 1
+        && grid.size() > 1
+        && grid.size() < 1 << 20
+        && alongOneVariable(values, offset, from, to)) {
+      return result;
+    }
     Arrays.fill(corner, from, to, offset);
     Arrays.fill(result, from, to, 0);
     for (int v = 0; v < points.length; v++) {
       locate(v, from, to, allowed);
     }
-    if (points.length == 1 && grid.size() > 1) {
-      double[] share = above[0];
-      for (int i = from; i < to; i++) {
-        result[i] += (1 - share[i]) * values[corner[i]] + share[i] * values[corner[i] + 1];
-      }
-    } else {
-      addCorners(values, 0, 0, from, to);
-    }
+    addCorners(values, 0, 0, from, to);
     return result;
+  }
+
+  /** The usual case in one pass. It gives up at a point that is out of bounds. */
+  private boolean alongOneVariable(double[] values, int offset, int from, int to) {
+    Variable variable = grid.variables().get(0);
+    double low = variable.from();
+    double scale = 1 / variable.by();
+    int top = grid.size() - 1;
+    double[] point = points[0];
+    for (int i = from; i < to; i++) {
+      double place = (point[i] - low) * scale + 0x1p20;
+      long bits = Double.doubleToRawLongBits(place) - FIXED_ZERO;
+      if (bits < 0 || bits > (long) top << 32) {
+        return false;
+      }
+      int below = Math.min((int) (bits >>> 32), top - 1);
+      double share = place - Double.longBitsToDouble(FIXED_ZERO + ((long) below << 32));
+      result[i] = (1 - share) * values[offset + below] + share * values[offset + below + 1];
+    }
+    return true;
   }
 
   private void locate(int v, int from, int to, double[] allowed) {

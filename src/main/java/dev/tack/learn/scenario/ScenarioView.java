@@ -7,6 +7,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Costs;
 import dev.tack.round.Report;
+import dev.tack.round.Trace;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,13 @@ record ScenarioView(
   @Override
   public double[] sightings() {
     return new double[0];
+  }
+
+  @Override
+  public Trace trace(Costs costs) {
+    Stepper stepper = new Stepper(model(), false);
+    double[] signals = rules.bySteps(costs);
+    return stepper.trace(stepper.following(plan, signals), position, signals);
   }
 
   @Override

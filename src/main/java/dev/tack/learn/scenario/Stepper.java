@@ -8,6 +8,7 @@ import dev.tack.mdp.Words;
 import dev.tack.numeric.DoubleList;
 import dev.tack.numeric.Lazy;
 import dev.tack.numeric.Vectors;
+import dev.tack.round.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -224,6 +225,14 @@ public final class Stepper {
       path.states.add(state);
     }
     return path;
+  }
+
+  /** The likeliest way from a position, by names. */
+  public Trace trace(Policy policy, double[] position, double[] signals) {
+    Path way = path(policy, pick(position, null), 0, signals, null);
+    return new Trace(
+        way.states.stream().map(model.states::name).toList(),
+        way.actions.stream().map(model.actions::name).toList());
   }
 
   private void step(

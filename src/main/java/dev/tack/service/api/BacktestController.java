@@ -13,16 +13,21 @@ import dev.tack.service.http.Body;
 import dev.tack.service.session.BacktestService;
 import dev.tack.service.session.LoadedMdp;
 import dev.tack.service.session.MdpService;
+import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Tries a history on an MDP, without a session. */
 @RestController
@@ -31,8 +36,10 @@ import org.springframework.web.bind.annotation.RestController;
 class BacktestController {
   private final MdpService mdps;
   private final BacktestService backtests;
+  private final JsonMapper json;
 
-  BacktestController(MdpService mdps, BacktestService backtests) {
+  BacktestController(MdpService mdps, BacktestService backtests, JsonMapper json) {
+    this.json = json;
     this.mdps = mdps;
     this.backtests = backtests;
   }
@@ -55,10 +62,35 @@ class BacktestController {
       @Parameter(description = "partial adds an auto that sees only its own actions' costs.")
           @RequestParam(required = false)
           @Nullable String feedback) {
+    return backtests.run(prepare(id, body, options, baseline, feedback), () -> {});
+  }
+
+  /** The same for the page, as it happens. It ends when the client goes away. */
+  @PostMapping("/backtest/feed")
+  @Hidden
+  void feedBacktest(
+      @PathVariable String id,
+      Body body,
+      @ParameterObject HistoryOptions options,
+      @RequestParam(required = false) @Nullable String baseline,
+      @RequestParam(required = false) @Nullable String feedback,
+      HttpServletResponse response)
+      throws IOException {
+    Backtest backtest = prepare(id, body, options, baseline, feedback);
+    response.setContentType(MediaType.APPLICATION_NDJSON_VALUE);
+    new BacktestFeed(json, response.getOutputStream(), backtest.steps())
+        .run(feed -> backtests.run(backtest.telling(feed::tell), feed::advance));
+  }
+
+  private Backtest prepare(
+      String id,
+      Body body,
+      HistoryOptions options,
+      @Nullable String baseline,
+      @Nullable String feedback) {
     boolean walks = SessionSettings.isPartial("feedback", feedback);
     LoadedMdp mdp = mdps.get(id);
-
-    return backtests.run(
+    return backtests.prepare(
         mdp,
         History.read(body.csv(), mdp.reader(), options, body.limits()),
         baseline == null

@@ -23,8 +23,8 @@ public class BacktestService {
     this.cancellation = cancellation;
   }
 
-  /** See {@link Backtest#Backtest}. */
-  public BacktestResult run(
+  /** Prepares one, with its memory. See {@link Backtest#Backtest}. */
+  public Backtest prepare(
       LoadedMdp mdp,
       History history,
       @Nullable Function<Comparators, Benchmark> baseline,
@@ -36,6 +36,15 @@ public class BacktestService {
             + HeapUse.ofRound(state, mdp.footprint())
             + 300L * history.batch().entries().size()
             + mdp.problem().comparatorBytes(history.batch().entries().size()));
-    return new Backtest(mdp.problem(), history, baseline, walks).run(cancellation::requireRunning);
+    return new Backtest(mdp.problem(), history, baseline, walks);
+  }
+
+  /** The progress may throw to stop it. So does a shutdown. */
+  public BacktestResult run(Backtest backtest, Runnable progress) {
+    return backtest.run(
+        () -> {
+          cancellation.requireRunning();
+          progress.run();
+        });
   }
 }

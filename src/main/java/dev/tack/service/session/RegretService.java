@@ -5,6 +5,7 @@ import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.GapFiller;
 import dev.tack.evaluation.Outcome;
 import dev.tack.evaluation.RegretBound;
+import dev.tack.evaluation.RoundListener;
 import dev.tack.learner.Settings;
 import dev.tack.problem.DecisionProblem;
 import dev.tack.round.PlayedRound;
@@ -76,7 +77,7 @@ public class RegretService {
           HeapUse.ofRound(0, session.mdp().footprint())
               + problem.comparatorBytes(session.closed()));
       Benchmark other =
-          comparator.apply(problem.comparators(rounds, session.closed(), charge -> {}));
+          comparator.apply(problem.comparators(rounds, session.closed(), RoundListener.NONE));
       return new Comparison(
           other.total(),
           session.engine().total().expectedLoss() - other.total().expectedLoss(),

@@ -2,11 +2,13 @@ package dev.tack.service.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tack.cli.Commands;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Worlds;
 import dev.tack.support.Http;
+import dev.tack.support.Jar;
 import dev.tack.support.Mdps;
 import dev.tack.support.RunningService;
 import dev.tack.support.Tools;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -33,6 +36,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.Select;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
@@ -146,16 +150,16 @@ class BrowserTest {
   }
 
   @Test
-  void twoFilesGiveAResultThatGoesOnLive(@TempDir Path folder) throws IOException {
+  void twoFilesGiveAResultThatGoesOnLive(@TempDir Path folder) throws Exception {
     String name = "<img src=x onerror=alert(1)>";
     shown("#run").click();
-    says("#trial-problem", "Choose a file");
+    says("#trial-problem", "Choose a model");
     shown("#mdp-file")
         .sendKeys(
             Files.writeString(
                     folder.resolve("bad.csv"), "state,action,next,probability\ns,a,s,0.7\n")
                 .toString());
-    says("#trial-problem", "sum to 0.7");
+    says("#mdp-editor .fault", "sum to 0.7");
     String rows =
         "state,action,next,loss,per:toll\n%1$s,<b>go</b>,end,0,1\n%1$s,wait,end,5,0\n"
             .formatted(name);
@@ -178,9 +182,129 @@ class BrowserTest {
     says("#policy", name);
     says("#policy", "<b>go</b> 100%");
     until(() -> text("#loss").equals("4"));
+    followTheCalls(3);
     assertThat(browser.findElements(By.cssSelector("main img, main b"))).isEmpty();
     http.delete("/sessions/latest").succeeded();
     says("#offline", "There is no session");
+  }
+
+  @Test
+  void aTemplateIsEditedRunExplainedAndGoesLive() throws Exception {
+    shown("#sample-solar-home").click();
+    says("#understood", "17 states");
+    says("#reading-summary", "120 rounds");
+    edit(6, "by: 0.5", "by: 1");
+    says("#understood", "9 states");
+    edit(10, "load", "lod");
+    says("#mdp-editor .fault", "Did you mean 'load'");
+    assertThat(shown("#mdp-editor .faulty").findElement(By.xpath("..")).getText())
+        .contains("surplus: (sun - lod)");
+    screenshots("editor");
+    edit(10, "lod", "load");
+    says("#understood", "9 states");
+    shown("#run").click();
+    says("#verdict", "In 120 rounds");
+    assertThat(shown("#result-warnings").getRect().getY())
+        .isLessThan(shown("#results").getRect().getY());
+    shown("#why-round").sendKeys(Keys.chord(Keys.CONTROL, "a"), "32");
+    says("#why-title", "2024-02-01");
+    assertThat(text("#why-parts"))
+        .contains("Signal: sun", "State: charge", "Action: reserve", "your policy");
+    assertThat(browser.findElements(By.cssSelector("#policy-map span"))).hasSize(9 * 48);
+    screenshots("why");
+    shown("#go-live").click();
+    says("#schedule", "reserve=");
+    screenshots("live");
+    followTheCalls(120);
+  }
+
+  @Test
+  void aLongRunShowsProgressAndIsCancelled() {
+    shown("#sample-house").click();
+    says("#reading-summary", "rounds");
+    shown("#run").click();
+    until(() -> shown("#progress").getDomAttribute("value") != null);
+    shown("#cancel").click();
+    says("#trial-problem", "cancelled");
+    until(
+        () ->
+            Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .noneMatch(frame -> frame.getClassName().endsWith("BacktestFeed")));
+    shown("#sample-lost-sales").click();
+    shown("#plan").click();
+    says("#planned", "loses 4.4 a step");
+  }
+
+  @Test
+  void theListAndASessionCountRoundsAlike() throws Exception {
+    String session =
+        http.session(
+            "{'feedback':'partial','mdp':{'horizon':2,'transitions':[{'state':'it\\u0027s"
+                + " $HOME','action':'a'}]}}");
+    http.post(session + "/rounds", Map.of("round", 1)).succeeded();
+    says("#sessions td:nth-child(3)", "1");
+    browser.executeScript("document.querySelector('#sessions a').click()");
+    says("#rounds", "1, of which 1 waiting");
+    says("#untried", "1 of 1");
+    shown("#calls summary").click();
+    followTheCalls(1);
+  }
+
+  @Test
+  void theReportIsLegibleOnAPhone(@TempDir Path folder) throws IOException {
+    Path report = folder.resolve("report.html");
+    assertThat(
+            Commands.run(
+                "backtest --mdp examples/commute.csv --goals work --history examples/commute-synthetic.csv --report"
+                    .concat(" " + report)
+                    .split(" ")))
+        .isZero();
+    browser.get(report.toUri().toString());
+    screenshots("report");
+    resize(390, 900);
+    assertThat(shown("table").getRect().getWidth()).isLessThan(390);
+    assertThat(shown("svg text").getRect().getHeight()).isGreaterThan(11);
+  }
+
+  /** Replaces a text in a line of the model, from 1, by typing over it. */
+  private void edit(int line, String old, String typed) {
+    browser.executeScript(
+        "const view = document.querySelector('#mdp-editor .CodeMirror').CodeMirror, [line, old] ="
+            + " arguments, ch = view.getLine(line).indexOf(old); view.focus();"
+            + " view.setSelection({line, ch}, {line, ch: ch + old.length})",
+        line - 1,
+        old);
+    new Actions(browser).sendKeys(typed).perform();
+  }
+
+  /**
+   * Runs the calls that the page shows after so many rounds. Each of the two languages closes one
+   * more.
+   */
+  private void followTheCalls(int rounds) throws IOException, InterruptedException {
+    Tools.need("the page's calls", "curl");
+    for (String program : List.of("sh", "python3")) {
+      says("#calls-curl", "\"round\": " + ++rounds);
+      ProcessBuilder calls =
+          new ProcessBuilder(
+                  Tools.need("the page's calls", program).toString(),
+                  "-c",
+                  text(program.equals("sh") ? "#calls-curl" : "#calls-python"))
+              .redirectErrorStream(true);
+      calls
+          .environment()
+          .putAll(
+              Map.of(
+                  "TACK_API_KEY",
+                  KEY,
+                  "PYTHONPATH",
+                  "clients/python",
+                  "PYTHONDONTWRITEBYTECODE",
+                  "1"));
+      assertThat(Jar.output(calls, 0)).doesNotContain("detail");
+      assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 1);
+    }
   }
 
   @Test
@@ -196,6 +320,7 @@ class BrowserTest {
     says("#verdict", "In 182 rounds, Tack would have saved");
     says("#reading-summary", "182 rounds of 24 steps of 1 h, from 2024-01-01");
     shown("#reading-steps canvas");
+    says("#why-parts", "sell");
     screenshots("backtest");
   }
 
@@ -212,6 +337,7 @@ class BrowserTest {
     shown("#pause").click();
     says("#schedule", "sell");
     says("#signals", "price, forecast");
+    says("#flow-title", "in step 0");
     screenshots("battery");
     shown("#rename").click();
     browser.switchTo().alert().sendKeys("Cellar 100%");
