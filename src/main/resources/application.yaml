@@ -31,6 +31,7 @@ spring:
     hibernate.ddl-auto: none
     properties.hibernate.jdbc.batch_size: 100
     properties.hibernate.xml_mapping_enabled: false
+    properties.jakarta.persistence.validation.mode: none
   jackson:
     default-property-inclusion: non_null
     json.write.escape-forward-slashes: false
@@ -63,7 +64,6 @@ logging.level:
   org.hibernate: warn
   org.springframework.orm: warn
   org.flywaydb: warn
-  org.springframework.validation.beanvalidation: warn
   # These would repeat users' text.
   org.springframework.web.servlet.PageNotFound: "off"
   org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver: error

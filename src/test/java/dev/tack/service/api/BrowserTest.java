@@ -193,15 +193,15 @@ class BrowserTest {
     shown("#sample-solar-home").click();
     says("#understood", "17 states");
     says("#reading-summary", "120 rounds");
-    edit(6, "by: 0.5", "by: 1");
-    says("#understood", "9 states");
+    edit(6, "by: 0.5", "by: 4");
+    says("#understood", "3 states");
     edit(10, "load", "lod");
     says("#mdp-editor .fault", "Did you mean 'load'");
     assertThat(shown("#mdp-editor .faulty").findElement(By.xpath("..")).getText())
         .contains("surplus: (sun - lod)");
     screenshots("editor");
     edit(10, "lod", "load");
-    says("#understood", "9 states");
+    says("#understood", "3 states");
     shown("#run").click();
     says("#verdict", "In 120 rounds");
     assertThat(shown("#result-warnings").getRect().getY())
@@ -210,7 +210,7 @@ class BrowserTest {
     says("#why-title", "2024-02-01");
     assertThat(text("#why-parts"))
         .contains("Signal: sun", "State: charge", "Action: reserve", "your policy");
-    assertThat(browser.findElements(By.cssSelector("#policy-map span"))).hasSize(9 * 48);
+    assertThat(browser.findElements(By.cssSelector("#policy-map span"))).hasSize(3 * 48);
     screenshots("why");
     shown("#go-live").click();
     says("#schedule", "reserve=");

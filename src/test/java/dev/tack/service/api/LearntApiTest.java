@@ -151,10 +151,12 @@ class LearntApiTest {
   void aNumberedLogThatIsSentAgainChangesNothing() {
     String session = start(DOORS);
     String log =
-        "round,step,state,action,next,loss\n"
-            + "1,0,hall,left,room,1\n"
-            + "1,1,room,on,out,2\n"
-            + "2,0,hall,right,out,5\n";
+"""
+round,step,state,action,next,loss
+1,0,hall,left,room,1
+1,1,room,on,out,2
+2,0,hall,right,out,5
+""";
     assertThat(http.postCsv(session + "/losses/batch", log).ok().get("repeated").asBoolean())
         .isFalse();
     assertThat(http.postCsv(session + "/losses/batch", log).ok().get("repeated").asBoolean())
@@ -169,12 +171,14 @@ class LearntApiTest {
   @Test
   void aFormulaModelMayHaveACertainty() {
     String source =
-        "horizon: 3\n"
-            + "certainty: 2\n"
-            + "state: {x: {from: 0, to: 2}}\n"
-            + "action: {u: {from: 0, to: 1}}\n"
-            + "next: {x: 'min(2, x + u)'}\n"
-            + "loss: step * (2 - x)\n";
+"""
+horizon: 3
+certainty: 2
+state: {x: {from: 0, to: 2}}
+action: {u: {from: 0, to: 1}}
+next: {x: 'min(2, x + u)'}
+loss: step * (2 - x)
+""";
     String session = http.session(Map.of("mdp", Map.of("source", source), "feedback", "partial"));
     assertThat(
             report(session, "{'step': 1, 'state': 'x=0', 'action': 'u=1', 'next': 'x=0'}")
