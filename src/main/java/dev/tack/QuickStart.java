@@ -45,7 +45,13 @@ final class QuickStart implements ApplicationListener<ApplicationEnvironmentPrep
     if (asBuilt && inJar && ClassUtils.isPresent(FROM_THE_BUILD, null)) {
       SpringProperties.setFlag(AotDetector.AOT_ENABLED);
     }
-    Thread warmUp = new Thread(QuickStart::warmParsers, "warm-up");
+    Thread warmUp =
+        new Thread(
+            () -> {
+              CompilerDirectives.install();
+              warmParsers();
+            },
+            "warm-up");
     warmUp.setDaemon(true);
     warmUp.start();
   }

@@ -331,6 +331,12 @@ class JarIT {
   }
 
   @Test
+  void theJarStartsFromItsBuiltBeansAndServesItsDescription() throws IOException {
+    assertThat(jar.log()).contains("AOT-processed").doesNotContain("took no compiler directives");
+    assertThat(http.send("GET", "/v3/api-docs", null, null).ok().get("paths")).isNotEmpty();
+  }
+
+  @Test
   void theVersionAndALockedFolderTakeASentence() throws Exception {
     assertThat(Jar.output(Jar.command("--version"), 0)).matches("Tack \\d\\S+\\s*");
     assertThat(Jar.output(Jar.command("--server.port=0", "--tack.data-dir=" + data), 1))

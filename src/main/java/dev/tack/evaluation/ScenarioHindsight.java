@@ -204,8 +204,8 @@ public final class ScenarioHindsight implements Comparators {
           : Optional.of(
               String.format(
                   Locale.ROOT,
-                  "The grid is coarse enough to matter: with by halved, perfect foresight would"
-                      + " save %.0f%% more.",
+                  "The grid is coarse enough to matter: with each 'by' halved, perfect foresight"
+                      + " would save %.0f%% more.",
                   100 * (foresight - lost) / atStake));
     } catch (InvalidInputException | LimitException hasNoHalves) {
       // Its variables may index a list, or it may be too large.

@@ -12,6 +12,7 @@ import dev.tack.simulation.Worlds;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ final class Ratios {
   private static final int BATCH = 100;
   private static final int WARM_ROUNDS = 10_000;
   private static final int REPEATS = 3;
+  private static final int FIRST_RUNS = 6;
   private static final int SINGLES = 6000;
 
   private Ratios() {}
@@ -40,10 +42,13 @@ final class Ratios {
           "| Grid | Losses | do-reps, µs | auto, µs | auto / do-reps | ECOS, ms | ECOS / do-reps |"
               + " ECOS inexact | Median L1 difference | do-reps' first runs, µs |");
       batches(jar.http(), ModelKind.INFINITE_HORIZON, Noise.COINS, 1000, folder);
-      for (ModelKind kind : List.of(ModelKind.LOOP_FREE, ModelKind.INFINITE_HORIZON)) {
-        for (Noise noise : Noise.values()) {
-          batches(jar.http(), kind, noise, kind == ModelKind.LOOP_FREE ? 1000 : 5000, folder);
-        }
+      for (Noise noise : Noise.values()) {
+        batches(jar.http(), ModelKind.INFINITE_HORIZON, noise, 5000, folder);
+      }
+    }
+    try (Jar jar = new Jar(Files.createDirectory(folder.resolve("fresh")))) {
+      for (Noise noise : Noise.values()) {
+        batches(jar.http(), ModelKind.LOOP_FREE, noise, 1000, folder);
       }
       for (Noise noise : Noise.values()) {
         singles(jar.http(), noise);
@@ -71,17 +76,20 @@ final class Ratios {
     DescriptiveStatistics paper = new DescriptiveStatistics(REPEATS);
     DescriptiveStatistics auto = new DescriptiveStatistics(REPEATS);
     List<Long> firstRuns = new ArrayList<>();
-    for (int repeat = 0; repeat < WARM_ROUNDS / rounds + REPEATS; repeat++) {
+    int runs = WARM_ROUNDS / rounds + REPEATS;
+    for (int run = 0; run < runs; run++) {
       paper.addValue(
           micros(
                   http,
                   http.session(Map.of("mdp", mdp, "algorithm", "do-reps", "rounds", rounds)),
                   bodies)
               / rounds);
-      auto.addValue(micros(http, http.session(Map.of("mdp", mdp)), bodies) / rounds);
-      if (repeat < REPEATS) {
-        firstRuns.add(Math.round(paper.getElement(repeat)));
+      if (run < FIRST_RUNS) {
+        firstRuns.add(Math.round(paper.getElement((int) paper.getN() - 1)));
       }
+    }
+    for (int run = 0; run < runs; run++) {
+      auto.addValue(micros(http, http.session(Map.of("mdp", mdp)), bodies) / rounds);
     }
     double own = paper.getPercentile(50);
     String ecos =

@@ -66,6 +66,7 @@ public final class AutoScenarios implements ScenarioSource {
         List.of(
             recent(32),
             recent(8),
+            recent(1),
             recent(SignalMemory.ROUNDS),
             new Expert(
                 "phase",
@@ -95,10 +96,11 @@ public final class AutoScenarios implements ScenarioSource {
   }
 
   private Expert recent(int window) {
+    String rounds = window == 1 ? "round" : window + " rounds";
     return new Expert(
         "recent/" + window,
-        "plan on the last " + window + " rounds",
-        "Expects one of the last " + window + " rounds to repeat.",
+        "plan on the last " + rounds,
+        "Expects " + (window == 1 ? "" : "one of ") + "the last " + rounds + " to repeat.",
         (round, most) -> past.recent(window, round, 1, most));
   }
 
