@@ -71,3 +71,15 @@ for hour in range(28 * 24):
     price = 0.12 + 0.2 * peak(hour % 24, 18, 2.5) + 0.12 * peak(hour % 24, 8, 2) + rng.gauss(0, 0.015)
     rows.append(f"{at(hours=hour)},{4 + weather + 4 * peak(hour % 24, 14, 4):.1f},{price:.3f}")
 write("house", "time,outside,price", rows)
+
+rows = []
+for trip in range(1, 61):
+    if rng.random() < 0.7:
+        rows += [f"{trip},0,home,bridge,bridge,{rng.gauss(10, 1):.1f}", f"{trip},1,bridge,drive,work,{rng.gauss(25, 4):.1f}"]
+    else:
+        state = "home"
+        for step in range(4):
+            if state == "home":
+                state = "work" if rng.random() < 0.8 else "home"
+                rows.append(f"{trip},{step},home,ferry,{state},{rng.gauss(25, 1.5):.1f}")
+write("trips", "round,step,state,action,next,loss", rows)

@@ -27,13 +27,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import me.tongfei.progressbar.ProgressBar;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * A client that drives a session over HTTP. Its losses depend on the round alone, so it can always
@@ -150,9 +150,7 @@ final class SimulateCommand implements Callable<Integer> {
       for (long round = now.path("round").asLong();
           rounds == 0 || round <= rounds;
           round = now.path("round").asLong()) {
-        Costs.Observed seen =
-            walker.apply(
-                round, JsonMapper.shared().treeToValue(now.path("policy"), double[].class));
+        Costs.Observed seen = walker.apply(round, numbers(now.path("policy")).toArray());
         walked.addValue(seen.seen(mdp).total(mdp));
         Report report =
             partial()
@@ -186,6 +184,13 @@ final class SimulateCommand implements Callable<Integer> {
         now.path("round").asLong() - 1,
         now.path("cumulativeLoss").asDouble());
     return 0;
+  }
+
+  /** Under a horizon, a policy has a list for each step. */
+  private static DoubleStream numbers(JsonNode policy) {
+    return policy.isArray()
+        ? policy.valueStream().flatMapToDouble(SimulateCommand::numbers)
+        : DoubleStream.of(policy.asDouble());
   }
 
   private boolean partial() {

@@ -36,8 +36,8 @@ final class OutcomeCounts {
   private static final int RECENT = 2;
   private static final int OUTCOME = 3;
 
-  /** The log-likelihood ratio at which a change is taken to be real: odds of 400 to 1. */
-  private static final double THRESHOLD = 6;
+  /** The log-likelihood ratio at which a change is taken to be real: odds of 3,000 to 1. */
+  private static final double THRESHOLD = 8;
 
   /** The recent outcomes are about the last eight. */
   private static final double RECENT_KEPT = 7.0 / 8;

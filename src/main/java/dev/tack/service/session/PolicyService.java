@@ -318,7 +318,7 @@ public class PolicyService {
 
   /** Without a horizon all steps share one policy, and the step is 0. */
   private static int requireStep(Mdp mdp, @Nullable Integer step) {
-    if (mdp.horizon() == 0) {
+    if (mdp.horizon() == 0 || (mdp.horizon() == 1 && step == null)) {
       return 0;
     }
     if (step == null || step < 0 || step >= mdp.horizon()) {

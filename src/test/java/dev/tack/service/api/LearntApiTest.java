@@ -3,6 +3,7 @@ package dev.tack.service.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tack.cli.Commands;
 import dev.tack.support.Http;
 import dev.tack.support.RunningService;
 import java.util.List;
@@ -92,6 +93,18 @@ class LearntApiTest {
     assertThat(changes.at("/0/action").asString()).isEqualTo("left");
     assertThat(http.get(session + "/transitions").ok().at("/transitions/1/probability").asDouble())
         .isGreaterThan(0.6);
+  }
+
+  @Test
+  void theSimulatedRiverIsSeenToTurn() {
+    assertThat(
+            Commands.run(
+                new String[] {
+                  "simulate", "--url", http.url(), "--world", "river", "--rounds", "300"
+                }))
+        .isZero();
+    assertThat(http.get("/sessions/latest").ok().at("/learnt/changes/0/round").asInt())
+        .isBetween(251, 260);
   }
 
   @Test
