@@ -223,7 +223,7 @@ class JarIT {
 
   /** Runs each block of commands that a block of output follows, and compares. */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/guide.md"})
+  @ValueSource(strings = {"README.md", "docs/guide.md", "docs/inputs.md", "docs/learning.md"})
   void theManualsCommandsPrintWhatItShows(String page) throws Exception {
     Tools.need("the manual's commands", "curl");
     List<MatchResult> blocks =
@@ -231,7 +231,7 @@ class JarIT {
             .matcher(Files.readString(Path.of(page)))
             .results()
             .toList();
-    assertThat(blocks).hasSizeGreaterThan(1);
+    assertThat(blocks).isNotEmpty();
     for (MatchResult block : blocks) {
       ProcessBuilder shell =
           new ProcessBuilder(
