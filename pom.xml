@@ -256,7 +256,7 @@
               <goal>process-aot</goal>
             </goals>
             <configuration>
-              <jvmArguments>-XX:TieredStopAtLevel=1</jvmArguments>
+              <jvmArguments>-XX:TieredStopAtLevel=1 -Dlogging.threshold.console=error</jvmArguments>
               <compilerArguments>-proc:none -nowarn</compilerArguments>
             </configuration>
           </execution>

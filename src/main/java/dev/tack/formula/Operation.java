@@ -99,6 +99,13 @@ enum Operation {
           out[i] = Math.max(a[i], b[i]);
         }
       }),
+  CLAMP(
+      "",
+      (a, b, c, out, n) -> {
+        for (int i = 0; i < n; i++) {
+          out[i] = Math.min(Math.max(a[i], b[i]), c[i]);
+        }
+      }),
   ABS(
       "",
       (a, b, c, out, n) -> {

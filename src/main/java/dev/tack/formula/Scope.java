@@ -297,13 +297,6 @@ final class Scope {
                   ? "a, b, ..."
                   : count == 1 ? "x" : name.equals("if") ? "condition, a, b" : "x, low, high"));
     }
-    if (name.equals("clamp")) {
-      return terms.of(
-          Operation.MIN,
-          fault,
-          terms.of(Operation.MAX, fault, arguments.get(0), arguments.get(1)),
-          arguments.get(2));
-    }
     Operation operation = Operation.valueOf(name.toUpperCase(Locale.ROOT));
     return any
         ? arguments.stream().reduce((a, b) -> terms.of(operation, fault, a, b)).orElseThrow()

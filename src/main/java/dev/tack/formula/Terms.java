@@ -57,7 +57,7 @@ final class Terms {
       key.operation.loop.run(
           arguments.get(0).numbers,
           arguments.size() > 1 ? arguments.get(1).numbers : key.list,
-          NONE,
+          arguments.size() > 2 ? arguments.get(2).numbers : NONE,
           value,
           1);
       // A constant that fails is an error only where it is needed.
