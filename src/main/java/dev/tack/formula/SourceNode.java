@@ -58,13 +58,10 @@ public record SourceNode(
   public static SourceNode parse(String source) {
     requireShort(source);
     try {
-      // JSON may be indented with tabs, and YAML may not.
+      // JSON may be indented with tabs, and YAML that is copied from a page with no-break spaces.
+      String spaced = source.replace(source.strip().startsWith("{") ? '\t' : '\u00a0', ' ');
       Iterator<Event> events =
-          new Yaml(new LoaderOptions())
-              .parse(
-                  new StringReader(
-                      source.strip().startsWith("{") ? source.replace('\t', ' ') : source))
-              .iterator();
+          new Yaml(new LoaderOptions()).parse(new StringReader(spaced)).iterator();
       events.next();
       if (events.next().is(Event.ID.StreamEnd)) {
         throw new InvalidInputException("The text is empty.");

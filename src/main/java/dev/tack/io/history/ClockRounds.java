@@ -155,8 +155,8 @@ final class ClockRounds {
                       Words.number(row.round), Words.number(draft.first.round), grid.horizon()));
             });
     boolean cutOff =
-        (before == null && !draft.hasCostsIn(0))
-            || (number == drafts.lastKey() && !draft.hasCostsIn(grid.horizon() - 1));
+        (before == null && !reaches(draft, 0))
+            || (number == drafts.lastKey() && !reaches(draft, grid.horizon() - 1));
     if (fillsGaps
         ? cutOff || !IntStream.range(0, draft.first.costs.length).allMatch(draft::fillable)
         : IntStream.range(0, grid.horizon()).noneMatch(draft::hasCostsIn)) {
@@ -192,6 +192,12 @@ final class ClockRounds {
             .findFirst()
             .orElse("");
     return Optional.of(round);
+  }
+
+  /** Whether the file speaks of a step, if only with a blank. */
+  private boolean reaches(RoundDraft draft, int step) {
+    return draft.hasCostsIn(step)
+        || draft.rows.stream().anyMatch(row -> grid.stepAt(row.time().local()) == step);
   }
 
   private Moment begins(long number, RoundDraft near) {

@@ -57,6 +57,7 @@ final class EndTimes {
     }
     long[] instants =
         rows.stream().mapToLong(row -> row.time().instant()).distinct().sorted().toArray();
+    Moment[] ends = new Moment[instants.length];
     for (HistoryRow row : rows) {
       int at = Arrays.binarySearch(instants, row.time().instant());
       long before = at == 0 ? usual : instants[at] - instants[at - 1];
@@ -69,7 +70,10 @@ final class EndTimes {
                   || (before < usual && before == roughly(before) && usual % before == 0)
               ? before
               : usual;
-      row.moment = row.time().at(row.time().local() - length);
+      ends[at] = row.time();
+      // Where the clocks change, an interval begins by the clock that the last one ended on.
+      Moment last = at > 0 && before == length ? ends[at - 1] : null;
+      row.moment = last != null ? last : row.time().at(row.time().local() - length);
     }
   }
 

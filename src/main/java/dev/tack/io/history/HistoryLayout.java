@@ -348,8 +348,8 @@ final class HistoryLayout {
       throw header.fault(
           "there is no column for the signal "
               + Words.quote(lacking)
-              + ". Map one with column=NAME=HEADER. "
-              + Suggestions.advice(lacking.get(0), unknown));
+              + ". Map one with column=NAME=HEADER."
+              + (unknown.isEmpty() ? "" : " " + Suggestions.advice(lacking.get(0), unknown)));
     }
     if (!lacking(ColumnRole.Kind.FEATURE).isEmpty()
         && !(isLong() && kind == ColumnRole.Kind.SIGNAL)) {

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 final class NumberedTimes {
   /** Such as 7, H07, Hour 3A, 02* or 06 - 07. */
   private static final Pattern NUMBER =
-      Pattern.compile("(?i)(?:\\p{L}{1,8}[ _]?)?(\\d{1,3})(?:[.,]0+)?[abx*]?(?: ?[-–] ?\\d\\d?)?");
+      Pattern.compile(
+          "(?i)(?:\\p{L}{1,8}[ _]?)?(\\d{1,3})(?:[.,]0+)?[abx*]?(?:\\h?[-–]\\h?\\d\\d?)?");
 
   /** The lengths that a numbered part may have, in seconds. */
   private static final int[] UNITS = {HOUR, HOUR / 2, HOUR / 4, HOUR / 6, HOUR / 12};

@@ -67,7 +67,7 @@ final class RowTimes {
     }
     try {
       if (column != null) {
-        column.resolve(timed, layout.notes);
+        column.resolve(timed, areSteps, layout.notes);
       }
     } catch (InvalidInputException unreadable) {
       doWithout(unreadable);

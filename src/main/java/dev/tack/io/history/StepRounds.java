@@ -157,6 +157,15 @@ final class StepRounds {
                 > 1 + rows.size() / 4000)) {
       return asRounds(rows, layout);
     }
+    if (uneven != null
+        && uneven.hasNoCosts()
+        && !options.holds()
+        && !rows.stream().allMatch(HistoryRow::hasNoCosts)) {
+      notes.warn(
+          "Rows without a value were left out, as they lie between the steps",
+          "line " + uneven.line);
+      return onClock(rows.stream().filter(row -> !row.hasNoCosts()).toList());
+    }
     for (HistoryRow row : uneven == null && !options.holds() ? rows : List.<HistoryRow>of()) {
       long snapped = spacing.snap(row.time().local());
       if (snapped != row.time().local() && spacing.unit() < DAY) {

@@ -20,6 +20,13 @@ final class TableShapes {
 
   private static final int LEAST_NUMBERS = 12;
 
+  /** The headers of a year, a month and a day. */
+  private static final List<List<String>> DATE_PARTS =
+      List.of(
+          List.of("year", "yr", "yyyy", "jahr", "anno", "año", "ano", "année"),
+          List.of("month", "mo", "mm", "monat", "mese", "mes", "mois"),
+          List.of("day", "dy", "dd", "tag", "giorno", "día", "dia", "jour"));
+
   private TableShapes() {}
 
   /**
@@ -83,9 +90,18 @@ final class TableShapes {
   /** Columns for the year, the month and the day get one more beside them, for the date. */
   static CsvTable withDate(CsvTable table) {
     List<String> plain = table.header().cells().stream().map(CsvTable::plain).toList();
-    int[] parts = Stream.of("year", "month", "day").mapToInt(plain::indexOf).toArray();
+    int[] parts =
+        DATE_PARTS.stream()
+            .mapToInt(
+                names ->
+                    names.stream()
+                        .mapToInt(plain::indexOf)
+                        .filter(c -> c >= 0)
+                        .findFirst()
+                        .orElse(-1))
+            .toArray();
     if (Arrays.stream(parts).anyMatch(c -> c < 0)
-        || plain.stream().anyMatch(header -> header.matches(".*(date|time).*"))) {
+        || plain.stream().anyMatch(header -> header.matches(".*(date|time|datum).*"))) {
       return table;
     }
     return table.reshaped(

@@ -53,7 +53,12 @@ final class TimeColumn {
   private final CsvTable.Row header;
   private final int date;
   private final HistoryOptions options;
+
+  /** Whether its header lets it hold a spreadsheet's day numbers, or seconds since 1970. */
   private final boolean numbers;
+
+  /** Whether its cells are dates without marks, such as 2024030108. */
+  private final boolean compact;
 
   /** Whether the user named it, so that it must not be done without. */
   final boolean mapped;
@@ -62,12 +67,25 @@ final class TimeColumn {
   private int end = -1;
   private @Nullable NumberedTimes numbered;
 
-  private TimeColumn(CsvTable.Row header, int date, boolean mapped, HistoryOptions options) {
+  private TimeColumn(
+      CsvTable.Row header,
+      List<CsvTable.Row> sample,
+      int date,
+      boolean mapped,
+      HistoryOptions options) {
     this.header = header;
     this.date = date;
     this.mapped = mapped;
     this.options = options;
     numbers = mapped || namesTimes(header.cell(date));
+    compact =
+        mostly(
+            sample,
+            date,
+            cell -> {
+              Stamp stamp = parseCompact(cell);
+              return stamp != null && stamp.local(false) != null;
+            });
   }
 
   static boolean namesTimes(String header) {
@@ -88,13 +106,13 @@ final class TimeColumn {
     List<TimeColumn> named =
         mapped.entrySet().stream()
             .filter(one -> Field.named(one.getKey(), EnumSet.of(Field.TIME)).isPresent())
-            .map(one -> new TimeColumn(header, one.getValue(), true, options))
+            .map(one -> new TimeColumn(header, sample, one.getValue(), true, options))
             .sorted(Comparator.comparing(column -> !column.isIn(sample)))
             .toList();
     List<TimeColumn> others =
         IntStream.range(0, header.cells().size())
             .filter(c -> !taken.get(c))
-            .mapToObj(c -> new TimeColumn(header, c, false, options))
+            .mapToObj(c -> new TimeColumn(header, sample, c, false, options))
             .filter(column -> column.isIn(sample))
             .toList();
     List<TimeColumn> candidates = named.isEmpty() ? others : named.subList(0, 1);
@@ -203,24 +221,24 @@ final class TimeColumn {
     return fitting > 0 && 2 * fitting >= cells.size();
   }
 
+  private static @Nullable Stamp parseCompact(String cell) {
+    Matcher m = COMPACT.matcher(cell);
+    return !m.matches()
+        ? null
+        : Stamp.parse(
+            String.join("-", m.group(1), m.group(2), m.group(3))
+                + (m.group(4) == null
+                    ? ""
+                    : " " + m.group(4) + ":" + requireNonNullElse(m.group(5), "00") + m.group(6)));
+  }
+
   private @Nullable Stamp parse(String cell) {
     Stamp stamp = Stamp.parse(cell, options.dateOrder() != null);
-    if (stamp != null || !numbers) {
-      return stamp;
+    if (stamp != null || compact || !numbers) {
+      return stamp == null && compact ? parseCompact(cell) : stamp;
     }
-    Matcher m = COMPACT.matcher(cell);
-    if (m.matches() && cell.length() != 10) {
-      return Stamp.parse(
-          m.group(1)
-              + "-"
-              + m.group(2)
-              + "-"
-              + m.group(3)
-              + (m.group(4) == null
-                  ? ""
-                  : " " + m.group(4) + ":" + requireNonNullElse(m.group(5), "00") + m.group(6)));
-    }
-    if (m.usePattern(SERIAL).matches()) {
+    Matcher m = SERIAL.matcher(cell);
+    if (m.matches()) {
       double days = Double.parseDouble(cell.replace(',', '.'));
       Stamp moment =
           Stamp.of(Instant.ofEpochSecond(60 * Math.round((days - SERIAL_OF_1970) * 24 * 60)));
@@ -284,7 +302,7 @@ final class TimeColumn {
   }
 
   /** Gives rows their moments, in the user's zone, now that all their stamps are known. */
-  void resolve(List<HistoryRow> rows, Notes notes) {
+  void resolve(List<HistoryRow> rows, boolean areSteps, Notes notes) {
     settleDashes(rows);
     boolean monthFirst = DateOrder.monthFirst(rows, options.dateOrder(), header.cell(date));
     String usual =
@@ -318,6 +336,9 @@ final class TimeColumn {
               numbered == null && stamp.seconds() >= 0,
               DateOrder.length(stamp, monthFirst));
     }
+    if (areSteps) {
+      dropStrayZones(rows, notes);
+    }
     if (numbered != null && !rows.isEmpty()) {
       numbered.place(rows, usual == null ? zone : ZoneOffset.UTC, options.timesAre(), notes);
     }
@@ -328,6 +349,18 @@ final class TimeColumn {
         row.moment =
             new Moment(written.instant() + there.getTotalSeconds(), there, true, written.length());
         notes.heed("zone");
+      }
+    }
+  }
+
+  /** Some exports name the zone only where the clocks change. Steps must go by one clock. */
+  private static void dropStrayZones(List<HistoryRow> rows, Notes notes) {
+    if (rows.stream().map(row -> row.time().offset() == null).distinct().count() > 1) {
+      notes.warn(
+          "Only some times name a zone, so all were read by the clock, as they are written.");
+      for (HistoryRow row : rows) {
+        Moment written = row.time();
+        row.moment = new Moment(written.local(), null, written.withClock(), written.length());
       }
     }
   }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,8 +92,18 @@ final class LogRows {
       warnings.add(CsvTable.leftOut(unknown));
     }
     numbers = new CsvNumbers(table, new int[] {column(Field.LOSS), column(Field.REWARD)});
-    states = isTacks ? name -> name : WholeNames.in(table, column(Field.STATE), column(Field.NEXT));
-    actions = isTacks ? name -> name : WholeNames.in(table, column(Field.ACTION));
+    states = names(column(Field.STATE), column(Field.NEXT));
+    actions = names(column(Field.ACTION));
+  }
+
+  /** Gives each name the first of the spellings that an MDP would take for the same. */
+  private UnaryOperator<String> names(int... of) {
+    if (isTacks) {
+      return name -> name;
+    }
+    UnaryOperator<String> whole = WholeNames.in(table, of);
+    Map<String, String> first = new HashMap<>();
+    return name -> first.computeIfAbsent(Words.spaced(name), key -> whole.apply(name));
   }
 
   private boolean has(Field field) {

@@ -8,9 +8,12 @@ import dev.tack.io.request.TransitionRows;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -58,6 +61,8 @@ final class LoggedMdp {
         .forEach(state -> tried.putIfAbsent(state, Set.of()));
     MdpBuilder builder = new MdpBuilder(limits).horizon(horizon);
     log.warnings().forEach(builder::warn);
+    warnOfTwins(builder, Stream.concat(tried.keySet().stream(), goals.stream()));
+    warnOfTwins(builder, actions.stream());
     tried.forEach(
         (state, own) ->
             (shared ? actions : own)
@@ -83,5 +88,27 @@ final class LoggedMdp {
                 : "as goals the states that it never leaves: " + Words.quote(goals),
             shared ? "all actions" : "the actions that were taken in it"));
     return new TransitionRows(builder);
+  }
+
+  /**
+   * No list of names stands against a log, so a slip in one would pass for a new state or action.
+   */
+  private static void warnOfTwins(MdpBuilder builder, Stream<String> names) {
+    Map<String, String> seen = new HashMap<>();
+    List<String> twins = new ArrayList<>();
+    names.forEach(
+        name -> {
+          String other =
+              seen.putIfAbsent(name.toLowerCase(Locale.ROOT).replaceFirst("[.]$", ""), name);
+          if (other != null) {
+            twins.add(Words.quote(other) + " and " + Words.quote(name));
+          }
+        });
+    if (!twins.isEmpty()) {
+      builder.warn(
+          "These names are nearly the same, and count as two: "
+              + Words.list(twins, twins.size())
+              + ".");
+    }
   }
 }

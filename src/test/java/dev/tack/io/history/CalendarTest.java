@@ -179,6 +179,12 @@ class CalendarTest {
             days("Year,Month,Day,Hour,Minute,price", 2, 0, "%1$tY,%1$tm,%1$te,%1$tk,%1$tM,%2$d"),
             ""),
         Arguments.of(days("Date,price", 1, 0, "%1$tF,%2$d"), ""),
+        Arguments.of(days("Data,Ora,price", 1, 0, "%1$tY%1$tm%1$td,%3$d,%2$d"), ""),
+        Arguments.of(days("MESS_DATUM,price", 1, 0, "%1$tY%1$tm%1$td%1$tH,%2$d"), ""),
+        Arguments.of(days("YEAR,MO,DY,HR,price", 1, 0, "%1$tY,%1$tm,%1$te,%1$tk,%2$d"), ""),
+        Arguments.of(days("Day,Hours,price", 1, 0, "%1$tF,%1$tH\u00a0-\u00a0%3$d,%2$d"), ""),
+        Arguments.of(HOURLY.replace(" 02:00", " 02:00 (CET)"), ""),
+        Arguments.of(HOURLY + "2024-01-16 12:37:27,Null", ""),
         Arguments.of(days("published,time,price", 1, 0, "2024-02-01," + TIME + ",%2$d"), ""),
         Arguments.of(days("HourUTC,price", 1, -60, TIME + ",%2$d"), "zone=Europe/Copenhagen"),
         Arguments.of(days("start_utc,price", 1, 300, TIME + ",%2$d"), "zone=America/New_York"),
@@ -222,6 +228,35 @@ class CalendarTest {
         .as(csv.substring(0, 80))
         .containsExactly(prices(0, 24), prices(24, 24), prices(48, 24));
     assertThat(history.reading().summary()).contains("3 rounds", "from 2024-01-15 to 2024-01-17");
+  }
+
+  @Test
+  void aBlankAtTheFilesEdgeIsAGapAndNoCut() {
+    List<double[]> days =
+        rounds(read(HOURLY.replace("00,1\n", "00,\n").replace(",224", ",NA"), 24, ""));
+    assertThat(days).hasSize(3);
+    assertThat(days.get(0)).startsWith(2, 2, 3);
+    assertThat(days.get(2)).endsWith(222, 223, 223);
+  }
+
+  @Test
+  void secondsSince1970AreNoCompactDatesThoughSomeLookSo() {
+    // 2023012800 is among them.
+    String csv =
+        table("time,price", 72, k -> (2023011600L / 86_400 * 86_400 + 3600L * k) + "," + price(k));
+    assertThat(rounds(read(csv, 24, "")))
+        .containsExactly(prices(0, 24), prices(24, 24), prices(48, 24));
+  }
+
+  @Test
+  void anIntervalThatEndsAsTheClocksChangeBeginsByTheOldClock() {
+    ZonedDateTime first = LocalDate.of(2024, 3, 30).atStartOfDay(ZoneId.of("Europe/Paris"));
+    String csv =
+        table(
+            "end,price",
+            71,
+            k -> first.plusHours(k + 1L).toOffsetDateTime() + "," + first.plusHours(k).getHour());
+    assertThat(rounds(read(csv, 24, "")).get(1)).startsWith(0, 1, 2, 3, 4);
   }
 
   static Stream<Arguments> doubts() {

@@ -120,6 +120,7 @@ class FormulaApiTest {
   void yamlsWordsAndNumbersMeanWhatTheySay() {
     assertThat(best(SMALL + "next: {x: x}\nlet: {on: 1e3, no: 2.50}\nloss: on + no"))
         .isEqualTo(1002.5);
+    assertThat(best((SMALL + "next:\n  x: x\nloss: 1 + 2").replace(' ', '\u00a0'))).isEqualTo(3);
   }
 
   @ParameterizedTest

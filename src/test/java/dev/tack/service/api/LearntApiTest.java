@@ -161,6 +161,22 @@ class LearntApiTest {
   }
 
   @Test
+  void aLogsNamesMatchAsAnMdpsDoAndNearTwinsAreNamed() {
+    JsonNode mdp =
+        http.postCsv(
+                "/mdps",
+                """
+                round,state,action,next,loss
+                1,caf\u00e9,go,out,1
+                2,cafe\u0301,go,out,1
+                3,caf\u00e9,Go,out,2
+                """)
+            .ok();
+    assertThat(mdp.get("stateCount").asInt()).isEqualTo(2);
+    assertThat(mdp.get("warnings").toString()).contains("'go' and 'Go'");
+  }
+
+  @Test
   void aNumberedLogThatIsSentAgainChangesNothing() {
     String session = start(DOORS);
     String log =
