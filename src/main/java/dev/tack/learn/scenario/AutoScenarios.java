@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public final class AutoScenarios implements ScenarioSource {
       String id,
       String name,
       String explanation,
+      IntSupplier period,
       BiFunction<Round, Integer, @Nullable Scenarios> scenarios) {}
 
   private final ScenarioPlanner planner;
@@ -62,6 +64,8 @@ public final class AutoScenarios implements ScenarioSource {
             .toList();
     SignalForecast forecast = forecasts.get(0);
     hinted = state.ofRound().slot("hint");
+    IntSupplier season = () -> forecast.period() > 1 ? forecast.period() : WEEK;
+    IntSupplier found = () -> Math.max(1, forecast.period());
     experts =
         List.of(
             recent(32),
@@ -73,24 +77,27 @@ public final class AutoScenarios implements ScenarioSource {
                 "plan on the rounds of the same phase",
                 "Expects one of the rounds that lie whole seasons back, such as the same"
                     + " weekday's.",
-                (round, most) ->
-                    past.recent(12, round, forecast.period() > 1 ? forecast.period() : WEEK, most)),
+                season,
+                (round, most) -> past.recent(12, round, season.getAsInt(), most)),
             new Expert(
                 "forecast",
                 "plan on a forecast and its errors",
                 "Expects its forecast from recent rounds, the season and the features, give or take"
                     + " one of its past errors.",
+                found,
                 (round, most) -> forecast.scenarios(most)),
             new Expert(
                 "plain-forecast",
                 "plan on a forecast without the features",
                 "Expects its forecast from recent rounds and the season alone, give or take one of"
                     + " its past errors.",
+                found,
                 (round, most) -> features == 0 ? null : forecasts.get(1).scenarios(most)),
             new Expert(
                 HintTrust.HINT,
                 "plan on the hint and its errors",
                 "Expects your forecast, give or take one of its past errors.",
+                found,
                 (round, most) ->
                     hinted.isEmpty() ? null : past.aroundHint(hinted.get(), 64, most)));
   }
@@ -101,6 +108,7 @@ public final class AutoScenarios implements ScenarioSource {
         "recent/" + window,
         "plan on the last " + rounds,
         "Expects " + (window == 1 ? "" : "one of ") + "the last " + rounds + " to repeat.",
+        () -> 1,
         (round, most) -> past.recent(window, round, 1, most));
   }
 
@@ -123,6 +131,11 @@ public final class AutoScenarios implements ScenarioSource {
     experts.forEach(expert -> all.add(expert.scenarios.apply(round, planner.mostScenarios())));
     all.set(0, requireNonNullElse(all.get(0), Scenarios.of(new double[shape.size()])));
     return all;
+  }
+
+  @Override
+  public int period(int expert) {
+    return experts.get(expert).period.getAsInt();
   }
 
   @Override

@@ -57,7 +57,7 @@ public final class ScenarioPlayer implements Player {
    * One expert's state: its plan of a round; with carry, the values that it ends on and will end
    * on, and where its own play has led.
    */
-  private record Expert(Slot plan, Slot beyond, Slot nextBeyond, Slot position) {}
+  private record Expert(Slot plan, Outlook beyond, Slot nextBeyond, Slot position) {}
 
   public ScenarioPlayer(
       ScenarioPlanner planner, int features, ScenarioSource source, StateStore state) {
@@ -76,7 +76,7 @@ public final class ScenarioPlayer implements Player {
                 own ->
                     new Expert(
                         own.ofRound().slot("plan"),
-                        own.slot("beyond"),
+                        new Outlook(own.slot("beyond")),
                         own.slot("nextBeyond"),
                         own.slot("position")))
             .toList();
@@ -128,7 +128,8 @@ public final class ScenarioPlayer implements Player {
           expert.nextBeyond.clear();
           if (own != null) {
             Scenarios scenarios = own.given(sure);
-            ScenarioPlanner.Plan made = planner.plan(scenarios, expert.beyond.get());
+            ScenarioPlanner.Plan made =
+                planner.plan(scenarios, expert.beyond.after(round, source.period(e)));
             expert.plan.set(made.actionValues());
             expert.nextBeyond.set(model.carry ? made.startValuesAboveLeast() : new double[0]);
             means[e] = scenarios.mean();
@@ -150,11 +151,12 @@ public final class ScenarioPlayer implements Player {
 
   @Override
   public void play() {
-    // One that has slept takes up where the first stands.
-    experts.forEach(
-        expert ->
-            expert.beyond.set((expert.plan.isEmpty() ? experts.get(0) : expert).nextBeyond.get()));
     if (model.carry) {
+      for (int e = 0; e < experts.size(); e++) {
+        // One that has slept takes up where the first stands.
+        Expert planned = experts.get(experts.get(e).plan.isEmpty() ? 0 : e);
+        experts.get(e).beyond.add(open, source.period(e), planned.nextBeyond.get());
+      }
       Stepper stepper = new Stepper(model, false);
       carried.expect(
           stepper
@@ -229,6 +231,8 @@ public final class ScenarioPlayer implements Player {
     PlayerView.Memory own = source.memory();
     long plans = (experts.size() + 1) * table + 16L * model.horizon * model.signals.size() + 4096;
     return new PlayerView.Memory(
-        own.fixed() + plans + table, own.mostRows(), own.waitingRound() + plans);
+        own.fixed() + plans + table,
+        own.mostRows() + (model.carry ? experts.size() * Outlook.MOST_BYTES : 0),
+        own.waitingRound() + plans);
   }
 }

@@ -20,6 +20,11 @@ public interface ScenarioSource {
    */
   List<@Nullable Scenarios> scenarios(Round round, double[] hint, double[] features);
 
+  /** After how many rounds an expert's scenarios come round again; 1 if it has no season. */
+  default int period(int expert) {
+    return 1;
+  }
+
   /** Takes a round's signals, step by step. */
   void learn(Round round, double[] signals);
 

@@ -14,12 +14,14 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +115,21 @@ class ScenarioApiTest {
         .succeeded();
     assertThat(http.get(session + "/action?state=start&step=0").ok().at("/values/q").asDouble())
         .isCloseTo(90, within(6.0));
+  }
+
+  /** A demand that is the same each week can be met at no loss, by ordering two days ahead. */
+  @Test
+  void anOrderIsForTheWeekdayOnWhichItWillBeSold() throws IOException {
+    int[] week = {4, 4, 6, 8, 12, 22, 16};
+    String days =
+        IntStream.range(0, 140)
+            .filter(day -> day != 60)
+            .mapToObj(day -> LocalDate.of(2024, 1, 1).plusDays(day) + "," + week[day % 7])
+            .collect(Collectors.joining("\n", "date,demand\n", ""));
+    JsonNode answer = http.postCsv(session(example("shop.yaml")) + "/losses/batch", days).ok();
+    assertThat(answer.get("expectedLosses").valueStream().skip(100).map(JsonNode::asDouble))
+        .hasSize(39)
+        .containsOnly(0.0);
   }
 
   @Test
