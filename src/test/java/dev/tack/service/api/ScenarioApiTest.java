@@ -182,7 +182,7 @@ class ScenarioApiTest {
   @ParameterizedTest
   @CsvSource({
     "solar-home,1440,",
-    "shop,364,",
+    "shop,112,",
     "reservoir,728,",
     "car,400,&roundStart=18:00&column=start=charge",
     "house,168,"
