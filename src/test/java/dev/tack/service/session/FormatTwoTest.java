@@ -11,30 +11,33 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * What the second release stored and exported still opens, and goes on as it did there. The
- * fixtures are never made anew. Their sessions have signals, features, closures, starts, partial
- * feedback and waiting rounds, on both sides of a checkpoint. The database was copied while it was
- * open.
+ * What the second and third releases stored and exported still opens, and goes on as it did there.
+ * The fixtures are never made anew. Release 2's sessions have signals, features, closures, starts,
+ * partial feedback and waiting rounds, on both sides of a checkpoint. Release 3's add formulas,
+ * carry and learnt transitions. The databases were copied while they were open.
  */
 class FormatTwoTest {
-  private static InputStream fixture(String name) throws IOException {
+  private static InputStream fixture(String release, String name) throws IOException {
     return new GZIPInputStream(
-        FormatTwoTest.class.getResourceAsStream("/format-2/" + name + ".gz"));
+        FormatTwoTest.class.getResourceAsStream("/" + release + "/" + name + ".gz"));
   }
 
-  @Test
-  void theDatabaseAndTheExportsGoOnAsInThatRelease(@TempDir Path folder) throws IOException {
-    try (InputStream file = fixture("tack.mv.db")) {
+  @ParameterizedTest
+  @CsvSource({"format-2,7", "release-3,6"})
+  void theDatabaseAndTheExportsGoOnAsInThatRelease(String release, int count, @TempDir Path folder)
+      throws IOException {
+    try (InputStream file = fixture(release, "tack.mv.db")) {
       Files.copy(file, folder.resolve("tack.mv.db"));
     }
-    JsonNode sessions = Http.JSON.readTree(fixture("sessions.json"));
-    assertThat(sessions).hasSize(7);
+    JsonNode sessions = Http.JSON.readTree(fixture(release, "sessions.json"));
+    assertThat(sessions).hasSize(count);
     try (RunningService service = new RunningService("tack.data-dir=" + folder)) {
       Http http = service.http();
       for (JsonNode recorded : sessions) {
