@@ -273,6 +273,10 @@ paths:
                       price: -0.9
             schema:
               $ref: "#/components/schemas/MdpRequest"
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
           application/yaml:
             examples:
               a shop, as formulas:
@@ -301,6 +305,12 @@ paths:
               type: string
         required: true
       responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MdpResponse"
+          description: An earlier attempt with this Idempotency-Key made it.
         "201":
           content:
             application/json:
@@ -377,7 +387,8 @@ paths:
       - MDPs
   /api/v1/mdps/{id}/backtest:
     post:
-      description: "The body is the history, as CSV. Nothing is stored."
+      description: "The body is the history, as CSV or a workbook, or JSON that holds\
+        \ it with a long baseline. Nothing is stored."
       operationId: backtest
       parameters:
       - description: "An id, or `latest` for the newest."
@@ -497,6 +508,18 @@ paths:
           nullable: true
       requestBody:
         content:
+          application/json:
+            examples:
+              a day of the commute, against the ferry:
+                value:
+                  history: aG9tZTpicmlkZ2UsaG9tZTpmZXJyeSxicmlkZ2U6ZHJpdmUKMTAsMjUsMTUK
+                  baseline: c3RhdGUsYWN0aW9uCmhvbWUsZmVycnkK
+            schema:
+              $ref: "#/components/schemas/BacktestFiles"
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
           text/csv:
             examples:
               three days of the commute:
@@ -632,6 +655,10 @@ paths:
           nullable: true
       requestBody:
         content:
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
           text/csv:
             examples:
               three days of the commute:
@@ -882,8 +909,27 @@ paths:
                   memory: 8
             schema:
               $ref: "#/components/schemas/SessionRequest"
+          application/yaml:
+            examples:
+              a machine, as formulas:
+                value: |
+                  name: my machine
+                  mdp:
+                    state: {age: {from: 0, to: 5}}
+                    action: {replace: {from: 0, to: 1}}
+                    next:
+                      age: if(replace, 0, min(age + 1, 5))
+                    loss: 10 * replace + age
+            schema:
+              type: string
         required: true
       responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: An earlier attempt with this Idempotency-Key made it.
         "201":
           content:
             application/json:
@@ -1000,6 +1046,12 @@ paths:
               $ref: "#/components/schemas/SessionExport"
         required: true
       responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: An earlier attempt with this Idempotency-Key made it.
         "201":
           content:
             application/json:
@@ -1482,6 +1534,15 @@ paths:
         schema:
           type: string
           nullable: true
+      - description: "The first round, unless the batch or round says another. It\
+          \ makes a retry safe."
+        in: query
+        name: openRound
+        required: false
+        schema:
+          type: integer
+          format: int64
+          nullable: true
       requestBody:
         content:
           application/json:
@@ -1500,6 +1561,10 @@ paths:
                     - 50
             schema:
               $ref: "#/components/schemas/BatchRequest"
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
           text/csv:
             examples:
               two rounds:
@@ -1691,6 +1756,18 @@ paths:
                       home: ferry
             schema:
               $ref: "#/components/schemas/RegretRequest"
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          application/yaml:
+            examples:
+              always the ferry:
+                value: |
+                  policy:
+                    home: ferry
+            schema:
+              type: string
           text/csv:
             examples:
               always the ferry:
@@ -1766,6 +1843,12 @@ paths:
               $ref: "#/components/schemas/ReplayRequest"
         required: true
       responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SessionResponse"
+          description: An earlier attempt with this Idempotency-Key made it.
         "201":
           content:
             application/json:
@@ -2076,6 +2159,17 @@ components:
             format: double
             description: "For a model of formulas: each action variable's value."
           description: "For a model of formulas: each action variable's value."
+        warnings:
+          type: array
+          description: "What the round should have been told, such as a known signal."
+          items:
+            type: string
+            description: "What the round should have been told, such as a known signal."
+      required:
+      - action
+      - probability
+      - round
+      - state
     AlgorithmInfo:
       type: object
       properties:
@@ -2095,6 +2189,26 @@ components:
             type: string
         summary:
           type: string
+      required:
+      - guarantee
+      - isDefault
+      - models
+      - name
+      - options
+      - summary
+    BacktestFiles:
+      type: object
+      description: "A history and a baseline, each as the bytes of its file in base64."
+      properties:
+        baseline:
+          type: string
+          format: byte
+        history:
+          type: string
+          format: byte
+      required:
+      - baseline
+      - history
     BacktestResult:
       type: object
       properties:
@@ -2132,6 +2246,16 @@ components:
           type: array
           items:
             type: string
+      required:
+      - against
+      - caveats
+      - estimated
+      - features
+      - points
+      - reading
+      - results
+      - rounds
+      - warnings
     BacktestRow:
       type: object
       properties:
@@ -2153,6 +2277,12 @@ components:
         share:
           type: number
           format: double
+      required:
+      - description
+      - loss
+      - name
+      - saving
+      - savings
     BatchRequest:
       type: object
       description: "Give losses, rewards, signals or stepLosses, one for each round."
@@ -2161,27 +2291,32 @@ components:
           type: number
           format: double
           description: For pairs that are left out by name.
+          nullable: true
         features:
           type: array
           description: "features[i] was known before round i was decided. A null gives\
             \ that round none."
           items:
             $ref: "#/components/schemas/NamedSeries"
+          nullable: true
         hintSignals:
           type: array
           description: The same as signals.
           items:
             $ref: "#/components/schemas/NamedSeries"
+          nullable: true
         hints:
           type: array
           description: "hints[i] is for the round after losses[i]. A null gives that\
             \ round none."
           items:
             $ref: "#/components/schemas/PairValues"
+          nullable: true
         losses:
           type: array
           items:
             $ref: "#/components/schemas/PairValues"
+          nullable: true
         observed:
           type: array
           description: "Under partial feedback: for each round, the losses that were\
@@ -2192,18 +2327,22 @@ components:
               \ were seen."
             items:
               $ref: "#/components/schemas/Observation"
+          nullable: true
         rewards:
           type: array
           items:
             $ref: "#/components/schemas/PairValues"
+          nullable: true
         round:
           type: integer
           format: int64
           description: "The first loss's round. Default: the open round."
+          nullable: true
         signals:
           type: array
           items:
             $ref: "#/components/schemas/NamedSeries"
+          nullable: true
         stepLosses:
           type: array
           description: "With a horizon: for each round, a loss for each step."
@@ -2212,12 +2351,14 @@ components:
             description: "With a horizon: for each round, a loss for each step."
             items:
               $ref: "#/components/schemas/PairValues"
+          nullable: true
         times:
           type: array
           description: When each round began.
           items:
             type: string
             description: When each round began.
+          nullable: true
     BelievedMdp:
       type: object
       properties:
@@ -2249,6 +2390,11 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/BelievedRow"
+      required:
+      - goals
+      - start
+      - states
+      - transitions
     BelievedRow:
       type: object
       properties:
@@ -2277,19 +2423,27 @@ components:
           type: string
         terminated:
           type: boolean
+      required:
+      - action
+      - loss
+      - state
     ClosedAction:
       type: object
       description: Actions that cannot be taken. An empty list opens all again.
       nullable: true
       properties:
         action:
-          type: string
+          $ref: "#/components/schemas/Name"
         state:
-          type: string
+          $ref: "#/components/schemas/Name"
         step:
           type: integer
           format: int32
           description: "With a horizon: only in this step, from 0."
+          nullable: true
+      required:
+      - action
+      - state
     Comparison:
       type: object
       properties:
@@ -2328,6 +2482,12 @@ components:
           type: number
           format: double
           description: "For infinite horizon, where loss is the true loss."
+      required:
+      - boundNote
+      - chosenBy
+      - loss
+      - pathLength
+      - regret
     EpisodeResponse:
       type: object
       properties:
@@ -2344,6 +2504,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/EpisodeStep"
+      required:
+      - complete
+      - round
+      - steps
     EpisodeStep:
       type: object
       properties:
@@ -2355,6 +2519,10 @@ components:
           description: "Of this action, in this state and step."
         state:
           type: string
+      required:
+      - action
+      - probability
+      - state
     Expert:
       type: object
       description: "The base learners, or experts, with their weights in the open\
@@ -2374,6 +2542,10 @@ components:
         weight:
           type: number
           format: double
+      required:
+      - description
+      - name
+      - weight
     ExpertWeights:
       type: object
       properties:
@@ -2384,6 +2556,9 @@ components:
           items:
             type: number
             format: double
+      required:
+      - name
+      - weights
     Findings:
       type: object
       properties:
@@ -2418,6 +2593,11 @@ components:
           - factorised
           - iterative
           - none
+      required:
+      - livePairs
+      - liveStates
+      - memoryBytes
+      - solver
     Forecast:
       type: object
       properties:
@@ -2436,6 +2616,8 @@ components:
         source:
           type: string
           description: What has lately forecast best.
+      required:
+      - source
     HintRequest:
       type: object
       description: Each field lasts for the open round. A later call replaces only
@@ -2445,6 +2627,7 @@ components:
           type: boolean
           description: "True if the hint is what the round will cost, so that the\
             \ policy is the best for it."
+          nullable: true
         closed:
           type: array
           description: Actions that cannot be taken. An empty list opens all again.
@@ -2454,6 +2637,7 @@ components:
         defaultLoss:
           type: number
           format: double
+          nullable: true
         features:
           $ref: "#/components/schemas/NamedSeries"
         hint:
@@ -2462,6 +2646,7 @@ components:
           type: integer
           format: int64
           description: "Must be the open round, if given."
+          nullable: true
         signals:
           $ref: "#/components/schemas/NamedSeries"
         start:
@@ -2471,6 +2656,7 @@ components:
           description: "With a horizon: a forecast of each step's loss."
           items:
             $ref: "#/components/schemas/PairValues"
+          nullable: true
     HistoryColumn:
       type: object
       properties:
@@ -2480,6 +2666,9 @@ components:
           type: string
         holds:
           type: string
+      required:
+      - example
+      - header
     HistoryColumns:
       type: object
       properties:
@@ -2499,6 +2688,9 @@ components:
           type: array
           items:
             type: string
+      required:
+      - columns
+      - warnings
     HistoryPreview:
       type: object
       properties:
@@ -2515,6 +2707,9 @@ components:
           type: array
           items:
             type: string
+      required:
+      - rounds
+      - series
     HistoryPreviewLine:
       type: object
       properties:
@@ -2532,6 +2727,10 @@ components:
             nullable: true
         name:
           type: string
+      required:
+      - firstRound
+      - means
+      - name
     LearntSummary:
       type: object
       properties:
@@ -2548,6 +2747,10 @@ components:
           type: integer
           format: int32
           description: Those of which nothing is known yet.
+      required:
+      - changes
+      - pairs
+      - untriedPairs
     LossRequest:
       type: object
       description: "Give a loss, a reward, signals, stepLosses or observed."
@@ -2556,6 +2759,7 @@ components:
           type: number
           format: double
           description: For pairs that are left out by name.
+          nullable: true
         hint:
           $ref: "#/components/schemas/PairValues"
         hintSignals:
@@ -2568,6 +2772,7 @@ components:
             \ may come more than once."
           items:
             $ref: "#/components/schemas/Observation"
+          nullable: true
         reward:
           $ref: "#/components/schemas/PairValues"
         round:
@@ -2575,6 +2780,7 @@ components:
           format: int64
           description: "The round that this loss closes, which may be one that waits.\
             \ It makes a retry safe. Default: the open round."
+          nullable: true
         signals:
           $ref: "#/components/schemas/NamedSeries"
         stepLosses:
@@ -2582,24 +2788,50 @@ components:
           description: "With a horizon: a loss for each step."
           items:
             $ref: "#/components/schemas/PairValues"
+          nullable: true
         time:
           type: string
           description: "When the round began, such as 2024-03-01 or 2024-03-01T08:00+01:00."
+          nullable: true
     MdpRequest:
       type: object
-      description: "A Markov decision process. Give transitions, P or source. A body\
-        \ or an `mdp` may also be a model of formulas itself: see docs/formulas.md."
+      description: "A Markov decision process. Give transitions, P or source, or the\
+        \ fields of a model of formulas, of which action is required. docs/formulas.md\
+        \ has those."
       properties:
         P:
           $ref: "#/components/schemas/TransitionTable"
         R:
           $ref: "#/components/schemas/Rewards"
+        action:
+          type: object
+          additionalProperties:
+            type: object
+            description: "Each is a number, or a formula of numbers."
+            properties:
+              by:
+                description: The spacing. Default 1.
+                nullable: true
+              from:
+                description: The least value.
+                nullable: true
+              start:
+                description: "Of a state variable. Default: from."
+                nullable: true
+              to:
+                description: The largest value.
+                nullable: true
+          description: "As formulas: the action's variables."
+          nullable: true
         actions:
           type: array
           description: The same for the actions.
           items:
-            type: string
-            description: The same for the actions.
+            $ref: "#/components/schemas/Name"
+          nullable: true
+        allow:
+          description: "A formula: where an action exists."
+          nullable: true
         axes:
           type: string
           description: The order of P's dimensions. Required when the shape cannot
@@ -2608,52 +2840,116 @@ components:
           - "action,state,next"
           - "state,action,next"
           - "state,next,action"
+          nullable: true
+        carry:
+          type: boolean
+          description: Whether a round starts where the last one ended.
+          nullable: true
         certainty:
-          type: number
-          format: double
-          description: Makes the rows a belief that is worth so many observations
-            of each pair. Sessions then learn the transitions. It needs a horizon.
-        discount:
-          type: number
-          format: double
-          description: An episode ends after each step with probability 1 - discount.
-        endLoss:
+          description: "Makes the rows a belief that is worth so many observations\
+            \ of each pair. Sessions then learn the transitions. It needs a horizon.\
+            \ With formulas, it may be one."
+          nullable: true
+        chance:
           type: object
           additionalProperties:
-            type: number
-            format: double
+            description: "A law, such as {poisson: 5}."
+            nullable: true
+          description: "Independent draws, made anew in each step."
+          nullable: true
+        discount:
+          description: "An episode ends after each step with probability 1 - discount.\
+            \ With formulas, it may be one."
+          nullable: true
+        endLoss:
           description: "{state: loss}, paid once on reaching that goal, or on being\
-            \ there when the horizon ends."
+            \ there when the horizon ends. With formulas, it may be one."
+          nullable: true
+        goal:
+          description: "A formula of the state: where an episode ends."
+          nullable: true
         goals:
           type: array
           description: States that end an episode. Their own rows are ignored.
           items:
-            type: string
-            description: States that end an episode. Their own rows are ignored.
+            $ref: "#/components/schemas/Name"
+          nullable: true
         horizon:
-          type: integer
-          format: int32
           description: "An episode ends after this many steps. A policy is then a\
-            \ list, one for each step."
+            \ list, one for each step. With formulas, it may be one."
+          nullable: true
+        known:
+          type: array
+          description: The signals that are published ahead.
+          items:
+            type: string
+          nullable: true
+        let:
+          type: object
+          additionalProperties:
+            description: "A number, a list or a formula."
+            nullable: true
+          description: Names for parts of formulas.
+          nullable: true
+        loss:
+          description: "A formula: what a step costs."
+          nullable: true
         name:
-          type: string
+          $ref: "#/components/schemas/Name"
+        next:
+          type: object
+          additionalProperties:
+            description: A formula.
+            nullable: true
+          description: Each state variable after a step.
+          nullable: true
+        reward:
+          description: "A formula, in place of loss."
+          nullable: true
+        signals:
+          type: array
+          description: "Numbers from outside, which any formula may use."
+          items:
+            type: string
+          nullable: true
         source:
           type: string
           description: "A model of formulas, as YAML or JSON text."
+          nullable: true
         start:
           $ref: "#/components/schemas/Start"
+        state:
+          type: object
+          additionalProperties:
+            type: object
+            description: "Each is a number, or a formula of numbers."
+            properties:
+              by:
+                description: The spacing. Default 1.
+                nullable: true
+              from:
+                description: The least value.
+                nullable: true
+              start:
+                description: "Of a state variable. Default: from."
+                nullable: true
+              to:
+                description: The largest value.
+                nullable: true
+          description: "As formulas: the state's variables."
+          nullable: true
         states:
           type: array
           description: "Fixes the order of the states, and makes a misspelt name an\
             \ error."
           items:
-            type: string
-            description: "Fixes the order of the states, and makes a misspelt name\
-              \ an error."
+            $ref: "#/components/schemas/Name"
+          nullable: true
         transitions:
           type: array
           items:
             $ref: "#/components/schemas/TransitionRow"
+          nullable: true
     MdpResponse:
       type: object
       properties:
@@ -2721,6 +3017,14 @@ components:
           items:
             type: string
             description: What was dropped or rescaled.
+      required:
+      - analysis
+      - createdAt
+      - id
+      - model
+      - pairCount
+      - stateCount
+      - warnings
     MdpSummary:
       type: object
       properties:
@@ -2740,37 +3044,52 @@ components:
         stateCount:
           type: integer
           format: int32
+      required:
+      - createdAt
+      - id
+      - model
+      - pairCount
+      - stateCount
+    Name:
+      description: "A string, or a whole number."
+      nullable: true
     NamedSeries:
       description: "Signals or features, of which the latter may be words: {name:\
         \ number}, or with a horizon {name: [a number for each step]}."
+      nullable: true
     Observation:
       type: object
       description: "Under partial feedback: for each round, the losses that were seen."
       properties:
         action:
-          type: string
+          $ref: "#/components/schemas/Name"
         loss:
           type: number
           format: double
           description: "Where transitions are learnt, it may be left out, and the\
             \ row's stands."
+          nullable: true
         next:
-          type: string
-          description: "Where transitions are learnt: the state that the step led\
-            \ to."
+          $ref: "#/components/schemas/Name"
         reward:
           type: number
           format: double
           description: In place of loss.
+          nullable: true
         state:
-          type: string
+          $ref: "#/components/schemas/Name"
         step:
           type: integer
           format: int32
           description: Required if the MDP has a horizon. From 0.
+          nullable: true
         terminated:
           type: boolean
           description: "True if the step ended the episode, though next is no goal."
+          nullable: true
+      required:
+      - action
+      - state
     PageMdpSummary:
       type: object
       properties:
@@ -2787,6 +3106,11 @@ components:
         total:
           type: integer
           format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
     PagePastRound:
       type: object
       properties:
@@ -2803,6 +3127,11 @@ components:
         total:
           type: integer
           format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
     PageSessionSummary:
       type: object
       properties:
@@ -2819,6 +3148,11 @@ components:
         total:
           type: integer
           format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
     PageStatePolicy:
       type: object
       properties:
@@ -2835,6 +3169,11 @@ components:
         total:
           type: integer
           format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
     PageTransition:
       type: object
       properties:
@@ -2851,11 +3190,16 @@ components:
         total:
           type: integer
           format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
     PairValues:
       description: "A value for each pair: an array in the order of pairs, {state:\
         \ {action: value}}, or a states by actions matrix. A policy may also be {state:\
-        \ action}. In a list, null is an action that the state lacks, or a loss that\
-        \ was not seen."
+        \ action}, or with a horizon a list of policies. In a list, null is an action\
+        \ that the state lacks, or a loss that was not seen."
       oneOf:
       - type: array
         items:
@@ -2876,6 +3220,32 @@ components:
             type: number
             format: double
             nullable: true
+        minItems: 1
+      - type: object
+        additionalProperties:
+          description: "An action, or {action: probability}."
+          nullable: true
+        not:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: number
+              format: double
+      - type: array
+        items:
+          not:
+            type: number
+            format: double
+            nullable: true
+        not:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              format: double
+              nullable: true
     PastRound:
       type: object
       properties:
@@ -2931,6 +3301,12 @@ components:
         time:
           type: string
           description: "When it began, if that was given."
+      required:
+      - cumulativeLoss
+      - expectedLoss
+      - round
+      - stationaryLoss
+      - switchingCost
     PlanRequest:
       type: object
       description: "A loss, a reward, signals or stepLosses. With none, the MDP's\
@@ -2939,6 +3315,7 @@ components:
         defaultLoss:
           type: number
           format: double
+          nullable: true
         loss:
           $ref: "#/components/schemas/PairValues"
         reward:
@@ -2952,6 +3329,7 @@ components:
           description: "With a horizon: a loss for each step."
           items:
             $ref: "#/components/schemas/PairValues"
+          nullable: true
     PlanResponse:
       type: object
       properties:
@@ -2966,6 +3344,8 @@ components:
           $ref: "#/components/schemas/Policy"
         values:
           $ref: "#/components/schemas/StateValues"
+      required:
+      - expectedLoss
     Policy:
       description: "{state: {action: probability}}, or with ?policy=array the probabilities\
         \ in the order of pairs. With a horizon, a list of those, one for each step."
@@ -2988,12 +3368,14 @@ components:
             additionalProperties:
               type: number
               format: double
+        minItems: 1
       - type: array
         items:
           type: array
           items:
             type: number
             format: double
+        minItems: 1
     PolicyPiece:
       type: object
       properties:
@@ -3003,6 +3385,9 @@ components:
           description: The first round that plays it. The first piece starts at 1.
         policy:
           $ref: "#/components/schemas/PairValues"
+      required:
+      - from
+      - policy
     PolicyResponse:
       type: object
       properties:
@@ -3011,6 +3396,8 @@ components:
         round:
           type: integer
           format: int64
+      required:
+      - round
     Problem:
       type: object
       description: "An error, as RFC 9457 has it."
@@ -3029,6 +3416,10 @@ components:
           type: string
         type:
           type: string
+      required:
+      - detail
+      - status
+      - title
     Progress:
       type: object
       properties:
@@ -3049,6 +3440,11 @@ components:
           - running
           - done
           - failed
+      required:
+      - done
+      - rounds
+      - source
+      - status
     Reading:
       type: object
       properties:
@@ -3069,6 +3465,10 @@ components:
           type: string
         zone:
           type: string
+      required:
+      - leftOut
+      - rounds
+      - summary
     RegretRequest:
       type: object
       description: "Give one policy for all rounds, or policies that follow each other.\
@@ -3078,12 +3478,14 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/PolicyPiece"
+          nullable: true
         policy:
           $ref: "#/components/schemas/PairValues"
         rule:
           type: string
           description: "For a model of formulas: a formula for each action variable,\
             \ as YAML or JSON text."
+          nullable: true
     RegretResponse:
       type: object
       properties:
@@ -3114,11 +3516,17 @@ components:
         window:
           type: integer
           format: int64
+      required:
+      - loss
+      - rounds
+      - switchingCost
     RenameRequest:
       type: object
       properties:
         name:
-          type: string
+          $ref: "#/components/schemas/Name"
+      required:
+      - name
     ReplayRequest:
       type: object
       description: "The options of a new session, with the same defaults, but for\
@@ -3128,14 +3536,17 @@ components:
         algorithm:
           type: string
           description: Default `auto`.
+          nullable: true
         diameter:
           type: number
           format: double
           description: Stands in for the fast policy's longest hitting time.
+          nullable: true
         explore:
           type: boolean
           description: "Where transitions are learnt: false acts on what is known,\
             \ and prefers what was seen often."
+          nullable: true
         features:
           type: array
           description: "Names of numbers that are known before a round, such as a\
@@ -3144,10 +3555,12 @@ components:
             type: string
             description: "Names of numbers that are known before a round, such as\
               \ a wind forecast."
+          nullable: true
         feedback:
           type: string
           description: "`full`, the default, or `partial` if a round shows only some\
             \ of its losses."
+          nullable: true
         lossRange:
           type: array
           description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
@@ -3157,43 +3570,53 @@ components:
             format: double
             description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
               \ transitions are learnt: how good an untried pair may be."
+          nullable: true
         memory:
           type: integer
           format: int32
           description: How many rounds the fading mean spans. Default 16.
+          nullable: true
         minLoss:
           type: number
           format: double
           description: The least loss of any pair.
+          nullable: true
         mixingTime:
           type: number
           format: double
           description: Steps in which every policy forgets its start by a factor of
             e. Worked out if absent.
+          nullable: true
         name:
-          type: string
+          $ref: "#/components/schemas/Name"
         period:
           type: integer
           format: int32
           description: "The rounds in a season. Without it, auto looks for one."
+          nullable: true
         play:
           type: string
           description: "`mixture`, the default, or `sample` for one base learner an\
             \ episode."
+          nullable: true
         rounds:
           type: integer
           format: int32
           description: The planned rounds. Default 1000.
+          nullable: true
         seed:
           type: integer
           format: int64
           description: "Makes `play: sample` and the draws of GET /action repeatable."
+          nullable: true
         tuning:
           type: string
           description: "`theory`, the default, or `experiment`."
+          nullable: true
     Rewards:
       description: "With P as matrices, nested lists: a reward for each state, for\
         \ each state and action, or for each transition in P's shape."
+      nullable: true
     RoundConditions:
       type: object
       properties:
@@ -3201,11 +3624,13 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/ClosedAction"
+          nullable: true
         start:
           type: object
           additionalProperties:
             type: number
             format: double
+          nullable: true
     RoundRequest:
       type: object
       properties:
@@ -3214,6 +3639,7 @@ components:
           format: int64
           description: "The round that is to wait. It makes a retry safe. Default:\
             \ the open round."
+          nullable: true
     RoundResponse:
       type: object
       properties:
@@ -3256,6 +3682,11 @@ components:
           type: array
           items:
             type: string
+      required:
+      - cumulativeLoss
+      - expectedLoss
+      - repeated
+      - round
     Series:
       type: object
       properties:
@@ -3264,6 +3695,7 @@ components:
           items:
             type: number
             format: double
+            nullable: true
         cumulativeLoss:
           type: array
           items:
@@ -3294,6 +3726,13 @@ components:
           items:
             type: string
             description: "Each point's time, if all rounds had one."
+      required:
+      - bestFixedLoss
+      - cumulativeLoss
+      - experts
+      - lossRange
+      - meanLoss
+      - rounds
     SessionExport:
       type: object
       description: "A file from GET /sessions/{id}/export, unchanged."
@@ -3303,6 +3742,9 @@ components:
         version:
           type: integer
           format: int32
+      required:
+      - format
+      - version
     SessionRequest:
       type: object
       description: Give mdpId or mdp. GET /algorithms says which options each algorithm
@@ -3311,18 +3753,22 @@ components:
         algorithm:
           type: string
           description: Default `auto`.
+          nullable: true
         defaultLoss:
           type: number
           format: double
           description: For pairs that a hint by name leaves out.
+          nullable: true
         diameter:
           type: number
           format: double
           description: Stands in for the fast policy's longest hitting time.
+          nullable: true
         explore:
           type: boolean
           description: "Where transitions are learnt: false acts on what is known,\
             \ and prefers what was seen often."
+          nullable: true
         features:
           type: array
           description: "Names of numbers that are known before a round, such as a\
@@ -3331,10 +3777,12 @@ components:
             type: string
             description: "Names of numbers that are known before a round, such as\
               \ a wind forecast."
+          nullable: true
         feedback:
           type: string
           description: "`full`, the default, or `partial` if a round shows only some\
             \ of its losses."
+          nullable: true
         hint:
           $ref: "#/components/schemas/PairValues"
         lossRange:
@@ -3346,47 +3794,57 @@ components:
             format: double
             description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
               \ transitions are learnt: how good an untried pair may be."
+          nullable: true
         mdp:
           $ref: "#/components/schemas/MdpRequest"
         mdpId:
           type: string
           description: "A registered MDP's id, or `latest`."
+          nullable: true
         memory:
           type: integer
           format: int32
           description: How many rounds the fading mean spans. Default 16.
+          nullable: true
         minLoss:
           type: number
           format: double
           description: The least loss of any pair.
+          nullable: true
         mixingTime:
           type: number
           format: double
           description: Steps in which every policy forgets its start by a factor of
             e. Worked out if absent.
+          nullable: true
         name:
-          type: string
+          $ref: "#/components/schemas/Name"
         period:
           type: integer
           format: int32
           description: "The rounds in a season. Without it, auto looks for one."
+          nullable: true
         play:
           type: string
           description: "`mixture`, the default, or `sample` for one base learner an\
             \ episode."
+          nullable: true
         rounds:
           type: integer
           format: int32
           description: The planned rounds. Default 1000.
+          nullable: true
         seed:
           type: integer
           format: int64
           description: "Makes `play: sample` and the draws of GET /action repeatable."
+          nullable: true
         signals:
           $ref: "#/components/schemas/NamedSeries"
         tuning:
           type: string
           description: "`theory`, the default, or `experiment`."
+          nullable: true
     SessionResponse:
       type: object
       properties:
@@ -3461,20 +3919,38 @@ components:
             type: string
             description: "What was dropped from the MDP, and why the guarantee may\
               \ not hold."
+      required:
+      - algorithm
+      - createdAt
+      - cumulativeLoss
+      - experts
+      - guarantee
+      - id
+      - mdpId
+      - model
+      - mostWaiting
+      - parameters
+      - round
+      - settings
+      - waiting
+      - warnings
     SessionSettings:
       type: object
       properties:
         algorithm:
           type: string
           description: Default `auto`.
+          nullable: true
         diameter:
           type: number
           format: double
           description: Stands in for the fast policy's longest hitting time.
+          nullable: true
         explore:
           type: boolean
           description: "Where transitions are learnt: false acts on what is known,\
             \ and prefers what was seen often."
+          nullable: true
         features:
           type: array
           description: "Names of numbers that are known before a round, such as a\
@@ -3483,10 +3959,12 @@ components:
             type: string
             description: "Names of numbers that are known before a round, such as\
               \ a wind forecast."
+          nullable: true
         feedback:
           type: string
           description: "`full`, the default, or `partial` if a round shows only some\
             \ of its losses."
+          nullable: true
         lossRange:
           type: array
           description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
@@ -3496,38 +3974,47 @@ components:
             format: double
             description: "[lowest, highest] loss of any pair. Default [0, 1]. Where\
               \ transitions are learnt: how good an untried pair may be."
+          nullable: true
         memory:
           type: integer
           format: int32
           description: How many rounds the fading mean spans. Default 16.
+          nullable: true
         minLoss:
           type: number
           format: double
           description: The least loss of any pair.
+          nullable: true
         mixingTime:
           type: number
           format: double
           description: Steps in which every policy forgets its start by a factor of
             e. Worked out if absent.
+          nullable: true
         period:
           type: integer
           format: int32
           description: "The rounds in a season. Without it, auto looks for one."
+          nullable: true
         play:
           type: string
           description: "`mixture`, the default, or `sample` for one base learner an\
             \ episode."
+          nullable: true
         rounds:
           type: integer
           format: int32
           description: The planned rounds. Default 1000.
+          nullable: true
         seed:
           type: integer
           format: int64
           description: "Makes `play: sample` and the draws of GET /action repeatable."
+          nullable: true
         tuning:
           type: string
           description: "`theory`, the default, or `experiment`."
+          nullable: true
     SessionSummary:
       type: object
       properties:
@@ -3553,10 +4040,20 @@ components:
         round:
           type: integer
           format: int64
+      required:
+      - algorithm
+      - createdAt
+      - cumulativeLoss
+      - id
+      - mdpId
+      - round
     Start:
       description: "A state, or {state: probability}. Default: the first state."
       oneOf:
       - type: string
+        nullable: true
+      - type: integer
+        format: int32
       - type: object
         additionalProperties:
           type: number
@@ -3569,6 +4066,9 @@ components:
           type: string
         state:
           type: string
+      required:
+      - action
+      - state
     StatePolicy:
       type: object
       properties:
@@ -3599,6 +4099,10 @@ components:
           format: double
           description: "Expected visits in an episode, or in the given step; for infinite\
             \ horizon, the long-run share."
+      required:
+      - actions
+      - state
+      - visits
     StateValues:
       description: "{state: value}. With a horizon, a list of those, one for each\
         \ step."
@@ -3635,6 +4139,10 @@ components:
           type: string
         terminated:
           type: boolean
+      required:
+      - action
+      - probability
+      - state
     TransitionChange:
       type: object
       description: "The latest 100 changes that were noticed, oldest first."
@@ -3646,51 +4154,57 @@ components:
           format: int64
         state:
           type: string
+      required:
+      - action
+      - round
+      - state
     TransitionRow:
       type: object
       description: One transition. Repeated rows add up. A whole number serves as
         a name.
       properties:
         action:
-          type: string
+          $ref: "#/components/schemas/Name"
         count:
           type: number
           format: double
           description: How often this was seen. The pair's rows are then a belief
             that is worth the sum of their counts.
+          nullable: true
         loss:
-          type: number
-          format: double
+          description: "A number. Infinity, also as text, marks an action that the\
+            \ state lacks."
+          nullable: true
         next:
-          type: string
-          description: "Without it, nothing is known of where the pair leads, and\
-            \ sessions learn it. That needs a horizon."
+          description: "A name. Without it, nothing is known of where the pair leads,\
+            \ and sessions learn it. That needs a horizon."
+          nullable: true
         per:
           type: object
           additionalProperties:
             type: number
             format: double
           description: The amount of each signal that it pays for.
+          nullable: true
         probability:
           type: number
           format: double
           description: Default 1.
         reward:
-          type: number
-          format: double
           description: In place of loss.
+          nullable: true
         state:
-          type: string
+          $ref: "#/components/schemas/Name"
         terminated:
-          type: boolean
-          description: "True ends the episode, whatever next is."
+          description: "True, or 1, ends the episode, whatever next is."
+          nullable: true
       required:
       - action
-      - next
       - state
     TransitionTable:
       description: "An object: Gymnasium's env.unwrapped.P, {state: {action: [[probability,\
         \ next, reward, terminated]]}}. Or a list: pymdptoolbox's matrices."
+      nullable: true
   securitySchemes:
     apiKey:
       description: Needed only if the service has TACK_API_KEY.

@@ -1,6 +1,7 @@
 """The service and its models."""
 from __future__ import annotations
 
+import base64
 import os
 import urllib.parse
 import uuid
@@ -8,7 +9,12 @@ from collections.abc import Mapping
 
 from ._bodies import Table, as_json, as_model, as_table, fields, read
 from ._http import Answer, Link
+from ._pairs import by_pair
 from ._session import Session
+
+
+#: A baseline of more bytes than this, once it is quoted, may not fit into a URL.
+_LONGEST_IN_QUERY = 2000
 
 
 class Client:
@@ -48,17 +54,29 @@ class Model:
         """Starts a session. The settings are the API's, spelt as in Python: feedback, loss_range, features."""
         if self.info["model"] == "learnt":
             settings.setdefault("feedback", "partial")
-        body = as_json(fields(mdp_id=self.id, **settings))
+        body = as_json(fields(mdp_id=self.id, **by_pair(settings, lambda: self.info["pairs"])))
         return Session(self._link, self._link.send("POST", "/sessions", body, {"policy": "none"}, str(uuid.uuid4())))
 
     def backtest(self, history: Table, baseline: Table | Mapping[str, object] | None = None,
                  **options: object) -> Answer:
         """What each way of deciding would have lost. The baseline is a rule or a policy: what you do now."""
+        body = as_table(history)
         if baseline is not None:
-            options["baseline"] = (as_json(baseline).content if isinstance(baseline, Mapping)
-                                   else read(baseline)).decode("utf-8-sig")
-        return self._link.send("POST", f"/mdps/{self.id}/backtest", as_table(history), fields(**options))
+            policy = as_json(baseline).content if isinstance(baseline, Mapping) else read(baseline)
+            if policy.isascii() and b"\0" not in policy and len(urllib.parse.quote(policy)) <= _LONGEST_IN_QUERY:
+                options["baseline"] = policy.decode()
+            else:
+                body = as_json({"history": base64.b64encode(body.content).decode(),
+                                "baseline": base64.b64encode(policy).decode()})
+        answer: Answer = self._link.send("POST", f"/mdps/{self.id}/backtest", body, fields(**options))
+        return answer
 
     def plan(self, **costs: object) -> Answer:
-        """The best policy for one loss or one round's signals, or for the model's own losses."""
-        return self._link.send("POST", f"/mdps/{self.id}/plan", as_json(fields(**costs)))
+        """The best policy for one loss or one round's signals, or for the model's own losses.
+
+        `values=True` adds what each state and action leads to.
+        """
+        query = {name: costs.pop(name, None) for name in ("values", "policy")}
+        body = as_json(fields(**by_pair(costs, lambda: self.info["pairs"])))
+        answer: Answer = self._link.send("POST", f"/mdps/{self.id}/plan", body, fields(**query))
+        return answer

@@ -1,6 +1,7 @@
 """Plays environments that have Gymnasium's reset and step, and discrete spaces."""
 from __future__ import annotations
 
+import inspect
 import random
 from typing import Any, Protocol, SupportsFloat
 
@@ -14,7 +15,7 @@ class Environment(Protocol):
     @property
     def action_space(self) -> Any: ...
 
-    def reset(self) -> tuple[Any, Any]: ...
+    def reset(self, *, seed: int | None = None) -> tuple[Any, Any]: ...
 
     def step(self, action: int) -> tuple[Any, SupportsFloat, bool, bool, Any]: ...
 
@@ -36,13 +37,16 @@ def model_of(env: Environment, horizon: int) -> dict[str, object]:
 def play(session: Session, env: Environment, episodes: int, seed: int | None = None) -> list[float]:
     """Plays each episode as a round, until it ends or the horizon does, and returns each one's reward.
 
-    The session's MDP needs a horizon, and its feedback must be partial. The seed is for the draws from the policy.
+    The session's MDP needs a horizon, and its feedback must be partial. The seed is for the draws from the policy,
+    and for the environment's first reset, if that takes one.
     """
     info = session.refresh()
     dice = random.Random(seed)
     rewards = []
-    for _ in range(episodes):
-        state = str(int(env.reset()[0]))
+    takes_seed = any(one.name == "seed" or one.kind is one.VAR_KEYWORD
+                     for one in inspect.signature(env.reset).parameters.values())
+    for episode in range(episodes):
+        state = str(int((env.reset(seed=seed) if episode == 0 and seed is not None and takes_seed else env.reset())[0]))
         if info["model"] == "learnt":
             session.hint(start=state)
         policy = session.policy()

@@ -1,12 +1,15 @@
 """A running learner."""
 from __future__ import annotations
 
+import functools
 import uuid
+import warnings
 from collections.abc import Mapping
 from typing import Any
 
-from ._bodies import Body, Table, as_json, as_table, fields
-from ._http import Answer, Link
+from ._bodies import Body, Labelled, Table, as_json, as_table, fields
+from ._http import Answer, Link, TackError, TackWarning, is_final
+from ._pairs import by_pair
 
 
 class Session:
@@ -19,17 +22,19 @@ class Session:
     def __init__(self, link: Link, info: Answer) -> None:
         self._link = link
         self._path = "/sessions/" + info["id"]
-        self._unanswered: tuple[object, str] | None = None
+        self._mdp = functools.cache(functools.partial(link.send, "GET", "/mdps/" + info["mdpId"]))
+        #: The round and the key of each call that may or may not have been taken.
+        self._unanswered: dict[object, tuple[int, str]] = {}
         self.id: str = info["id"]
         self.round: int = info["round"]
 
-    def get(self, route: str = "", **query: object) -> Answer:
-        """Any route under the session, such as "regret", "episode" or "transitions"."""
+    def get(self, route: str = "", **query: object) -> Any:
+        """Any route under the session, such as "regret" or "episode". With format="csv" the answer is text."""
         return self._link.send("GET", f"{self._path}/{route}".rstrip("/"), query=fields(**query))
 
     def refresh(self) -> Answer:
         """The session's settings, totals and warnings. It also takes up the open round."""
-        info = self.get(policy="none")
+        info: Answer = self.get(policy="none")
         self.round = info["round"]
         return info
 
@@ -39,38 +44,53 @@ class Session:
 
     def action(self, state: str | int | Mapping[str, float] | None = None, step: int | None = None) -> Any:
         """An action's name, or for formulas its variables, such as {"reserve": 2.5}. So may the state be given."""
-        if isinstance(state, Mapping):
+        if isinstance(state, (Mapping, Labelled)):
             state = ",".join(f"{name}={float(value)!r}" for name, value in state.items())
         drawn = self.get("action", state=state, step=step)
         return drawn.get("values", drawn["action"])
 
     def hint(self, **known: object) -> None:
         """Says what is known of the open round: signals, hint, certain, features, closed or start."""
-        self._change("PUT", "hint", as_json(fields(round=self.round, **known)))
+        self._change("PUT", "hint", {"round": self.round, **known})
 
     def report(self, round: int | None = None, **costs: object) -> Answer:
         """Closes the open round, or a waiting one, with its signals, loss, reward or observed steps."""
-        return self._change("POST", "losses", as_json(fields(round=self.round if round is None else round, **costs)))
+        return self._change("POST", "losses", {"round": round, **costs})[1]
 
     def report_many(self, history: Table | None = None, **options: object) -> Answer:
         """Closes several rounds, all or none: a table with options such as zone, or else losses or signals."""
-        if history is None:
-            return self._change("POST", "losses/batch", as_json(fields(round=self.round, **options)))
-        return self._change("POST", "losses/batch", as_table(history), **options)
+        return self._change("POST", "losses/batch", options, None if history is None else as_table(history))[1]
 
     def leave_waiting(self) -> int:
         """Opens the next round, and returns the number under which to report this one later."""
-        waiting = self.round
-        self._change("POST", "rounds", as_json({"round": waiting}))
-        return waiting
+        return self._change("POST", "rounds", {})[0]
 
-    def _change(self, method: str, route: str, body: Body, **query: object) -> Answer:
-        # A table may number its own rounds, so it is the key that guards it. The same call keeps its key.
-        call = (route, body, repr(query))
-        if self._unanswered is None or self._unanswered[0] != call:
-            self._unanswered = (call, str(uuid.uuid4()))
-        answer = self._link.send(method, f"{self._path}/{route}", body, fields(policy="none", **query),
-                                 self._unanswered[1])
-        self._unanswered = None
+    def _change(self, method: str, route: str, given: Mapping[str, object],
+                table: Body | None = None) -> tuple[int, Answer]:
+        """Returns the round that the call was for, and the answer. A call that had no answer keeps round and key."""
+        said = fields(**by_pair(given, lambda: self._mdp()["pairs"]))
+        call = (route, table, repr(said))
+        number, key = self._unanswered.setdefault(call, (self.round, str(uuid.uuid4())))
+        try:
+            answer = self._send(method, route, {"round": number, **said}, table, key, "round" in said)
+        except TackError as failure:
+            if is_final(failure):
+                del self._unanswered[call]
+            raise
+        if number != self.round and answer.get("repeated"):
+            warnings.warn(f"This call was taken as the repeat of one for round {number} that had no answer. If it was "
+                          "meant for the open round, make it once more.", TackWarning, stacklevel=3)
+        del self._unanswered[call]
+        if route != "hint":
+            self._unanswered.clear()
         self.round = answer["round"]
-        return answer
+        return number, answer
+
+    def _send(self, method: str, route: str, said: dict[str, object], table: Body | None, key: str,
+              own_round: bool) -> Any:
+        path = f"{self._path}/{route}"
+        if table is None:
+            return self._link.send(method, path, as_json(said), {"policy": "none"}, key)
+        if not own_round:
+            said["openRound"] = said.pop("round")  # The table may number its rounds itself.
+        return self._link.send(method, path, table, {"policy": "none", **said}, key)

@@ -1,13 +1,17 @@
 """The installed client against a running service, whose address is TACK_URL."""
 import http.server
+import importlib.util
 import io
 import os
 import random
 import re
+import tempfile
 import threading
+import time
 import unittest
 import urllib.request
 from contextlib import redirect_stdout
+from decimal import Decimal
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -28,9 +32,11 @@ class Corridor:
     action_space = SimpleNamespace(n=np.int64(2))
 
     def __init__(self):
-        self.dice = random.Random(1)
+        self.dice = random.Random()
 
-    def reset(self):
+    def reset(self, seed=None):
+        if seed is not None:
+            self.dice.seed(seed)
         self.cell = self.dice.choice([1, 2])
         return np.int64(self.cell), {}
 
@@ -58,8 +64,105 @@ class LosesAnswers(http.server.BaseHTTPRequestHandler):
         pass
 
 
+class Troubled(LosesAnswers):
+    """Gives the server's bad answers first, each a status and a header, with a body that is cut off."""
+
+    def do_POST(self):
+        if not self.server.troubles:
+            return self.forward()
+        self.rfile.read(int(self.headers["Content-Length"]))
+        status, name, value = self.server.troubles.pop(0)
+        self.send_response(status)
+        self.send_header(name, value or self.path)
+        self.send_header("Content-Length", "99" if status == 503 else "0")
+        self.end_headers()
+
+
 class ClientTest(unittest.TestCase):
     client = tack.Client(URL)
+
+    def proxy(self, handler):
+        proxy = http.server.HTTPServer(("127.0.0.1", 0), handler)
+        proxy.to_lose, proxy.troubles = 0, []
+        threading.Thread(target=proxy.serve_forever, daemon=True).start()
+        self.addCleanup(proxy.server_close)
+        self.addCleanup(proxy.shutdown)
+        return proxy, f"http://127.0.0.1:{proxy.server_port}"
+
+    def test_a_repeat_after_a_refresh_counts_once(self):
+        proxy, url = self.proxy(LosesAnswers)
+        session = tack.Client(url, patience=0).model(TWO_WAYS).start()
+        for call in lambda: session.report(loss=[3, 3]), lambda: session.report_many("s:a,s:b\n1,1\n2,2\n"):
+            proxy.to_lose = 1
+            self.assertRaises(tack.TackError, call)
+            session.refresh()
+            with self.assertWarnsRegex(tack.TackWarning, "repeat"):
+                call()
+        self.assertEqual(session.refresh()["cumulativeLoss"], 6)
+
+    def test_two_programs_cannot_both_send_a_table(self):
+        one = self.client.model(TWO_WAYS).start()
+        other = self.client.session(one.id)
+        self.assertEqual([each.report_many("s:a,s:b\n1,1\n")["repeated"] for each in (one, other)], [False, True])
+        self.assertTrue(one.report_many(one.get("rounds", format="csv", losses=True))["repeated"])
+
+    def test_redirects_and_busy_answers_keep_the_call(self):
+        proxy, url = self.proxy(Troubled)
+        session = tack.Client(url).model(TWO_WAYS).start()
+        proxy.troubles = [(301, "Location", ""), (308, "Location", ""), (503, "Retry-After", "1")]
+        began = time.monotonic()
+        self.assertEqual(session.report(loss=[3, 3])["round"], 2)
+        self.assertGreaterEqual(time.monotonic() - began, 1)
+
+    def test_labels_decide_which_cost_is_whose(self):
+        session = self.client.model(TWO_WAYS).start()
+        for index in ["b", "a"], ["s:b", "s:a"], pd.MultiIndex.from_tuples([("s", "b"), ("s", "a")]), [1, 0]:
+            session.report(loss=pd.Series([Decimal(9), 1], index))
+        session.report(loss=pd.DataFrame({"b": [9], "a": [1]}, ["s"]))
+        session.report_many(losses=pd.DataFrame({"s:b": [9, 9], "s:a": [1, 1]}))
+        self.assertEqual([one["loss"] for one in session.get("rounds", losses=True)["items"]], [[1, 9]] * 7)
+        with self.assertRaisesRegex(ValueError, "'c' fits 0 pairs"):
+            session.report(loss=pd.Series({"a": 1, "c": 2}))
+
+    def test_times_and_series(self):
+        session = self.client.model(EXAMPLES / "shop.yaml").start()
+        days = pd.Series([3, 4], pd.date_range("2024-03-01", periods=2, name="day"), name="demand")
+        session.report_many(days)
+        session.report(signals=pd.Series({"demand": 5}), time=np.datetime64("2024-03-03", "ns"))
+        session.report_many(signals=[{"demand": 6}], times=np.array(["2024-03-04"], "datetime64[ns]"))
+        session.report(signals={"demand": 7}, time=pd.NaT)
+        rounds = session.get("rounds", losses=True)["items"]
+        self.assertEqual([(one.get("time", "")[8:10], one["signals"]["demand"]) for one in rounds],
+                         [("01", 3), ("02", 4), ("03", 5), ("04", 6), ("", 7)])
+
+    def test_files_as_people_save_them(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        folder = Path(scratch.name)
+        (folder / "shop").write_text((EXAMPLES / "shop.yaml").read_text(), "utf-16")
+        self.assertEqual(self.client.model(folder / "shop").info["model"], "scenarios")
+        with self.assertWarnsRegex(tack.TackWarning, "above the header"):
+            model = self.client.model("Source: survey\nstate,action,next,loss\ns,a,g,1\ns,b,g,2\n", goals=["g"])
+        self.assertEqual(model.plan(values=True)["actionValues"], {"s": {"a": 1, "b": 2}})
+        baselines = ["state,action,probability\n" + "s,b,0.0001\n" * 10000]
+        if importlib.util.find_spec("openpyxl"):
+            pd.DataFrame({"state": ["s"], "action": ["b"]}).to_excel(folder / "policy.xlsx", index=False)
+            baselines.append(folder / "policy.xlsx")
+        for baseline in baselines:
+            losses = {row["name"]: row["loss"] for row in model.backtest("s:a,s:b\n1,7\n", baseline)["results"]}
+            self.assertEqual(losses["baseline"], 7)
+
+    def test_a_seed_repeats_a_run(self):
+        def made():
+            if importlib.util.find_spec("gymnasium"):
+                return importlib.import_module("gymnasium").make("FrozenLake-v1")
+            return Corridor()
+        logs = []
+        for env in made(), made():
+            session = self.client.model(tack.model_of(env, horizon=12)).start()
+            tack.play(session, env, 6, seed=1)
+            logs.append(session.get("rounds", format="csv", losses=True))
+        self.assertEqual(*logs)
 
     def test_a_lost_answer_counts_once(self):
         with http.server.HTTPServer(("127.0.0.1", 0), LosesAnswers) as proxy:

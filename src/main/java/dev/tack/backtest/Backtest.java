@@ -175,6 +175,21 @@ public final class Backtest {
               + " looks no further than that row. If a day of rows is one round, give the MDP a"
               + " horizon.");
     }
+    losses.entrySet().stream()
+        .filter(
+            one ->
+                scenarios() && Vectors.sum(one.getValue()) < foresight - 1e-9 * Math.abs(foresight))
+        .findFirst()
+        .ifPresent(
+            better ->
+                caveats.add(
+                    "best-per-round is no true bound here, as "
+                        + better.getKey().id()
+                        + " lost less. It keeps to the actions of the grid, and is planned on its"
+                        + " states. Lower each 'by' for a finer grid."));
+    (walks ? history.settings().withPartialFeedback() : history.settings())
+        .unusedFeatures()
+        .ifPresent(caveats::add);
     problem
         .comparators(this::wholeRounds, rounds, RoundListener.NONE)
         .gridCaveat(

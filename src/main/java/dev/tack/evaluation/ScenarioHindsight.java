@@ -12,6 +12,7 @@ import dev.tack.learn.scenario.SignalRules;
 import dev.tack.learn.scenario.Stepper;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
+import dev.tack.numeric.Checkup;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Charge;
 import dev.tack.round.PlayedRound;
@@ -160,6 +161,7 @@ public final class ScenarioHindsight implements Comparators {
     double[] position = Stepper.start(model);
     Charge total = Charge.ZERO;
     for (int k = 0; k < rounds.size(); k++) {
+      Checkup.run();
       Faced round = rounds.get(k);
       Stepper.Policy policy = policies.apply(k);
       double[] from =

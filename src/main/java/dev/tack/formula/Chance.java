@@ -27,7 +27,7 @@ record Chance(int outcomes, Term value, Term probability) {
    */
   private static final double TAIL = 1e-9;
 
-  private static final int MOST_OUTCOMES = 10_000;
+  static final int MOST_OUTCOMES = 10_000;
 
   static Chance read(SourceNode source, Scope scope, Term index) {
     source.only(

@@ -55,7 +55,7 @@ final class Scope {
    * How deep operations may lie, through all the names that they use. It keeps within a thread's
    * stack.
    */
-  private static final int DEEPEST = 500;
+  static final int DEEPEST = 500;
 
   final Terms terms = new Terms();
 
@@ -64,6 +64,10 @@ final class Scope {
   private final Map<String, SourceNode> listSources = new LinkedHashMap<>();
   private final Map<String, double[]> lists = new HashMap<>();
   private final Set<String> underWay = new LinkedHashSet<>();
+
+  /** The right side of each comparison, which one that is chained to it needs again. */
+  private final Map<FormulaParser.ExprContext, Term> rightSides = new HashMap<>();
+
   private int depth;
 
   Scope() {
@@ -205,7 +209,7 @@ final class Scope {
     for (FormulaParser.ExprContext inner : part.getRuleContexts(FormulaParser.ExprContext.class)) {
       arguments.add(term(inner, source));
     }
-    Term term = combine(part, arguments, source, fault);
+    Term term = combine(part, arguments, fault);
     depth--;
     return term;
   }
@@ -225,7 +229,6 @@ final class Scope {
   private Term combine(
       FormulaParser.ExprContext part,
       List<Term> arguments,
-      SourceNode source,
       Function<String, InvalidInputException> fault) {
     if (part instanceof FormulaParser.NumberContext) {
       double value = Double.parseDouble(part.getText());
@@ -251,13 +254,14 @@ final class Scope {
           : terms.of(unary.op.getText().equals("-") ? Operation.NEGATE : Operation.NOT, fault, a);
     }
     if (part instanceof FormulaParser.ComparisonContext comparison) {
+      rightSides.put(comparison, b);
       // As in Python, a < b < c is a < b and b < c.
       return comparison.expr(0) instanceof FormulaParser.ComparisonContext before
           ? terms.of(
               Operation.IF,
               fault,
               a,
-              compare(comparison.op.getText(), term(before.expr(1), source), b, fault),
+              compare(comparison.op.getText(), requireNonNull(rightSides.remove(before)), b, fault),
               a)
           : compare(comparison.op.getText(), a, b, fault);
     }

@@ -44,7 +44,7 @@ public record SourceNode(
     int from,
     int to) {
   public static final int LONGEST = 200_000;
-  private static final int DEEPEST = 16;
+  static final int DEEPEST = 16;
 
   public static void requireShort(String source) {
     if (source.length() > LONGEST) {
@@ -57,6 +57,10 @@ public record SourceNode(
 
   public static SourceNode parse(String source) {
     requireShort(source);
+    return JsonSource.parse(source).orElseGet(() -> parseYaml(source));
+  }
+
+  private static SourceNode parseYaml(String source) {
     try {
       // JSON may be indented with tabs, and YAML that is copied from a page with no-break spaces.
       String spaced = source.replace(source.strip().startsWith("{") ? '\t' : '\u00a0', ' ');

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
@@ -57,7 +58,17 @@ final class Syntax {
         new CommonTokenStream(new FormulaLexer(CharStreams.fromString(text)));
     tokens.fill();
     requireBrackets(tokens.getTokens(), source);
-    FormulaParser parser = new FormulaParser(tokens);
+    FormulaParser parser =
+        new FormulaParser(tokens) {
+          @Override
+          public void enterRecursionRule(
+              ParserRuleContext part, int state, int rule, int precedence) {
+            if (_precedenceStack.size() > Scope.DEEPEST) {
+              throw source.fault("it lies more than " + Scope.DEEPEST + " operations deep.");
+            }
+            super.enterRecursionRule(part, state, rule, precedence);
+          }
+        };
     parser.removeErrorListeners();
     parser.setErrorHandler(new BailErrorStrategy());
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);

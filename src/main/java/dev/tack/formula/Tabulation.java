@@ -3,6 +3,7 @@ package dev.tack.formula;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Pricing;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.numeric.Checkup;
 import dev.tack.numeric.DoubleList;
 import dev.tack.numeric.IntList;
 import dev.tack.numeric.Vectors;
@@ -65,6 +66,21 @@ final class Tabulation {
   }
 
   static Mdp of(Formulas model, SizeLimits limits) {
+    // A stored model is not worked out again, so one that release 3 let past this limit still
+    // opens.
+    model.chances.forEach(
+        (name, chance) -> {
+          if (chance.outcomes() > Chance.MOST_OUTCOMES) {
+            throw model
+                .source
+                .get("chance")
+                .get(name)
+                .fault(
+                    "it has more than "
+                        + Chance.MOST_OUTCOMES
+                        + " values. List each once, with its probability.");
+          }
+        });
     int states = model.states.size();
     limits
         .allocating()
@@ -254,6 +270,7 @@ final class Tabulation {
   /** Has the frame work out a case, with those that follow it, and returns its place there. */
   private int look(int one, int step) {
     if (one < first || one >= first + count || frame.input(Formulas.STEP)[0] != step) {
+      Checkup.run();
       first = one;
       count = Math.min(Frame.WIDEST, cases - one);
       frame.input(Formulas.STEP)[0] = step;

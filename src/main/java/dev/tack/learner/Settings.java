@@ -7,6 +7,7 @@ import dev.tack.api.PublicApi;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -269,6 +270,22 @@ public record Settings(
         c.period,
         c.partial,
         explore);
+  }
+
+  /** A warning, if there are features that the learner will not use. */
+  @Internal
+  public Optional<String> unusedFeatures() {
+    return features.isEmpty() || (algorithm == Algorithm.AUTO && !partial)
+        ? Optional.empty()
+        : Optional.of(
+            algorithm == Algorithm.AUTO
+                ? "Under partial feedback, auto ignores the features "
+                    + Words.quote(features)
+                    + ", unless rounds also show 40% of the costs that were not met."
+                : algorithm.id()
+                    + " ignores the features "
+                    + Words.quote(features)
+                    + ". Only auto uses them.");
   }
 
   /** Refuses the options that are for learnt transitions. */

@@ -14,6 +14,7 @@ import dev.tack.learn.scenario.ScenarioPlanner;
 import dev.tack.learn.scenario.Scenarios;
 import dev.tack.learn.scenario.SignalRules;
 import dev.tack.learn.scenario.Stepper;
+import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.SignalLearner;
 import dev.tack.round.Costs;
@@ -30,9 +31,10 @@ public final class ScenarioProblem implements DecisionProblem {
   public static final String KIND = "scenarios";
 
   /**
-   * Reopening replays about a second: so many cases of a scenario, at a hundred scenarios a round.
+   * Reopening replays so many cases of one expert's scenarios. That is about a second in a service
+   * that has just started.
    */
-  private static final double REPLAYED_CASES = 1e6;
+  private static final double REPLAYED_CASES = 4e6;
 
   private final Definition definition;
   private final FormulaModel source;
@@ -129,8 +131,8 @@ public final class ScenarioProblem implements DecisionProblem {
   public RegretBound bound(Settings settings, Report learner, Benchmark comparator) {
     return new RegretBound(
         null,
-        "No guarantee holds where signals move the state. Over several rounds, the policy is"
-            + " planned on them as scenarios, and a better one may exist.");
+        "No guarantee holds where signals move the state. This policy is planned on the model's"
+            + " grid, and over several rounds on them as scenarios, so a better one may exist.");
   }
 
   @Override
@@ -144,6 +146,8 @@ public final class ScenarioProblem implements DecisionProblem {
 
   @Override
   public double stepsPerCheckpoint(Settings settings) {
-    return Math.max(4, Math.min(64, REPLAYED_CASES / (double) planner.cost()));
+    int scenarios =
+        settings.algorithm() == Algorithm.AUTO ? Math.min(128, planner.mostScenarios()) : 1;
+    return Math.max(2, Math.min(64, REPLAYED_CASES / scenarios / (double) planner.cost()));
   }
 }

@@ -26,7 +26,12 @@ public record Batch(
     return numbers.length == 0 ? first + index : first + numbers[index] - numbers[0];
   }
 
-  /** The same entries, as rounds that follow each other. */
+  /** This batch, beginning at the given round unless it says its own. */
+  public Batch orFrom(@Nullable Long first) {
+    return round != null ? this : new Batch(first, entries, warnings, numbers);
+  }
+
+  /** This batch's entries, as rounds that follow each other. */
   public Batch consecutive() {
     return new Batch(round, entries, warnings);
   }
@@ -39,6 +44,7 @@ public record Batch(
    * @param nextHint a forecast of the next round's costs
    * @param published the part of its own costs that was known before it was decided
    * @param start where it started
+   * @param closed what could not be done in it
    */
   public record Entry(
       Costs costs,
@@ -46,13 +52,14 @@ public record Batch(
       double @Nullable [] features,
       @Nullable Costs nextHint,
       @Nullable Costs published,
-      @Nullable List<Input.StartShare> start) {
+      @Nullable List<Input.StartShare> start,
+      @Nullable List<Input.Closure> closed) {
     public Entry(
         Costs costs,
         @Nullable String time,
         double @Nullable [] features,
         @Nullable Costs nextHint) {
-      this(costs, time, features, nextHint, null, null);
+      this(costs, time, features, nextHint, null, null, null);
     }
 
     /** What is known before it is decided, given the hint that came with the round before. */
@@ -67,7 +74,7 @@ public record Batch(
                   ? new Costs.Signals(
                       Vectors.withoutGaps(published.values(), requireNonNull(hint).values()))
                   : published;
-      return new Input.Context(round, told, features, null, start, published != null && !both);
+      return new Input.Context(round, told, features, closed, start, published != null && !both);
     }
   }
 
@@ -86,13 +93,9 @@ public record Batch(
             : Input.Context.of(number + 1, entry.nextHint, null));
   }
 
-  /**
-   * The step that must come before an entry that follows no other, if anything was known ahead of
-   * it.
-   */
-  public Optional<List<Input>> opening(long first, int index) {
+  /** What was known ahead of an entry that follows no other, if anything was. */
+  public Optional<Input.Context> opening(long first, int index) {
     return Optional.of(entries.get(index).ahead(number(first, index), null))
-        .filter(known -> !known.isEmpty())
-        .map(List::of);
+        .filter(known -> !known.isEmpty());
   }
 }

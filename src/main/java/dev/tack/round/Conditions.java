@@ -1,5 +1,6 @@
 package dev.tack.round;
 
+
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;

@@ -33,6 +33,7 @@ public sealed interface Input {
    *
    * @param features one value for each, perhaps step by step
    * @param certain whether the hint is what the round will cost, and no forecast of it
+   * @param promised where certain hints and others have been merged, what the certain ones said
    */
   record Context(
       long round,
@@ -40,8 +41,28 @@ public sealed interface Input {
       double @Nullable [] features,
       @Nullable List<Closure> closed,
       @Nullable List<StartShare> start,
-      boolean certain)
+      boolean certain,
+      @Nullable Costs promised)
       implements Input {
+    public Context(
+        long round,
+        @Nullable Costs hint,
+        double @Nullable [] features,
+        @Nullable List<Closure> closed,
+        @Nullable List<StartShare> start,
+        boolean certain) {
+      this(round, hint, features, closed, start, certain, null);
+    }
+
+    /** The part of the hint that was given as certain, with gaps for the rest; null if none was. */
+    public @Nullable Costs certainPart() {
+      return certain ? hint : promised;
+    }
+
+    public Context promising(@Nullable Costs part) {
+      return new Context(round, hint, features, closed, start, certain, part);
+    }
+
     public Context(
         long round,
         @Nullable Costs hint,

@@ -1,5 +1,6 @@
 package dev.tack.round;
 
+
 import dev.tack.mdp.Mdp;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -78,6 +78,10 @@ public final class Http {
     System.setProperty("http.maxConnections", "64");
   }
 
+  /** Benchmarks are given a jar, and must not time the check of their traffic. */
+  private static final boolean CHECKED =
+      System.getProperty("jar") == null && !Boolean.getBoolean("tack.writeOpenApi");
+
   private final int port;
   private final Map<String, String> headers;
 
@@ -186,11 +190,16 @@ public final class Http {
       }
       int status = link.getResponseCode();
       try (InputStream in = status < 400 ? link.getInputStream() : link.getErrorStream()) {
-        return new Reply(
-            status,
-            successOf(method, path),
-            link.getHeaderFields(),
-            in == null ? new byte[0] : in.readAllBytes());
+        Reply reply =
+            new Reply(
+                status,
+                successOf(method, path),
+                link.getHeaderFields(),
+                in == null ? new byte[0] : in.readAllBytes());
+        if (CHECKED) {
+          Contract.check(method, path, body, type, reply);
+        }
+        return reply;
       }
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

@@ -5,6 +5,7 @@ import static dev.tack.io.history.Moment.HOUR;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Notes;
 import dev.tack.mdp.Words;
+import dev.tack.numeric.Checkup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -110,6 +111,7 @@ final class ClockRounds {
                     notes,
                     (row, from, to) -> {
                       for (long at = from; at < to; ) {
+                        Checkup.run();
                         long number = grid.roundAt(at);
                         long step = grid.stepAt(at);
                         long until =
@@ -166,6 +168,8 @@ final class ClockRounds {
       notes.rowsLeftOut += draft.rows.size();
       return Optional.empty();
     }
+    NavigableMap<Long, HistoryRow> byTime = new TreeMap<>();
+    draft.rows.forEach(row -> byTime.putIfAbsent(row.time().local(), row));
     IntStream.range(0, fillsGaps ? draft.first.series() : 0)
         .filter(draft::fillable)
         .forEach(
@@ -178,9 +182,8 @@ final class ClockRounds {
                           "A missing value, as when the clocks go forward, was interpolated",
                           place(
                               time,
-                              draft.rows.stream()
-                                  .filter(row -> row.time().local() >= time)
-                                  .findFirst()
+                              Optional.ofNullable(byTime.ceilingEntry(time))
+                                  .map(Map.Entry::getValue)
                                   .orElse(draft.first)));
                     }));
     HistoryRow round = draft.toRound();

@@ -3,12 +3,14 @@ package dev.tack.io.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.io.request.Observation;
+import dev.tack.io.request.RoundConditions;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.EpisodeLog;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
 import dev.tack.numeric.Vectors;
+import dev.tack.problem.Definition;
 import dev.tack.round.Charge;
 import dev.tack.round.Costs;
 import dev.tack.round.FeedbackForms;
@@ -21,6 +23,7 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Writes a session's rounds as CSV, one a row, in a form that {@link HistoryReader} reads. */
 public final class HistoryCsv {
@@ -37,7 +40,12 @@ public final class HistoryCsv {
   /** How many of them a session with full feedback has. */
   private static final int FULL_RESULTS = 4;
 
+  /** The header of the last column, which has a round's start and closures as JSON. */
+  static final String CONDITIONS = "roundConditions";
+
   private final CSVPrinter csv;
+  private final Definition definition;
+  private final boolean withConditions;
   private final Mdp mdp;
   private final boolean partial;
   private final boolean asLog;
@@ -51,8 +59,16 @@ public final class HistoryCsv {
    * Writes the header. A session that has had both signals and losses shows all as losses. One that
    * learns its transitions shows its log of steps.
    */
-  public HistoryCsv(OutputStream out, Engine engine, Settings settings, boolean withCosts)
+  public HistoryCsv(
+      OutputStream out,
+      Definition definition,
+      Engine engine,
+      Settings settings,
+      boolean withCosts,
+      boolean withConditions)
       throws IOException {
+    this.definition = definition;
+    this.withConditions = withConditions;
     this.withCosts = withCosts;
     FeedbackForms forms = engine.feedbackForms();
     mdp = engine.mdp();
@@ -79,6 +95,9 @@ public final class HistoryCsv {
       printHeader(ColumnRoles.label(mdp, j % mdp.pairs()), j / mdp.pairs(), steps);
     }
     printHeaders(features, mdp.steps());
+    if (withConditions) {
+      csv.print(CONDITIONS);
+    }
     csv.println();
   }
 
@@ -118,6 +137,10 @@ public final class HistoryCsv {
         known != null ? known : Vectors.filled(features.size(), Double.NaN),
         features.size(),
         mdp.steps());
+    if (withConditions) {
+      RoundConditions conditions = RoundConditions.of(played.facts(), definition);
+      csv.print(conditions == null ? "" : JsonMapper.shared().writeValueAsString(conditions));
+    }
     csv.println();
   }
 

@@ -64,6 +64,9 @@ final class HistoryLayout {
   /** Null unless it is a long table of signals. */
   @Nullable SeriesColumn series;
 
+  /** The column in which Tack wrote each round's start and closures, or -1. */
+  int conditionsColumn = -1;
+
   /** What the costs are given for: pairs or signals. */
   final ColumnRole.Kind kind;
 
@@ -96,6 +99,10 @@ final class HistoryLayout {
     fields.putAll(Field.columns(header, PLACES, mappedFields, taken));
     Optional.ofNullable(mappedFields.get(Field.START.id()))
         .ifPresent(column -> fields.put(Field.START, column));
+    conditionsColumn = header.cells().indexOf(HistoryCsv.CONDITIONS);
+    if (conditionsColumn >= 0) {
+      taken.set(conditionsColumn);
+    }
     boolean wide = has(ColumnRole.Kind.PAIR) || has(ColumnRole.Kind.SIGNAL);
     if (series == null && !wide) {
       takeLongForm(mappedFields);

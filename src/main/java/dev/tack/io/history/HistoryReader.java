@@ -1,10 +1,13 @@
 package dev.tack.io.history;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.formula.Formulas;
+import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.CostReader;
+import dev.tack.io.request.HintRequest;
 import dev.tack.io.request.PairReader;
 import dev.tack.io.request.Start;
 import dev.tack.io.table.CsvNumbers;
@@ -14,6 +17,7 @@ import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Notes;
 import dev.tack.io.text.Records;
 import dev.tack.io.text.Text;
+import dev.tack.io.text.UnreadableException;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import dev.tack.round.Batch;
@@ -150,7 +154,11 @@ public final class HistoryReader {
           i -> rounds.get(i).time().local() - rounds.get(i - 1).time().local();
       long usual = Spacing.mode(IntStream.range(1, rounds.size()).mapToLong(apart));
       IntStream.range(1, rounds.size())
-          .filter(i -> apart.applyAsLong(i) > 1.5 * (double) usual && rounds.get(i).start.isEmpty())
+          .filter(
+              i ->
+                  apart.applyAsLong(i) > 1.5 * (double) usual
+                      && rounds.get(i).start.isEmpty()
+                      && rounds.get(i).conditions.isEmpty())
           .forEach(
               i ->
                   notes.warn(
@@ -253,21 +261,35 @@ public final class HistoryReader {
 
   private Batch.Entry entry(HistoryRow round) {
     Costs costs = layout.kind == ColumnRole.Kind.SIGNAL ? signals(round) : losses(round);
+    Input.Context conditions = conditions(round);
     return new Batch.Entry(
         costs,
         round.moment == null ? null : round.moment.iso(),
         Arrays.stream(round.features).allMatch(Double::isNaN) ? null : round.features,
         null,
         costReader.published(costs, requireNonNullElse(options.known(), List.of())),
-        start(round));
+        conditions.start(),
+        conditions.closed());
   }
 
-  private @Nullable List<Input.StartShare> start(HistoryRow round) {
+  private Input.Context conditions(HistoryRow round) {
     try {
-      return CsvNumbers.isGap(round.start)
-          ? null
-          : Input.StartShare.of(new Start(Map.of(round.start, 1.0)).over(pairs));
-    } catch (InvalidInputException unknown) {
+      return !round.conditions.isEmpty()
+          ? JsonInput.read(
+                  Text.of(round.conditions.getBytes(UTF_8), UTF_8),
+                  InputLimits.NONE,
+                  HintRequest.class)
+              .resolve(costReader)
+              .apply(1)
+          : new Input.Context(
+              1,
+              null,
+              null,
+              null,
+              CsvNumbers.isGap(round.start)
+                  ? null
+                  : Input.StartShare.of(new Start(Map.of(round.start, 1.0)).over(pairs)));
+    } catch (InvalidInputException | UnreadableException unknown) {
       throw round.fault(String.valueOf(unknown.getMessage()));
     }
   }

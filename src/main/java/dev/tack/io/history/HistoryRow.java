@@ -37,6 +37,9 @@ final class HistoryRow {
   /** What the column {@code start} says; empty without one. */
   String start = "";
 
+  /** Its start and closures as Tack writes them; empty without that column. */
+  String conditions = "";
+
   HistoryRow(long line, int costs, int features) {
     this.line = line;
     this.costs = Vectors.filled(costs, Double.NaN);

@@ -279,6 +279,7 @@ final class HistoryRows {
     row.step = areSteps ? number(cells, Field.STEP) : Double.NaN;
     row.stamp = stamp;
     row.start = cells.cell(layout.column(Field.START));
+    row.conditions = cells.cell(layout.conditionsColumn);
     rows.add(row);
     return row;
   }

@@ -27,6 +27,9 @@ final class OtherSeries {
           "(?i).*(entity|area|zone|node|region|country|meter|register|sensor|instance|location|station|site|channel|series|customer|store|shop|product|\\bid\\b).*");
   private static final int VALUES_COUNTED = 1000;
 
+  /** Only so many columns are searched for one that tells two rows apart. */
+  private static final int COLUMNS_SEARCHED = 32;
+
   private final HistoryLayout layout;
   private final Notes notes;
 
@@ -93,12 +96,20 @@ final class OtherSeries {
           return row.line() < Math.max(one.line, other.line);
         });
     List<CsvTable.Row> both = List.copyOf(cells.values());
-    String advice =
+    List<Integer> differing =
         layout
             .unknownColumns()
             .filter(c -> !both.get(0).cell(c).equals(both.get(both.size() - 1).cell(c)))
             .boxed()
-            .map(c -> Map.entry(c, layout.table.values(c, VALUES_COUNTED)))
+            .sorted(
+                Comparator.comparing(
+                    c -> !namesSeries(header(c)) && CsvNumbers.isNumber(both.get(0).cell(c))))
+            .limit(COLUMNS_SEARCHED)
+            .toList();
+    List<Set<String>> values = layout.table.values(differing, VALUES_COUNTED);
+    String advice =
+        IntStream.range(0, differing.size())
+            .mapToObj(i -> Map.entry(differing.get(i), values.get(i)))
             .min(
                 Comparator.<Map.Entry<Integer, Set<String>>, Boolean>comparing(
                         column ->

@@ -81,6 +81,7 @@ public record BatchRequest(
                   null,
                   defaultLoss),
               reader.published(costs, List.of()),
+              null,
               null);
       // A flat list is used as it is. Any other form gets a number for each pair.
       limits.allocate(

@@ -1,5 +1,6 @@
 package dev.tack.io.request;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.io.json.KeepsEmpty;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.round.Costs;
@@ -33,6 +34,7 @@ public record HintRequest(
                     + " it.")
         @Nullable Boolean certain) {
   /** An action that is closed. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record ClosedAction(
       String state,
       String action,

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** An MDP as a client sends it. */
 @Schema(
     description =
-        "A Markov decision process. Give transitions, P or source. A body or an `mdp` may also be a"
-            + " model of formulas itself: see docs/formulas.md.")
+        "A Markov decision process. Give transitions, P or source, or the fields of a model of"
+            + " formulas, of which action is required. docs/formulas.md has those.")
 public record MdpRequest(
     @Nullable String name,
     @Nullable TransitionRows transitions,

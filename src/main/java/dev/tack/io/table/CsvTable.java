@@ -4,6 +4,7 @@ import dev.tack.io.text.Text;
 import dev.tack.io.text.UnreadableException;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
+import dev.tack.numeric.Checkup;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
@@ -312,6 +313,7 @@ public final class CsvTable {
       CSVParser parser = format(delimiter).parse(reader);
       for (CSVRecord record : parser) {
         line = above + parser.getCurrentLineNumber();
+        Checkup.run();
         Row row = row(line, record);
         if (row.cells.size() > header.cells.size()) {
           throw row.fault(
@@ -338,13 +340,21 @@ public final class CsvTable {
 
   /** The first few different values of a column. */
   public Set<String> values(int column, int most) {
-    Set<String> values = new LinkedHashSet<>();
+    return values(List.of(column), most).get(0);
+  }
+
+  /** The first few different values of each of some columns, from one pass. */
+  public List<Set<String>> values(List<Integer> columns, int most) {
+    List<Set<String>> values =
+        columns.stream().<Set<String>>map(any -> new LinkedHashSet<>()).toList();
     visitWhile(
         row -> {
-          if (!row.cell(column).isEmpty()) {
-            values.add(row.cell(column));
+          for (int i = 0; i < columns.size(); i++) {
+            if (!row.cell(columns.get(i)).isEmpty() && values.get(i).size() < most) {
+              values.get(i).add(row.cell(columns.get(i)));
+            }
           }
-          return values.size() < most;
+          return values.stream().anyMatch(own -> own.size() < most);
         });
     return values;
   }

@@ -9,22 +9,18 @@ import dev.tack.io.text.UnreadableException;
 import dev.tack.mdp.LimitException;
 import dev.tack.mdp.Words;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.NoSuchElementException;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -51,10 +47,14 @@ public final class Workbook {
   /** The rows that a sheet can have. */
   private static final int MOST_ROWS = 1 << 20;
 
-  private final StringBuilder csv = new StringBuilder();
+  /** Memory is asked for in pieces of this many bytes. */
+  private static final int PIECE = 1 << 16;
+
+  private final ByteArrayOutputStream csv = new ByteArrayOutputStream();
   private final long mostBytes;
   private final LongConsumer allocating;
   private int line = 1;
+  private long announced;
 
   private Workbook(long mostBytes, LongConsumer allocating) {
     this.mostBytes = mostBytes;
@@ -90,7 +90,7 @@ public final class Workbook {
   }
 
   private Text read(byte[] bytes) throws IOException {
-    boolean styled = requireSmall(bytes);
+    boolean styled = WorkbookLimits.check(bytes, mostBytes, allocating);
     try (ReadableWorkbook book =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false))) {
       List<Sheet> sheets =
@@ -101,7 +101,7 @@ public final class Workbook {
         rows.forEachOrdered(this::add);
       }
       return new Text(
-          csv.toString().getBytes(UTF_8),
+          csv.toByteArray(),
           0,
           UTF_8,
           sheets.size() == 1
@@ -113,48 +113,28 @@ public final class Workbook {
     }
   }
 
-  /**
-   * Unzips it without keeping it, as a zip file's own sizes can lie. Says whether it has styles,
-   * which mark the dates.
-   */
-  private boolean requireSmall(byte[] bytes) throws IOException {
-    long unzipped = 0;
-    boolean styled = false;
-    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          unzipped += IOUtils.skip(in, mostBytes - unzipped + 1);
-        }
-        requireWithin(unzipped);
-        styled |= entry.getName().endsWith("styles.xml");
-      }
-    }
-    allocating.accept(bytes.length + 2 * unzipped);
-    return styled;
-  }
-
-  private void requireWithin(long bytes) {
-    if (bytes > mostBytes) {
-      throw new LimitException(
-          "Once it is unzipped, the workbook has too many bytes", mostBytes, "body");
-    }
-  }
-
   private void add(Row row) {
     for (; line < Math.min(MOST_ROWS, row.getRowNum()); line++) {
-      csv.append('\n');
+      write("\n");
     }
-    int capacity = csv.capacity();
     for (Cell cell : row) {
       String text = cell == null ? "" : text(cell);
-      csv.append(
-              text.isEmpty() ? "" : '"' + text.replace("\"", "\"\"").replaceAll("\\R", " ") + '"')
-          .append(',');
-      requireWithin(csv.length());
+      write(text.isEmpty() ? "," : '"' + text.replace("\"", "\"\"").replaceAll("\\R", " ") + "\",");
     }
-    allocating.accept(2L * (csv.capacity() - capacity));
-    csv.append('\n');
+    write("\n");
     line++;
+  }
+
+  /** The buffer doubles as it grows, and is copied at the end, so a byte takes up to three. */
+  private void write(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    long size = (long) csv.size() + bytes.length;
+    WorkbookLimits.requireWithin(size, mostBytes);
+    if (size > announced) {
+      allocating.accept(3 * (size + PIECE - announced));
+      announced = size + PIECE;
+    }
+    csv.writeBytes(bytes);
   }
 
   private static String text(Cell cell) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   /** Stored with each step. Raise it in each release that changes what a learner decides. */
-  public static final int RELEASE = 3;
+  public static final int RELEASE = 4;
 
   /** The inputs of one step, which have passed the player's checks. */
   public static final class Step {
@@ -216,7 +216,8 @@ public final class Engine {
       total.set(sum.expectedLoss(), sum.stationaryLoss(), sum.moved());
       forms.set(feedbackForms().with(feedback, mdp).toNumbers());
       Input.Context facts = known.get(feedback.round());
-      if (facts.certain() && requireNonNull(facts.hint()).contradicts(feedback.costs())) {
+      Costs promised = facts.certainPart();
+      if (promised != null && promised.contradicts(feedback.costs())) {
         broken.set(broken.scalar() + 1);
       }
       return new Settlement(charge, weights, facts.withoutHint());
@@ -239,6 +240,7 @@ public final class Engine {
                     (long) broken.scalar()
                         + " rounds cost something else than their certain hints said. Leave certain"
                         + " out of a hint that may be wrong.");
+    report = rounds.doubt().map(report::withWarning).orElse(report);
     long last = (long) redecided.scalar();
     return last > 0
             && (last == round() || rounds.waiting().stream().anyMatch(round -> round <= last))

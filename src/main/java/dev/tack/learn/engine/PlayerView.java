@@ -2,6 +2,7 @@ package dev.tack.learn.engine;
 
 import dev.tack.round.Costs;
 import dev.tack.round.Report;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,11 @@ public interface PlayerView {
   double[] weights();
 
   Report report();
+
+  /** Warnings of what the open round should have been told, and has not been yet. */
+  default List<String> lacking() {
+    return List.of();
+  }
 
   /** Null where all states are declared ones. */
   default @Nullable Course course() {

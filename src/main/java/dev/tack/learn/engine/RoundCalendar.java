@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts the rounds that are missing between those that have times, so that a missing day does not
  * shift a season. It learns how far apart rounds are, and which times of the week have one: a
- * weekend that never has a round is not missing.
+ * weekend that never has a round is not missing. A time that goes back or far ahead may be
+ * mistyped, so it counts only once the next one bears it out.
  */
 final class RoundCalendar {
   private static final long DAY = 86_400;
@@ -33,8 +35,14 @@ final class RoundCalendar {
   /** A week of five minutes. Closer rounds are taken to come at all times. */
   private static final int MOST_SLOTS = 2016;
 
-  /** The newest round that has a time, and that time in seconds on the clock. */
+  /** A gap of more rounds than this is not taken on one time's word. */
+  private static final int LONGEST_TRUSTED_GAP = 14;
+
+  /** The newest round whose time is trusted, and that time in seconds on the clock. */
   private final Slot last;
+
+  /** A later round and its time, if that has yet to be borne out. */
+  private final Slot doubtful;
 
   /** The usual distance, and its votes, by Boyer and Moore's majority count. */
   private final Slot spacing;
@@ -46,6 +54,7 @@ final class RoundCalendar {
 
   RoundCalendar(StateStore state) {
     last = state.slot("last");
+    doubtful = state.slot("doubtful");
     spacing = state.slot("spacing");
     usual = state.slot("usual");
     missing = state.slot("missing");
@@ -59,18 +68,60 @@ final class RoundCalendar {
   /** Takes the time of a round whose feedback has come. */
   void see(long round, @Nullable String iso) {
     OptionalLong given = seconds(iso);
-    if (given.isEmpty() || round <= last.scalar()) {
+    if (given.isEmpty() || round <= Math.max(last.scalar(), doubtful.scalar())) {
       return;
     }
     long time = given.getAsLong();
+    if (!follows(round, time) && !doubtful.isEmpty() && time > doubtful.get()[1]) {
+      moveTo((long) doubtful.scalar(), (long) doubtful.get()[1]);
+    }
+    if (follows(round, time)) {
+      doubtful.clear();
+      moveTo(round, time);
+    } else {
+      doubtful.set((double) round, (double) time);
+    }
+  }
+
+  Optional<String> doubt() {
+    return doubtful.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                "Round %s has the time %s, and round %s had %s. In case that is mistyped, the"
+                    + " season goes by it only if the next time follows it.",
+                (long) doubtful.scalar(), clock(doubtful), (long) last.scalar(), clock(last)));
+  }
+
+  private static LocalDateTime clock(Slot timed) {
+    return LocalDateTime.ofEpochSecond((long) timed.get()[1], 0, ZoneOffset.UTC);
+  }
+
+  private boolean follows(long round, long time) {
+    return last.isEmpty()
+        || (time >= last.get()[1]
+            && (!knowsSpacing()
+                || usualSteps((long) last.get()[1], time) - (round - last.scalar())
+                    <= LONGEST_TRUSTED_GAP));
+  }
+
+  private boolean knowsSpacing() {
+    return !spacing.isEmpty() && spacing.get()[1] >= LEAST_VOTES;
+  }
+
+  /** A move back in time takes back the rounds that were counted as missing for it. */
+  private void moveTo(long round, long time) {
     long rounds = round - (long) last.scalar();
     long before = last.isEmpty() ? time : (long) last.get()[1];
     last.set((double) round, (double) time);
     if (time > before) {
       vote((double) (time - before) / rounds);
-      long steps = Math.round((time - before) / spacing.scalar());
-      long skipped = Math.max(0, usualSteps(before, steps) - rounds);
-      missing.set(missing.scalar() + (spacing.get()[1] >= LEAST_VOTES ? (double) skipped : 0));
+      long skipped = Math.max(0, usualSteps(before, time) - rounds);
+      noteUsualTimes(before, time);
+      missing.set(missing.scalar() + (knowsSpacing() ? (double) skipped : 0));
+    } else if (time < before && knowsSpacing()) {
+      double left = missing.scalar() - (double) (usualSteps(time, before) + rounds);
+      missing.set(left >= 0 ? left : missing.scalar());
     }
   }
 
@@ -92,31 +143,45 @@ final class RoundCalendar {
     }
   }
 
-  /**
-   * Of so many steps from a time, how many usually have a round. The last has one now, and the
-   * others had none.
-   */
-  private long usualSteps(long from, long steps) {
+  /** The steps in a week; 0 if rounds are taken to come at all times. */
+  private int slots() {
     long step = Math.round(spacing.scalar());
-    if (step == 0 || WEEK % step != 0 || WEEK / step > MOST_SLOTS) {
+    return step == 0 || WEEK % step != 0 || WEEK / step > MOST_SLOTS ? 0 : (int) (WEEK / step);
+  }
+
+  /** Of the steps from one time to another, how many usually have a round. The last one has. */
+  private long usualSteps(long from, long to) {
+    long steps = Math.round((to - from) / spacing.scalar());
+    int slots = slots();
+    if (slots == 0) {
       return steps;
     }
-    int slots = (int) (WEEK / step);
     double[] was = Arrays.copyOf(usual.get(), slots);
-    double[] now = was.clone();
-    long first = Math.floorDiv(from, step);
-    now[Math.floorMod(first, slots)] =
-        was[Math.floorMod(first, slots)] == 0 ? 1 : was[Math.floorMod(first, slots)];
+    long first = Math.floorDiv(from, WEEK / slots);
     long count = 1;
     for (long k = 1; k < Math.min(steps, slots + 1); k++) {
-      int slot = Math.floorMod(first + k, slots);
-      count += was[slot] > 0.5 ? (steps - 1 - k) / slots + 1 : 0;
-      now[slot] *= 0.75;
+      count += was[Math.floorMod(first + k, slots)] > 0.5 ? (steps - 1 - k) / slots + 1 : 0;
     }
-    int own = Math.floorMod(first + steps, slots);
-    now[own] = usual.isEmpty() || was[own] == 0 ? 1 : 0.75 * was[own] + 0.25;
-    usual.set(now);
     return count;
+  }
+
+  /** Learns that two times had a round, and the steps between them none. */
+  private void noteUsualTimes(long from, long to) {
+    long steps = Math.round((to - from) / spacing.scalar());
+    int slots = slots();
+    if (slots > 0) {
+      double[] was = Arrays.copyOf(usual.get(), slots);
+      double[] now = was.clone();
+      long first = Math.floorDiv(from, WEEK / slots);
+      int begun = Math.floorMod(first, slots);
+      now[begun] = was[begun] == 0 ? 1 : was[begun];
+      for (long k = 1; k < Math.min(steps, slots + 1); k++) {
+        now[Math.floorMod(first + k, slots)] *= 0.75;
+      }
+      int own = Math.floorMod(first + steps, slots);
+      now[own] = was[own] == 0 ? 1 : 0.75 * was[own] + 0.25;
+      usual.set(now);
+    }
   }
 
   private static OptionalLong seconds(@Nullable String iso) {

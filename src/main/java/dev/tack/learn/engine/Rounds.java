@@ -6,6 +6,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.round.Round;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -107,6 +108,11 @@ public final class Rounds {
     calendar.see(round, time);
     newest.set(Math.max(newest.scalar(), (double) round));
     return new Round(round, settled() + 1, (long) newest.scalar() - round, calendar.place(round));
+  }
+
+  /** A warning, if the newest time that was given is not trusted. */
+  Optional<String> doubt() {
+    return calendar.doubt();
   }
 
   /** The open round, as it is decided. */

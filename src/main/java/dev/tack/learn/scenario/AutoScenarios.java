@@ -13,6 +13,7 @@ import dev.tack.round.Forecast;
 import dev.tack.round.Report;
 import dev.tack.round.Round;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -47,6 +48,7 @@ public final class AutoScenarios implements ScenarioSource {
   private final List<SignalForecast> forecasts;
 
   private final Slot hinted;
+  private final HintAccuracy accuracy;
   private final List<Expert> experts;
 
   /** A period of 0 is looked for. */
@@ -64,6 +66,7 @@ public final class AutoScenarios implements ScenarioSource {
             .toList();
     SignalForecast forecast = forecasts.get(0);
     hinted = state.ofRound().slot("hint");
+    accuracy = new HintAccuracy(shape.series(), state.scope("accuracy"));
     IntSupplier season = () -> forecast.period() > 1 ? forecast.period() : WEEK;
     IntSupplier found = () -> Math.max(1, forecast.period());
     experts =
@@ -127,8 +130,12 @@ public final class AutoScenarios implements ScenarioSource {
         hint.length == 0
             ? hint
             : Vectors.withoutGaps(hint, expected.length == 0 ? new double[1] : expected));
+    accuracy.give(hint, expected);
     List<@Nullable Scenarios> all = new ArrayList<>();
     experts.forEach(expert -> all.add(expert.scenarios.apply(round, planner.mostScenarios())));
+    if (hint.length > 0 && trustsHint()) {
+      Collections.fill(all, all.get(all.size() - 1));
+    }
     all.set(0, requireNonNullElse(all.get(0), Scenarios.of(new double[shape.size()])));
     return all;
   }
@@ -139,7 +146,13 @@ public final class AutoScenarios implements ScenarioSource {
   }
 
   @Override
+  public boolean trustsHint() {
+    return accuracy.isFarBetter();
+  }
+
+  @Override
   public void learn(Round round, double[] signals) {
+    accuracy.judge(signals);
     int place = past.add(round, signals, hinted.get());
     forecasts.forEach(one -> one.learn(round, signals, place));
   }

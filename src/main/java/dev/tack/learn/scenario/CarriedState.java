@@ -5,6 +5,7 @@ import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
 import dev.tack.round.Round;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,13 +15,17 @@ import java.util.List;
 final class CarriedState {
   private final Formulas model;
 
-  /**
-   * Of a round: the start that it was given, as a distribution over the grid; and the position that
-   * was assumed for it.
-   */
+  /** Of a round: the start that it was given, as a distribution over the grid. */
   private final Slot given;
 
+  /** Of a round: the end of the one before, as far as that is known. */
   private final Slot assumed;
+
+  /** Of a round: its number, while that end is only expected. */
+  private final Slot guessing;
+
+  /** The round that was settled last, if it was charged from an expected start. */
+  private final Slot chargedOnGuess;
 
   /** Where the last round that was played is expected to end. */
   private final Slot expected;
@@ -43,6 +48,8 @@ final class CarriedState {
     this.model = model;
     given = state.ofRound().slot("given");
     assumed = state.ofRound().slot("assumed");
+    guessing = state.ofRound().slot("guessing");
+    chargedOnGuess = state.slot("chargedOnGuess");
     expected = state.slot("expected");
     settled = state.slot("settled");
     end = state.slot("end");
@@ -51,7 +58,8 @@ final class CarriedState {
   }
 
   /** Takes the open round's start; empty if it names none. */
-  void open(double[] start) {
+  void open(Round round, double[] start) {
+    guessing.set((double) round.number());
     given.set(start);
     assumed.set(expected.get());
   }
@@ -69,11 +77,23 @@ final class CarriedState {
             : settled.scalar() == round.number() - 1 ? end.get() : assumed.get();
   }
 
-  void expect(double[] position) {
+  /** Fixes the open round's start as it is played, and takes where it is expected to end. */
+  void expect(Round round, double[] position) {
+    if (settled.scalar() == round.number() - 1) {
+      assumed.set(end.get());
+      guessing.clear();
+    }
     expected.set(position);
   }
 
   void ended(Round round, double[] position) {
+    chargedOnGuess.set(isFixed(round) ? new double[0] : guessing.get());
+    for (int place = 0; model.carry && place < guessing.rowCount(); place++) {
+      if (Arrays.equals(guessing.row(place), new double[] {round.number() + 1.0})) {
+        assumed.setRow(place, position);
+        guessing.setRow(place, new double[0]);
+      }
+    }
     if (round.number() > settled.scalar()) {
       if (round.onCalendar() - round.number() > missing.scalar() && !isFixed(round)) {
         gaps.set(gaps.scalar() + 1, (double) round.number());
@@ -92,6 +112,15 @@ final class CarriedState {
               "Round %s has had no signals, so round %s is taken to start where it would have ended"
                   + " on its forecast. Give the true state as start in PUT /hint.",
               open.number() - 1, open.number()));
+    }
+    if (!chargedOnGuess.isEmpty()) {
+      long round = (long) chargedOnGuess.scalar();
+      warnings.add(
+          String.format(
+              "Round %s was charged from where round %s was expected to end, as that one's signals"
+                  + " had not come. Its loss is an estimate, and so is the state that it left. Give"
+                  + " the true state as start in PUT /hint.",
+              round, round - 1));
     }
     if (!gaps.isEmpty()) {
       warnings.add(

@@ -156,10 +156,15 @@ public final class ScenarioPlanner {
           Vectors.repeat(
                   beyond.length == 0
                       ? endings.losses()
-                      : Vectors.plusRepeated(endings.losses(), beyond),
+                      : Vectors.plusRepeated(endings.losses(), undiscounted(beyond)),
                   count * states)
               .clone();
       each = new double[count * pairs];
+    }
+
+    /** Each round's discount starts afresh, so none of this round's applies to what follows it. */
+    private double[] undiscounted(double[] beyond) {
+      return Vectors.over(beyond, Math.max(1e-9, StrictMath.pow(model.discount, model.horizon)));
     }
 
     Plan plan() {
@@ -232,8 +237,9 @@ public final class ScenarioPlanner {
       double discount = model.discount;
       int at = scenario * pairs;
       for (int i = 0; i < length; i++) {
-        double total = loss[from + i] + discount * after[from + i];
-        double value = Math.abs(total) < 1e290 ? total : PENALTY;
+        double own = loss[from + i];
+        // Where every action fails, the one that leads on best is still wanted.
+        double value = (Math.abs(own) < 1e280 ? own : PENALTY) + discount * after[from + i];
         if (outcomes == 1) {
           each[at + first + i] = value;
         } else if (probability[from + i] > 0) {

@@ -9,6 +9,7 @@ import dev.tack.learn.meta.AdaHedge;
 import dev.tack.learn.meta.HintTrust;
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.numeric.Lazy;
 import dev.tack.numeric.Parallel;
 import dev.tack.numeric.Vectors;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,7 @@ public final class ScenarioPlayer implements Player {
   private final SignalRules rules;
   private final ScenarioSource source;
   private final CarriedState carried;
+  private final KnownSignals published;
   private final AdaHedge hedge;
   private final HintTrust hints;
   private final List<Expert> experts;
@@ -66,6 +69,7 @@ public final class ScenarioPlayer implements Player {
     model = planner.model;
     rules = new SignalRules(model, features);
     carried = new CarriedState(model, state.scope("carried"));
+    published = new KnownSignals(model, state.scope("published"));
     List<String> ids = source.experts().stream().map(Report.Member::id).toList();
     hedge = new AdaHedge(SPAN, 1, ids, state.scope("hedge"));
     hints = new HintTrust(ids, state.scope("hintTrust"));
@@ -100,15 +104,19 @@ public final class ScenarioPlayer implements Player {
   @Override
   public void decide(Round round, Input.Context context, boolean replayed) {
     restored(round, context);
-    carried.open(context.start() == null ? new double[0] : context.startOver(model.states.size()));
+    carried.open(
+        round, context.start() == null ? new double[0] : context.startOver(model.states.size()));
     double[] hint = context.hint() == null ? new double[0] : rules.bySteps(context.hint());
+    Costs promised = context.certainPart();
     double[] sure =
         IntStream.range(0, hint.length)
             .mapToDouble(
                 i ->
-                    context.certain() || model.known.get(i % model.signals.size())
+                    model.known.get(i % model.signals.size())
                         ? hint[i]
-                        : Double.NaN)
+                        : promised == null
+                            ? Double.NaN
+                            : promised.values()[i % promised.values().length])
             .toArray();
     boolean forecasts = !Arrays.equals(sure, hint);
     known.set(sure);
@@ -140,7 +148,9 @@ public final class ScenarioPlayer implements Player {
             .mapToDouble(expert -> expert.plan.isEmpty() ? Double.POSITIVE_INFINITY : 0)
             .toArray());
     trusted.set(hedge.weights(handicap.get()));
-    weights.set(hints.decide(trusted.get(), forecasts && experts.size() > 1, false));
+    weights.set(
+        hints.decide(
+            trusted.get(), forecasts && experts.size() > 1 && !source.trustsHint(), false));
     plan.set(
         Vectors.mix(
             weights.get(),
@@ -157,14 +167,24 @@ public final class ScenarioPlayer implements Player {
         Expert planned = experts.get(experts.get(e).plan.isEmpty() ? 0 : e);
         experts.get(e).beyond.add(open, source.period(e), planned.nextBeyond.get());
       }
-      Stepper stepper = new Stepper(model, false);
-      carried.expect(
-          stepper
-              .walk(
-                  stepper.following(plan.get(), expected.get()),
-                  carried.position(open),
-                  expected.get())
-              .end());
+      carried.expect(open, expectedEnd(carried.position(open)));
+    }
+  }
+
+  /**
+   * Where the open round ends on its forecast. If it cannot be played and would never leave its
+   * start, that is the model's start, as all later rounds would fail too.
+   */
+  private double[] expectedEnd(double[] from) {
+    Stepper stepper = new Stepper(model, false);
+    Stepper.Policy policy = stepper.following(plan.get(), expected.get());
+    double[] end = stepper.walk(policy, from, expected.get()).end();
+    try {
+      return Arrays.equals(end, from)
+          ? new Stepper(model, true).walk(policy, from, expected.get()).end()
+          : end;
+    } catch (InvalidInputException stuck) {
+      return Stepper.start(model);
     }
   }
 
@@ -176,9 +196,7 @@ public final class ScenarioPlayer implements Player {
   public Charge learn(Round round, Costs costs) {
     double[] signals = rules.bySteps(costs);
     double[] from = carried.position(round);
-    Stepper exact = new Stepper(model, true);
-    Stepper.Walk played =
-        exact.walk(exact.following(plan.get(), signals), from, signals, round.number());
+    Stepper.Walk played = played(round, from, signals);
     Stepper stepper = new Stepper(model, false);
     double[] losses = new double[experts.size()];
     for (int e = 0; e < losses.length; e++) {
@@ -188,18 +206,35 @@ public final class ScenarioPlayer implements Player {
               ? played
               : stepper.walk(
                   stepper.following(expert.plan.get(), signals),
-                  carried.isFixed(round) || expert.position.isEmpty()
+                  carried.isFixed(round) || round.age() > 0 || expert.position.isEmpty()
                       ? from
                       : expert.position.get(),
                   signals);
       losses[e] = Math.max(-1e280, Math.min(1e280, own.loss()));
-      expert.position.set(model.carry ? own.end() : new double[0]);
+      if (model.carry && round.age() == 0) {
+        expert.position.set(own.end());
+      }
     }
     hedge.update(handicap.get(), trusted.get(), losses);
     hints.learn(losses);
     source.learn(round, signals);
+    published.settle(round, known.get(), signals);
     carried.ended(round, played.end());
     return new Charge(played.loss(), played.loss(), 0);
+  }
+
+  private Stepper.Walk played(Round round, double[] from, double[] signals) {
+    Stepper exact = new Stepper(model, true);
+    try {
+      return exact.walk(exact.following(plan.get(), signals), from, signals, round.number());
+    } catch (InvalidInputException failed) {
+      throw carried.isFixed(round)
+          ? failed
+          : new InvalidInputException(
+              failed.getMessage()
+                  + " To go on, give another start with PUT /hint, or leave the round waiting with"
+                  + " POST /rounds.");
+    }
   }
 
   @Override
@@ -221,8 +256,9 @@ public final class ScenarioPlayer implements Player {
             source::experts,
             Map.of(
                 "mostScenarios", (double) Math.min(SignalMemory.ROUNDS, planner.mostScenarios())),
-            carried.warnings(open),
+            Stream.concat(carried.warnings(open).stream(), published.warnings()).toList(),
             source::forecast),
+        published.lacking(open, known.get()),
         memory.get());
   }
 

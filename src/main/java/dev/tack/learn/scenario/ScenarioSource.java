@@ -25,6 +25,14 @@ public interface ScenarioSource {
     return 1;
   }
 
+  /**
+   * Whether hints have lately been so good that all experts plan on them. Those then differ only in
+   * what they take a state to be worth after the round.
+   */
+  default boolean trustsHint() {
+    return false;
+  }
+
   /** Takes a round's signals, step by step. */
   void learn(Round round, double[] signals);
 

@@ -8,6 +8,7 @@ import dev.tack.numeric.Vectors;
 import dev.tack.round.Costs;
 import dev.tack.round.Report;
 import dev.tack.round.Trace;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ record ScenarioView(
     double[] position,
     double[] weights,
     Report report,
+    List<String> lacking,
     Memory memory)
     implements PlayerView, Course {
   private Formulas model() {

@@ -58,6 +58,9 @@ final class SignalMemory {
     signals.setRow(at, values);
     hints.setRow(at, hint);
     double[] places = Arrays.copyOf(calendar.get(), (int) Math.min(seen.scalar(), ROUNDS));
+    // A mistyped time may have put an earlier round in the future.
+    Arrays.setAll(
+        places, i -> round.age() > 0 ? places[i] : Math.min(places[i], round.onCalendar() - 1.0));
     places[at] = (double) round.onCalendar();
     calendar.set(places);
     double[] size = new double[count];

@@ -53,6 +53,10 @@ public final class Slot {
     return index < rows.length ? rows[index] : EMPTY;
   }
 
+  public int rowCount() {
+    return rows.length;
+  }
+
   public void setRow(int index, double[] row) {
     setRows(Map.of(index, row));
   }

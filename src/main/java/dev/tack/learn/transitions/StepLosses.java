@@ -6,6 +6,7 @@ import dev.tack.learn.partial.Estimator;
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
 import dev.tack.mdp.Mdp;
+import dev.tack.mdp.Words;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Costs;
 import dev.tack.round.Round;
@@ -13,6 +14,7 @@ import dev.tack.round.SeenCosts;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.FastMath;
 
@@ -47,12 +49,15 @@ final class StepLosses {
   /** The last round in which a pair was seen for the first time. */
   private final Slot discovery;
 
+  private final LoneSpike spike;
+
   StepLosses(Mdp mdp, StateStore state) {
     this.mdp = mdp;
     means = Estimator.ofMeans(mdp, SPAN, state.scope("means"));
     filters = Estimator.ofFilters(mdp, state.scope("filters"));
     errors = state.slot("errors");
     discovery = state.slot("discovery");
+    spike = new LoneSpike(state.slot("spike"));
     extremes = state.slot("extremes");
     sightings = state.slot("sightings");
     double[] base = requireNonNullElse(mdp.baseLoss(), new double[mdp.pairs()]);
@@ -62,14 +67,15 @@ final class StepLosses {
             : Vectors.plusRepeated(base, Vectors.times(-1, mdp.meanLoss()));
   }
 
-  void see(Round round, List<Costs.Sighting> steps) {
+  void see(Round round, List<Costs.Sighting> all) {
     double[] before = sightings();
     double[] counts = before.clone();
-    steps.forEach(step -> counts[step.pair()]++);
+    all.forEach(step -> counts[step.pair()]++);
     sightings.set(counts);
-    if (steps.stream().anyMatch(step -> before[step.pair()] == 0)) {
+    if (all.stream().anyMatch(step -> before[step.pair()] == 0)) {
       discovery.set((double) (round.number() + round.age()));
     }
+    List<Costs.Sighting> steps = spike.filter(round, all, extremes.get());
     SeenCosts costs =
         new SeenCosts(
             false,
@@ -112,7 +118,32 @@ final class StepLosses {
   /** A declared loss. */
   double[] estimate(Round round) {
     boolean changing = !errors.isEmpty() && errors.get()[1] < errors.get()[0];
-    return Vectors.plusRepeated(byStep, (changing ? filters : means).estimate(round));
+    double[] estimate = (changing ? filters : means).estimate(round).clone();
+    onlySighting()
+        .ifPresent(
+            only ->
+                estimate[only.pair()] =
+                    only.loss()
+                        - byStep[(only.step() * mdp.pairs() + only.pair()) % byStep.length]);
+    return Vectors.plusRepeated(byStep, estimate);
+  }
+
+  /** A session's first sighting, while no other has come. */
+  private Optional<Costs.Sighting> onlySighting() {
+    return spike.get().filter(any -> extremes.isEmpty());
+  }
+
+  /** A warning, while a spike is held back. */
+  Optional<String> warning() {
+    return spike
+        .get()
+        .filter(any -> !extremes.isEmpty())
+        .map(
+            held ->
+                String.format(
+                    "The loss of %s at %s is far above all others, so it counts only if another of"
+                        + " its size comes.",
+                    Words.number(held.loss()), mdp.describe(held.pair())));
   }
 
   /**
@@ -120,8 +151,9 @@ final class StepLosses {
    * were seen.
    */
   double[] range() {
-    double least = extremes.isEmpty() ? 0 : extremes.get()[0];
-    double most = extremes.isEmpty() ? 0 : extremes.get()[1];
+    double only = onlySighting().map(Costs.Sighting::loss).orElse(0.0);
+    double least = extremes.isEmpty() ? only : extremes.get()[0];
+    double most = extremes.isEmpty() ? only : extremes.get()[1];
     double width = most > least ? most - least : least != 0 ? Math.abs(least) : 1;
     return new double[] {least - width, most + width};
   }

@@ -22,6 +22,7 @@ import dev.tack.round.Round;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -251,7 +252,9 @@ public final class TransitionPlayer implements Player, PlayerView {
                 "plan warily on counts",
                 "Counts where each action led, and prefers those that were seen often.",
                 true);
-    Report report = new Report(() -> List.of(own), Map.of());
+    Report report =
+        new Report(
+            () -> List.of(own), Map.of(), losses.warning().stream().toList(), Optional::empty);
     return contradictions.isEmpty()
         ? report
         : report.withWarning(

@@ -1,5 +1,6 @@
 package dev.tack.numeric.chain;
 
+import dev.tack.numeric.Checkup;
 import dev.tack.numeric.IntList;
 import dev.tack.numeric.Vectors;
 import dev.tack.numeric.sparse.Incidence;
@@ -8,6 +9,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -126,14 +128,29 @@ public final class Connectivity {
 
   /** The same, by some of the pairs alone. */
   public BitSet surelyLeadingTo(BitSet targets, BitSet among) {
-    BitSet pairs = (BitSet) among.clone();
-    int before;
-    do {
-      before = pairs.cardinality();
-      BitSet hopeful = leadingTo(targets, pairs);
-      drop(pairs, j -> !hopeful.get(dynamics.state(j)));
-    } while (pairs.cardinality() < before);
-    return pairs;
+    return narrowed(
+        (BitSet) among.clone(),
+        targets,
+        pairs -> {
+          BitSet hopeful = leadingTo(targets, pairs);
+          return j -> !hopeful.get(dynamics.state(j));
+        });
+  }
+
+  /** Drops the pairs that a search of the whole graph finds unwanted, until it finds none. */
+  private BitSet narrowed(BitSet pairs, BitSet targets, Function<BitSet, IntPredicate> search) {
+    for (int pass = 0; ; pass++) {
+      BitSet lost = (BitSet) pairs.clone();
+      drop(pairs, search.apply(pairs));
+      lost.andNot(pairs);
+      if (lost.isEmpty()) {
+        return pairs;
+      }
+      if (pass > 1) {
+        Checkup.run();
+        new DeadEnds(dynamics, arrivals, pairs, targets).peel(owners(lost));
+      }
+    }
   }
 
   /** Drops the unwanted pairs, and then every pair that risks a state with none left. */
@@ -166,13 +183,13 @@ public final class Connectivity {
   public BitSet repeatable(BitSet among) {
     BitSet pairs = (BitSet) among.clone();
     drop(pairs, j -> dynamics.exit()[j] > 0);
-    int before;
-    do {
-      before = pairs.cardinality();
-      int[] component = components(pairs);
-      drop(pairs, j -> leaves(j, component));
-    } while (pairs.cardinality() < before);
-    return pairs;
+    return narrowed(
+        pairs,
+        new BitSet(),
+        left -> {
+          int[] component = components(left);
+          return j -> leaves(j, component);
+        });
   }
 
   /** Whether the pair may lead out of its state's component. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tack.io.table.Workbook;
 import dev.tack.service.http.AlsoCsv;
 import dev.tack.service.http.Body;
 import io.swagger.v3.core.converter.AnnotatedType;
@@ -15,6 +16,7 @@ import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.examples.Example;
 import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.StringSchema;
@@ -83,6 +85,11 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
             .description("Needed only if the service has TACK_API_KEY."));
     api.security(List.of(new SecurityRequirement().addList("apiKey"), new SecurityRequirement()));
     FormSchemas.definitions().forEach(api.getComponents()::addSchemas);
+    FormSchemas.addFormulas(requireNonNull(api.getComponents().getSchemas().get("MdpRequest")));
+    // Springdoc takes the format off a binary answer whose type is JSON.
+    Operation export = requireNonNull(api.getPaths().get("/api/v1/sessions/{id}/export")).getGet();
+    requireNonNull(export.getResponses().get("200"))
+        .setContent(new Content().addMediaType(JSON, file()));
   }
 
   @Override
@@ -107,7 +114,24 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
             .properties()
             .forEach(one -> media.addExamples(one.getKey(), new Example().value(one.getValue())));
       }
+      if (schema.yaml()) {
+        content.computeIfAbsent(
+            "application/yaml", any -> new MediaType().schema(new StringSchema()));
+      }
+      if (content.containsKey("text/csv")) {
+        content.addMediaType(Workbook.MEDIA_TYPE, file());
+      }
       operation.requestBody(new RequestBody().required(true).content(content));
+    }
+    ApiResponse created = operation.getResponses().get("201");
+    if (created != null) {
+      operation
+          .getResponses()
+          .addApiResponse(
+              "200",
+              new ApiResponse()
+                  .description("An earlier attempt with this Idempotency-Key made it.")
+                  .content(created.getContent()));
     }
     if (route.hasMethodAnnotation(AlsoCsv.class)) {
       requireNonNull(operation.getResponses().get("200"))
@@ -129,6 +153,10 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
                             "application/problem+json",
                             new MediaType().schema(FormSchemas.reference("Problem")))));
     return operation;
+  }
+
+  private static MediaType file() {
+    return new MediaType().schema(new BinarySchema());
   }
 
   private static MediaType described(Class<?> type, Components components) {

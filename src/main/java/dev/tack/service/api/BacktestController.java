@@ -7,8 +7,10 @@ import dev.tack.backtest.BacktestResult;
 import dev.tack.io.history.History;
 import dev.tack.io.history.HistoryColumns;
 import dev.tack.io.history.HistoryOptions;
+import dev.tack.io.request.BacktestFiles;
 import dev.tack.io.request.SessionSettings;
 import dev.tack.io.text.Text;
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.service.http.Body;
 import dev.tack.service.session.BacktestService;
 import dev.tack.service.session.LoadedMdp;
@@ -47,8 +49,10 @@ class BacktestController {
   @PostMapping("/backtest")
   @Operation(
       summary = "Show what each way of deciding would have lost on a history",
-      description = "The body is the history, as CSV. Nothing is stored.")
-  @RequestSchema(String.class)
+      description =
+          "The body is the history, as CSV or a workbook, or JSON that holds it with a long"
+              + " baseline. Nothing is stored.")
+  @RequestSchema(BacktestFiles.class)
   BacktestResult backtest(
       @PathVariable String id,
       Body body,
@@ -90,13 +94,23 @@ class BacktestController {
       @Nullable String feedback) {
     boolean walks = SessionSettings.isPartial("feedback", feedback);
     LoadedMdp mdp = mdps.get(id);
+    BacktestFiles files = body.isCsv() || body.isYaml() ? null : body.json(BacktestFiles.class);
+    if (files != null && baseline != null) {
+      throw new InvalidInputException(
+          "There is a baseline in the body and one in the query. Leave one out.");
+    }
+    Text policy =
+        files != null
+            ? body.file(files.baseline())
+            : baseline == null ? null : Text.of(baseline.getBytes(UTF_8), UTF_8);
     return backtests.prepare(
         mdp,
-        History.read(body.csv(), mdp.reader(), options, body.limits()),
-        baseline == null
-            ? null
-            : Backtest.policy(
-                Text.of(baseline.getBytes(UTF_8), UTF_8), mdp.reader(), body.limits()),
+        History.read(
+            files == null ? body.csv() : body.file(files.history()),
+            mdp.reader(),
+            options,
+            body.limits()),
+        policy == null ? null : Backtest.policy(policy, mdp.reader(), body.limits()),
         walks);
   }
 

@@ -1,5 +1,7 @@
 package dev.tack.service.api;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tack.io.json.Numbers;
 import dev.tack.io.request.NamedSeries;
 import dev.tack.io.request.PairValues;
@@ -16,7 +18,9 @@ import io.swagger.v3.oas.models.media.NumberSchema;
 import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.springdoc.core.utils.SpringDocUtils;
 
 /** The schemas of the fields that come in several forms, which no one Java type describes. */
@@ -40,47 +44,61 @@ final class FormSchemas {
         .replaceWithSchema(Start.class, reference("Start"))
         .replaceWithSchema(TransitionTable.class, reference("TransitionTable"))
         .replaceWithSchema(Tensor.class, reference("Rewards"))
-        .replaceWithSchema(TransitionRows.class, listOf(reference("TransitionRow")));
+        .replaceWithSchema(TransitionRows.class, listOf(reference("TransitionRow")).nullable(true));
   }
 
   static Map<String, Schema<?>> definitions() {
     Schema<?> array = listOf(number());
     Schema<?> withGaps = listOf(number().nullable(true));
     Schema<?> named = mapOf(mapOf(number()));
+    Schema<?> choices = mapOf(anything("An action, or {action: probability}."));
+    choices.setNot(named);
+    Schema<?> row = new Schema<Object>().not(number().nullable(true));
+    Schema<?> rows = listOf(row);
+    rows.setNot(listOf(withGaps));
     return Map.of(
+        "Name",
+        anything("A string, or a whole number."),
         "PairValues",
         oneOf(
             "A value for each pair: an array in the order of pairs, {state: {action: value}}, or a"
-                + " states by actions matrix. A policy may also be {state: action}. In a list, null"
-                + " is an action that the state lacks, or a loss that was not seen.",
+                + " states by actions matrix. A policy may also be {state: action}, or with a"
+                + " horizon a list of policies. In a list, null is an action that the state lacks,"
+                + " or a loss that was not seen.",
             listOf(number().nullable(true)).nullable(true),
             named,
-            listOf(withGaps)),
+            listOf(withGaps).minItems(1),
+            choices,
+            rows),
         "Policy",
         oneOf(
             "{state: {action: probability}}, or with ?policy=array the probabilities in the order"
                 + " of pairs. With a horizon, a list of those, one for each step.",
             named,
             array,
-            listOf(named),
-            listOf(array)),
+            listOf(named).minItems(1),
+            listOf(array).minItems(1)),
         "Start",
         oneOf(
             "A state, or {state: probability}. Default: the first state.",
-            new StringSchema(),
+            new StringSchema().nullable(true),
+            new IntegerSchema(),
             mapOf(number())),
         "TransitionTable",
         new Schema<Object>()
+            .nullable(true)
             .description(
                 "An object: Gymnasium's env.unwrapped.P, {state: {action: [[probability, next,"
                     + " reward, terminated]]}}. Or a list: pymdptoolbox's matrices."),
         "Rewards",
         new Schema<Object>()
+            .nullable(true)
             .description(
                 "With P as matrices, nested lists: a reward for each state, for each state and"
                     + " action, or for each transition in P's shape."),
         "NamedSeries",
         new Schema<Object>()
+            .nullable(true)
             .description(
                 "Signals or features, of which the latter may be words: {name: number}, or with a"
                     + " horizon {name: [a number for each step]}."),
@@ -101,35 +119,88 @@ final class FormSchemas {
                 "openRound",
                 new IntegerSchema()
                     .format("int64")
-                    .description("With a conflict over rounds, the round that is open.")),
+                    .description("With a conflict over rounds, the round that is open."))
+            .addRequiredItem("title")
+            .addRequiredItem("status")
+            .addRequiredItem("detail"),
         "TransitionRow",
         new ObjectSchema()
             .description("One transition. Repeated rows add up. A whole number serves as a name.")
-            .addProperty("state", new StringSchema())
-            .addProperty("action", new StringSchema())
+            .addProperty("state", reference("Name"))
+            .addProperty("action", reference("Name"))
             .addProperty(
                 "next",
-                new StringSchema()
-                    .description(
-                        "Without it, nothing is known of where the pair leads, and sessions learn"
-                            + " it. That needs a horizon."))
+                anything(
+                    "A name. Without it, nothing is known of where the pair leads, and sessions"
+                        + " learn it. That needs a horizon."))
             .addProperty(
                 "count",
                 number()
+                    .nullable(true)
                     .description(
                         "How often this was seen. The pair's rows are then a belief that is worth"
                             + " the sum of their counts."))
             .addProperty("probability", number().description("Default 1."))
-            .addProperty("loss", number())
-            .addProperty("reward", number().description("In place of loss."))
             .addProperty(
-                "terminated",
-                new BooleanSchema().description("True ends the episode, whatever next is."))
+                "loss",
+                anything("A number. Infinity, also as text, marks an action that the state lacks."))
+            .addProperty("reward", anything("In place of loss."))
+            .addProperty("terminated", anything("True, or 1, ends the episode, whatever next is."))
             .addProperty(
-                "per", mapOf(number()).description("The amount of each signal that it pays for."))
+                "per",
+                mapOf(number())
+                    .nullable(true)
+                    .description("The amount of each signal that it pays for."))
             .addRequiredItem("state")
-            .addRequiredItem("action")
-            .addRequiredItem("next"));
+            .addRequiredItem("action"));
+  }
+
+  /** Adds the fields that a model has when it is written as formulas. */
+  static void addFormulas(Schema<?> model) {
+    Schema<?> grid =
+        new ObjectSchema()
+            .description("Each is a number, or a formula of numbers.")
+            .addProperty("from", anything("The least value."))
+            .addProperty("to", anything("The largest value."))
+            .addProperty("by", anything("The spacing. Default 1."))
+            .addProperty("start", anything("Of a state variable. Default: from."));
+    BiConsumer<String, Schema<?>> field =
+        (name, schema) -> model.addProperty(name, schema.nullable(true));
+    field.accept("state", mapOf(grid).description("As formulas: the state's variables."));
+    field.accept("action", mapOf(grid).description("As formulas: the action's variables."));
+    field.accept(
+        "chance",
+        mapOf(anything("A law, such as {poisson: 5}."))
+            .description("Independent draws, made anew in each step."));
+    field.accept(
+        "signals",
+        listOf(new StringSchema()).description("Numbers from outside, which any formula may use."));
+    field.accept(
+        "known", listOf(new StringSchema()).description("The signals that are published ahead."));
+    field.accept(
+        "let",
+        mapOf(anything("A number, a list or a formula."))
+            .description("Names for parts of formulas."));
+    field.accept(
+        "next", mapOf(anything("A formula.")).description("Each state variable after a step."));
+    field.accept("allow", anything("A formula: where an action exists."));
+    field.accept("loss", anything("A formula: what a step costs."));
+    field.accept("reward", anything("A formula, in place of loss."));
+    field.accept("goal", anything("A formula of the state: where an episode ends."));
+    field.accept(
+        "carry",
+        new BooleanSchema().description("Whether a round starts where the last one ended."));
+    for (String either : List.of("horizon", "discount", "certainty", "endLoss")) {
+      field.accept(
+          either,
+          anything(
+              requireNonNull(model.getProperties().get(either)).getDescription()
+                  + " With formulas, it may be one."));
+    }
+  }
+
+  private static Schema<?> anything(String description) {
+    return new Schema<Object>().description(description).nullable(true);
   }
 
   private static Schema<?> oneOf(String description, Schema<?>... forms) {

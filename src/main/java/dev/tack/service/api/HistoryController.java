@@ -74,11 +74,19 @@ class HistoryController {
     history.reserveChunks(session, 1);
 
     response.setHeader("X-Total-Count", Long.toString(session.closed()));
-    HistoryCsv table =
-        new HistoryCsv(
-            Negotiation.csv(response), session.engine(), session.info().settings(), losses);
     long last =
         page == null && size == null ? Long.MAX_VALUE : (long) wanted.offset() + wanted.size();
+    boolean conditions =
+        losses
+            && history.rounds(session, wanted.offset() + 1L, last).anyMatch(Event::hasConditions);
+    HistoryCsv table =
+        new HistoryCsv(
+            Negotiation.csv(response),
+            session.mdp().problem().definition(),
+            session.engine(),
+            session.info().settings(),
+            losses,
+            conditions);
     for (Iterator<Event> events = history.rounds(session, wanted.offset() + 1L, last).iterator();
         events.hasNext(); ) {
       Event event = events.next();

@@ -72,7 +72,7 @@ class MdpController {
       description =
           "As formulas or rows in JSON or YAML, or as CSV with one transition a row. The query"
               + " parameters are for CSV only.")
-  @RequestSchema(MdpRequest.class)
+  @RequestSchema(value = MdpRequest.class, yaml = true)
   @ResponseStatus(HttpStatus.CREATED)
   ResponseEntity<MdpResponse> registerMdp(
       Body body,

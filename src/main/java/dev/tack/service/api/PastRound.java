@@ -2,6 +2,7 @@ package dev.tack.service.api;
 
 import dev.tack.io.json.Numbers;
 import dev.tack.io.request.Observation;
+import dev.tack.io.request.RoundConditions;
 import dev.tack.mdp.Mdp;
 import dev.tack.round.Charge;
 import dev.tack.round.Costs;

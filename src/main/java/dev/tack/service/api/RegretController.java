@@ -163,20 +163,25 @@ class RegretController {
 
   @PostMapping
   @Operation(summary = "Compare with policies of your own")
-  @RequestSchema(RegretRequest.class)
+  @RequestSchema(value = RegretRequest.class, yaml = true)
   RegretResponse compareWithPolicies(@PathVariable String id, Body body) {
     SessionState session = sessions.get(sessions.resolve(id));
     RegretRequest request =
         body.isCsv()
             ? new RegretRequest(
                 PolicyCsv.read(body.text(), session.mdp().reader(), body.limits()), null, null)
-            : body.isYaml()
-                ? new RegretRequest(null, null, body.text().whole())
-                : body.json(RegretRequest.class);
+            : body.isYaml() ? yaml(body, session) : body.json(RegretRequest.class);
     Function<Comparators, Benchmark> own =
         request.resolve(session.mdp().reader(), session.closed(), body.limits());
     return RegretResponse.of(
         session, Map.of(), 0, Comparison.of(regret.against(session, own), session, "client"));
+  }
+
+  /** For a model of formulas, YAML is a rule. */
+  private static RegretRequest yaml(Body body, SessionState session) {
+    return session.mdp().reader().formulas() != null
+        ? new RegretRequest(null, null, body.text().whole())
+        : body.withModel(RegretRequest.class, "");
   }
 
   private static @Nullable Double stationary(SessionState session, double loss) {

@@ -11,4 +11,7 @@ import java.lang.annotation.Target;
 @interface RequestSchema {
   /** {@code String.class} for a route that takes CSV only. */
   Class<?> value();
+
+  /** Whether the body may be YAML too. */
+  boolean yaml() default false;
 }

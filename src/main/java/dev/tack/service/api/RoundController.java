@@ -14,6 +14,7 @@ import dev.tack.service.session.LoadedMdp;
 import dev.tack.service.session.RoundService;
 import dev.tack.service.session.SessionService;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
@@ -111,14 +112,20 @@ class RoundController {
       @RequestParam(required = false) @Nullable Long round,
       @ParameterObject HistoryOptions options,
       @RequestParam(defaultValue = "named") String policy,
-      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
+      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key,
+      @Parameter(
+              description =
+                  "The first round, unless the batch or round says another. It makes a retry safe.")
+          @RequestParam(required = false)
+          @Nullable Long openRound) {
     PolicyForm form = PolicyForm.of(policy);
     body.requireCsvFor(round != null ? List.of("round") : Records.given(options).keySet());
     RoundService.Reader<Batch> reader =
         costs ->
-            body.isCsv()
-                ? HistoryReader.batch(body.text(), costs, options, round, body.limits())
-                : body.json(BatchRequest.class).resolve(costs, body.limits());
+            (body.isCsv()
+                    ? HistoryReader.batch(body.text(), costs, options, round, body.limits())
+                    : body.json(BatchRequest.class).resolve(costs, body.limits()))
+                .orFrom(openRound);
     return RoundResponse.of(
         rounds.close(sessions.resolve(id), body.inputIdentity(key), reader, form.wanted()),
         true,

@@ -15,7 +15,6 @@ import dev.tack.service.session.SessionState;
 import dev.tack.service.storage.SessionInfo;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -86,7 +85,7 @@ class SessionController {
 
   @PostMapping
   @Operation(summary = "Start a session and get its first policy")
-  @RequestSchema(SessionRequest.class)
+  @RequestSchema(value = SessionRequest.class, yaml = true)
   @ResponseStatus(HttpStatus.CREATED)
   ResponseEntity<SessionResponse> createSession(
       Body body,
@@ -156,13 +155,7 @@ class SessionController {
 
   @GetMapping("/{id}/export")
   @Operation(summary = "Download a whole session as one file")
-  @ApiResponse(
-      responseCode = "200",
-      description = "The file.",
-      content =
-          @Content(
-              mediaType = "application/json",
-              schema = @Schema(type = "string", format = "binary")))
+  @ApiResponse(responseCode = "200", description = "The file.")
   void exportSession(@PathVariable String id, HttpServletResponse response) throws IOException {
     UUID session = sessions.resolve(id);
     SessionState state = sessions.getNamed(session);

@@ -1,5 +1,7 @@
 package dev.tack.service.api;
 
+
+import dev.tack.io.request.RoundConditions;
 import dev.tack.io.request.SessionSettings;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learn.engine.Learnt;
@@ -67,7 +69,12 @@ record SessionResponse(
             : learnt != null
                 ? "None where transitions are learnt."
                 : info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
-        Stream.concat(session.mdp().problem().warnings().stream(), report.warnings().stream())
+        Stream.of(
+                session.mdp().problem().warnings(),
+                info.settings().unusedFeatures().stream().toList(),
+                report.warnings(),
+                learner.view().lacking())
+            .flatMap(List::stream)
             .toList(),
         replay,
         RoundConditions.of(learner.known(), session.mdp().problem().definition()),

@@ -66,6 +66,13 @@ public record Event(
         find(StoredInput.Kind.FACTS).map(facts -> facts.toContext(form)).orElse(null));
   }
 
+  /** Whether it settles a round that had closures or a start. */
+  public boolean hasConditions() {
+    return find(StoredInput.Kind.FACTS)
+        .filter(facts -> facts.closed() != null || facts.start() != null)
+        .isPresent();
+  }
+
   /** The round whose feedback it holds, or 0. */
   public long settledRound() {
     return find(StoredInput.Kind.FEEDBACK).map(StoredInput::round).orElse(0L);

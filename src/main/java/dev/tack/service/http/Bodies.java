@@ -76,7 +76,8 @@ public class Bodies implements HandlerMethodArgumentResolver {
             : Text.of(bytes(request), charset),
         kind,
         inputLimits,
-        requireNonNullElse(request.getQueryString(), ""));
+        requireNonNullElse(request.getQueryString(), ""),
+        limits.bodyBytes());
   }
 
   private static @Nullable Charset charset(HttpServletRequest request) {

@@ -20,7 +20,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
 /** A request's body, read whole and within the limits. */
-public record Body(Text text, Body.Kind kind, InputLimits limits, String query) {
+public record Body(Text text, Body.Kind kind, InputLimits limits, String query, long mostBytes) {
   /** The syntaxes that bodies come in. */
   enum Kind {
     JSON,
@@ -77,6 +77,11 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query) 
           "This route takes CSV only. Send it with 'Content-Type: text/csv'.");
     }
     return text;
+  }
+
+  /** The text of a file that came inside the body, which may be a workbook. */
+  public Text file(byte[] bytes) {
+    return Workbook.orText(bytes, null, mostBytes, limits.allocating());
   }
 
   /** The identity of the request, among those of one route. */

@@ -31,6 +31,7 @@ class ServerConfiguration implements WebServerFactoryCustomizer<TomcatServletWeb
     // A client that expects 100 is told to go on only once its body is wanted.
     factory.addConnectorCustomizers(
         connector -> connector.setProperty("continueResponseTiming", "onRead"));
+    factory.addEngineValves(new ClientWatch());
     factory.addContextCustomizers(
         context -> {
           StandardHost host = (StandardHost) context.getParent();

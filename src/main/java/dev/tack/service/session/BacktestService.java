@@ -6,6 +6,7 @@ import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.io.history.History;
 import dev.tack.learner.Settings;
+import dev.tack.numeric.Checkup;
 import dev.tack.service.limits.HeapUse;
 import dev.tack.service.limits.MemoryBudget;
 import java.util.function.Function;
@@ -44,6 +45,7 @@ public class BacktestService {
     return backtest.run(
         () -> {
           cancellation.requireRunning();
+          Checkup.run();
           progress.run();
         });
   }

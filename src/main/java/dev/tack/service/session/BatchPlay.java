@@ -74,7 +74,11 @@ final class BatchPlay {
         skipped.add(Long.toString(round));
       }
       if (!follows) {
-        batch.opening(first, i).map(engine::check).ifPresent(transaction::apply);
+        batch
+            .opening(first, i)
+            .map(this::besideGiven)
+            .map(engine::check)
+            .ifPresent(transaction::apply);
       }
       charges.add(transaction.apply(steps.get(i)).charge());
     }
@@ -87,7 +91,17 @@ final class BatchPlay {
     return charges;
   }
 
-  /** With the learner's own. */
+  /**
+   * A round was played on the hint that it was given. So signals that a batch hands over early do
+   * not replace a hint that said otherwise.
+   */
+  private List<Input> besideGiven(Input.Context ahead) {
+    Costs given = engine.known().hint();
+    boolean differs = given != null && ahead.hint() != null && given.contradicts(ahead.hint());
+    return List.of(differs ? ahead.withoutHint() : ahead);
+  }
+
+  /** Those of the batch, and then the learner's. */
   List<String> warnings() {
     return Stream.concat(warnings.stream(), engine.report().warnings().stream()).toList();
   }

@@ -4,6 +4,7 @@ import dev.tack.io.request.PairReader;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.Words;
+import dev.tack.numeric.Checkup;
 import dev.tack.problem.DecisionProblem;
 import dev.tack.problem.Definition;
 import dev.tack.round.Costs;
@@ -93,8 +94,12 @@ public class MdpService {
     }
   }
 
+  /**
+   * It is never called off, or a model that takes longer than its clients wait would never load.
+   */
   private LoadedMdp load(MdpSummary stored) {
-    try (MemoryBudget.Scope scratch = budget.open()) {
+    try (MemoryBudget.Scope scratch = budget.open();
+        Checkup.Scope unwatched = Checkup.of(() -> {})) {
       budget.reserve(100L * stored.pairCount() + 100L * stored.stateCount());
       Definition mdp =
           catalogue.mdpContent(stored.id()).orElseThrow(() -> Refusal.notFound("MDP", stored.id()));

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -39,7 +40,9 @@ public class PolicyService {
       String action,
       double probability,
       @Schema(description = "For a model of formulas: each action variable's value.")
-          @Nullable Map<String, Double> values) {}
+          @Nullable Map<String, Double> values,
+      @Schema(description = "What the round should have been told, such as a known signal.")
+          @Nullable List<String> warnings) {}
 
   /** One state's part of the policy, and its expected visits. */
   public record StatePolicy(
@@ -122,7 +125,10 @@ public class PolicyService {
                 stateName,
                 mdp.actions().get(action),
                 1,
-                formulas.actions.byName(formulas.actions.point(action)));
+                formulas.actions.byName(formulas.actions.point(action)),
+                Optional.of(session.engine().view().lacking())
+                    .filter(any -> !any.isEmpty())
+                    .orElse(null));
           }
           int state =
               session
@@ -161,7 +167,8 @@ public class PolicyService {
               formulas == null
                   ? null
                   : formulas.actions.byName(
-                      formulas.actions.point(mdp.pairAction()[picked - offset])));
+                      formulas.actions.point(mdp.pairAction()[picked - offset])),
+              null);
         });
   }
 

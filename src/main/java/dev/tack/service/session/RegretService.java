@@ -7,6 +7,7 @@ import dev.tack.evaluation.Outcome;
 import dev.tack.evaluation.RegretBound;
 import dev.tack.evaluation.RoundListener;
 import dev.tack.learner.Settings;
+import dev.tack.numeric.Checkup;
 import dev.tack.problem.DecisionProblem;
 import dev.tack.round.PlayedRound;
 import dev.tack.service.limits.HeapUse;
@@ -65,6 +66,7 @@ public class RegretService {
                   .map(
                       event -> {
                         goesOn.run();
+                        Checkup.run();
                         PlayedRound round = event.played(session.engine().flatForm());
                         conditional.compareAndSet(false, round.hasConditions(problem.mdp()));
                         return round;

@@ -267,7 +267,11 @@ public class RoundService {
     Optional<RequestKey> earlier = log.requestKey(transaction.session.info().id(), request.id());
     if (earlier.isEmpty()) {
       transaction.remember(new RequestKey(request.id(), hash, round));
-    } else if (!earlier.get().requestHash().equals(hash)) {
+      return earlier;
+    }
+    // Another instance may have stored that attempt since this one last looked at the log.
+    gate.catchUp(transaction);
+    if (!earlier.get().requestHash().equals(hash)) {
       throw transaction.wrongRound(
           "This Idempotency-Key came with another request, for round "
               + earlier.get().round()

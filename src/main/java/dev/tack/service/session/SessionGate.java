@@ -189,7 +189,7 @@ class SessionGate {
       kept = transaction.isEmpty() || store(transaction);
       return kept ? Optional.of(answer) : Optional.empty();
     } finally {
-      if (!kept) {
+      if (!kept && session.stored() != null) {
         session.rollBack();
       }
     }
@@ -210,6 +210,11 @@ class SessionGate {
       session.checkpointIsAt(end.get().seq());
     }
     return end.isPresent();
+  }
+
+  /** Within a change that has taken no step yet: takes up what other instances have stored. */
+  void catchUp(Transaction transaction) {
+    catchUp(transaction.session);
   }
 
   /** Stores the session's state as it is now, unless that has been done. */

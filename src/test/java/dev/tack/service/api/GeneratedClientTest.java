@@ -89,6 +89,7 @@ class GeneratedClientTest {
                     null,
                     null,
                     "none",
+                    null,
                     null)
                 .getExpectedLosses())
         .containsExactly(2.0, 2.0);

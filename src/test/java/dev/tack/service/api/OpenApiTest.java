@@ -3,6 +3,7 @@ package dev.tack.service.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tack.io.table.Workbook;
 import dev.tack.support.Http;
 import dev.tack.support.RunningService;
 import java.io.IOException;
@@ -57,8 +58,10 @@ class OpenApiTest {
         }
         for (Map.Entry<String, JsonNode> type :
             operation.getValue().at("/requestBody/content").properties()) {
-          assertThat(type.getValue().path("examples")).as(url).isNotEmpty();
-          for (JsonNode example : type.getValue().get("examples")) {
+          assertThat(type.getValue().has("examples"))
+              .as(url)
+              .isEqualTo(!type.getKey().equals(Workbook.MEDIA_TYPE));
+          for (JsonNode example : type.getValue().path("examples")) {
             prepare.run();
             JsonNode value = example.get("value");
             http.send(

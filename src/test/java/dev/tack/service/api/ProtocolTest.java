@@ -7,7 +7,10 @@ import dev.tack.support.Http;
 import dev.tack.support.RunningService;
 import java.io.IOException;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +19,31 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What clients and proxies do to a request on its way. */
 class ProtocolTest {
   private final Http http = RunningService.shared();
+
+  /**
+   * The backtest would take many minutes. A client that has shut its side can still read why not.
+   */
+  @Test
+  void workEndsOnceItsClientHasLeft() throws IOException {
+    String mdp =
+        http.post("/mdps", Map.of("source", Files.readString(Path.of("examples/house.yaml"))))
+            .ok()
+            .get("id")
+            .asString();
+    byte[] history =
+        Base64.getEncoder()
+            .encode(("outside,price\n" + "5,1\n6,2\n".repeat(24_000)).getBytes(UTF_8));
+    byte[] body =
+        Http.bytes(
+            Map.of("history", new String(history, UTF_8), "baseline", "heat: 2".getBytes(UTF_8)));
+    try (Socket socket =
+        http.begin("POST /api/v1/mdps/" + mdp + "/backtest", "Content-Length: " + body.length)) {
+      socket.getOutputStream().write(body);
+      socket.shutdownOutput();
+      assertThat(Http.answer(socket)).contains("503", "called off");
+    }
+  }
+
   private final String session = http.session("{'mdp':" + RunningService.COMMUTE + "}");
 
   @ParameterizedTest

@@ -54,9 +54,12 @@ class FormatTwoTest {
     assertThat(http.get(session + "/rounds?losses=true").ok())
         .as(name)
         .isEqualTo(recorded.get("history"));
-    assertThat(http.get(session + "/rounds?losses=true&format=csv").text())
+    // Those releases' tables lacked the last columns, for starts and closures.
+    assertThat(http.get(session + "/rounds?losses=true&format=csv").text().lines().toList())
         .as(name)
-        .isEqualTo(recorded.get("csv").asString());
+        .zipSatisfy(
+            recorded.get("csv").asString().lines().toList(),
+            (now, then) -> assertThat(now + ",").startsWith(then + ","));
     JsonNode shown = http.get(session).ok();
     // auto has changed since, so only its account and what it was told must be as they were.
     boolean same = !shown.get("algorithm").asString().equals("auto");

@@ -23,6 +23,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.Test;
 
 class PostgresStorageTest extends StorageContract {
   private EmbeddedPostgres postgres;
+  private RunningService second;
 
   @Override
   String[] database() throws IOException {
@@ -49,6 +51,7 @@ class PostgresStorageTest extends StorageContract {
   @AfterAll
   void stopPostgres() throws IOException {
     service.close();
+    Optional.ofNullable(second).ifPresent(RunningService::close);
     postgres.close();
   }
 
@@ -250,9 +253,40 @@ class PostgresStorageTest extends StorageContract {
   }
 
   @Test
-  void anotherInstanceSettlesTheWaitingRounds() throws IOException {
-    try (RunningService second = new RunningService(database())) {
-      lateLossesGiveAnUnbrokenRun(second.http(), session -> {});
+  void anotherInstanceSettlesTheWaitingRounds() {
+    lateLossesGiveAnUnbrokenRun(second(), session -> {});
+  }
+
+  @Test
+  void aHintThatReachesBothInstancesGetsOneAnswer() throws Exception {
+    List<Http> both = List.of(http, second());
+    String session = http.session("{'mdp':" + RunningService.COMMUTE + ",'algorithm':'greedy'}");
+    for (int attempt = 0; attempt < 80; attempt++) {
+      String action = attempt % 2 == 0 ? "bridge" : "ferry";
+      String key = "hint " + attempt;
+      long pause = attempt * 100_000L;
+      assertThat(
+              race(
+                  2,
+                  i -> {
+                    LockSupport.parkNanos(i * pause);
+                    return both.get(i)
+                        .with("Idempotency-Key", key)
+                        .put(
+                            session + "/hint",
+                            "{'closed':[{'state':'home','action':'" + action + "'}]}");
+                  }))
+          .allMatch(reply -> reply.ok().at("/policy/home/" + action).asDouble() == 0);
+    }
+  }
+
+  /** Another instance on the same database, for the tests that do not stop it. */
+  private Http second() {
+    try {
+      second = second != null ? second : new RunningService(database());
+      return second.http();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 }

@@ -117,7 +117,14 @@ class UnbrokenRunTest {
           .isEqualTo(shown(calm, unbroken + view));
     }
 
-    /** A new session takes its CSV, with the same rounds. */
+    /** A log of learnt transitions has the start in its first step. */
+    private List<JsonNode> conditions(String session) {
+      return calls.sort().equals("learnt")
+          ? List.of()
+          : calm.get(session + "/rounds?losses=true&size=10000").ok().findValues("conditions");
+    }
+
+    /** A new session takes its CSV, with the same rounds, starts and closures. */
     void checkCsv() {
       JsonNode history = calm.get(unbroken + "/rounds?size=10000").ok().get("items");
       if (!history.isEmpty()) {
@@ -128,6 +135,7 @@ class UnbrokenRunTest {
             .succeeded();
         assertThat(calm.get(copy + "/rounds?size=10000").ok().get("items").findValues("round"))
             .isEqualTo(history.findValues("round"));
+        assertThat(conditions(copy)).as("seed %d", seed).isEqualTo(conditions(unbroken));
       }
     }
   }

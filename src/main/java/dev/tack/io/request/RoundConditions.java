@@ -1,10 +1,11 @@
-package dev.tack.service.api;
+package dev.tack.io.request;
+
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.formula.Grid;
-import dev.tack.io.request.HintRequest;
 import dev.tack.mdp.Mdp;
 import dev.tack.problem.Definition;
 import dev.tack.round.Input;
@@ -13,10 +14,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What was closed in a round, and where it started. */
-record RoundConditions(
+/** What was closed in a round, and where it started, by name. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record RoundConditions(
     @Nullable List<HintRequest.ClosedAction> closed, @Nullable Map<String, Double> start) {
-  static @Nullable RoundConditions of(Input.@Nullable Context facts, Definition definition) {
+  /** Null if the round had none. */
+  public static @Nullable RoundConditions of(Input.@Nullable Context facts, Definition definition) {
     Mdp mdp = definition.mdp();
     if (facts == null || !facts.hasConditions()) {
       return null;
