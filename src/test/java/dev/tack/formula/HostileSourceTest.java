@@ -32,11 +32,13 @@ class HostileSourceTest {
 
   @Test
   void anyJsonIsRead() {
-    FormulaModel model =
-        FormulaModel.parse(
-            "{\"name\"\n"
-                + ":\t\"\u007f\u0085 \\ud83d\\ude00 \\\"\\\\\",\"action\"\n"
-                + ": {\"a\": {\"from\": 0, \"to\": 0}}, \"loss\": \"1\\/2\"}");
+    String source =
+        """
+        {"name"
+        :\t"%s \\ud83d\\ude00 \\"\\\\", "action"
+        : {"a": {"from": 0, "to": 0}}, "loss": "1\\/2"}\
+        """;
+    FormulaModel model = FormulaModel.parse(source.replace("%s", "\u007f\u0085"));
     assertThat(model.name()).isEqualTo("\u007f\u0085 \ud83d\ude00 \"\\");
     assertThat(model.toMdp().baseLoss()).containsExactly(0.5);
   }
