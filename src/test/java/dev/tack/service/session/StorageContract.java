@@ -390,7 +390,7 @@ abstract class StorageContract {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/export", "/rounds?format=csv&losses=true"})
+  @ValueSource(strings = {"/export", "/rounds?format=csv"})
   void anAnswerThatFailsHalfWayBreaksTheConnection(String route) {
     String session = session(http, Algorithm.GREEDY, ModelKind.SSP);
     http.post(session + "/losses/batch", batch(ModelKind.SSP, 1, 1500)).succeeded();
