@@ -80,7 +80,7 @@ paths:
       - MDPs
     post:
       description: "As formulas or rows in JSON or YAML, or as CSV with one transition\
-        \ a row. The query parameters are for CSV only."
+        \ a row. The query parameters other than set are for CSV only."
       operationId: registerMdp
       parameters:
       - description: "Any unique text. A retry with the same key and body changes\
@@ -172,6 +172,15 @@ paths:
         schema:
           type: number
           format: double
+          nullable: true
+      - description: "NAME=VALUE: another value for one of the model's parameters."
+        in: query
+        name: set
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
           nullable: true
       requestBody:
         content:
@@ -505,6 +514,15 @@ paths:
         required: false
         schema:
           type: string
+          nullable: true
+      - description: "NAME=VALUE: another value for one of the model's parameters."
+        in: query
+        name: set
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
           nullable: true
       requestBody:
         content:
@@ -1624,6 +1642,60 @@ paths:
           description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
             \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
       summary: Rename a session
+      tags:
+      - Sessions
+  /api/v1/sessions/{id}/parameters:
+    put:
+      description: "What was learnt of the signals stays, and so do past losses. The\
+        \ answer has all the parameters."
+      operationId: setParameters
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            examples:
+              a larger battery:
+                value:
+                  capacity: 13.5
+            schema:
+              type: object
+              additionalProperties:
+                type: number
+                format: double
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties:
+                  type: number
+                  format: double
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Change some of the model's parameters, from now on"
       tags:
       - Sessions
   /api/v1/sessions/{id}/policy:
@@ -2903,6 +2975,13 @@ components:
             nullable: true
           description: Each state variable after a step.
           nullable: true
+        parameters:
+          type: object
+          additionalProperties:
+            description: A number.
+            nullable: true
+          description: The numbers that differ from user to user.
+          nullable: true
         reward:
           description: "A formula, in place of loss."
           nullable: true
@@ -2999,6 +3078,13 @@ components:
           description: Every declared pair. This is the order of every array.
           items:
             $ref: "#/components/schemas/StateAction"
+        parameters:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: "The numbers that a user may set, with their values."
+          description: "The numbers that a user may set, with their values."
         signals:
           type: array
           description: The signals that its transitions pay for.
@@ -3625,6 +3711,12 @@ components:
           items:
             $ref: "#/components/schemas/ClosedAction"
           nullable: true
+        parameters:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          nullable: true
         start:
           type: object
           additionalProperties:
@@ -3819,6 +3911,14 @@ components:
           nullable: true
         name:
           $ref: "#/components/schemas/Name"
+        parameters:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: Other values for the parameters of a model with signals.
+          description: Other values for the parameters of a model with signals.
+          nullable: true
         period:
           type: integer
           format: int32
@@ -3892,8 +3992,10 @@ components:
           additionalProperties:
             type: number
             format: double
-            description: "What was worked out from the MDP, the settings and the losses."
-          description: "What was worked out from the MDP, the settings and the losses."
+            description: "The model's parameters as they are now, and what was worked\
+              \ out from the MDP, the settings and the losses."
+          description: "The model's parameters as they are now, and what was worked\
+            \ out from the MDP, the settings and the losses."
         policy:
           $ref: "#/components/schemas/Policy"
         replay:

@@ -3,11 +3,15 @@
 horizon: 13
 signals: [price]             # per MWh
 known: [price]
+parameters:
+  capacity: 56               # kWh
+  power: 7                   # kW
+  shortfall: 1               # the cost of each kWh that is missing in the morning
 state:
-  charge: {from: 0, to: 56, by: 7}     # kWh
+  charge: {from: 0, to: capacity, by: capacity / ceil(capacity / power)}
 action:
   plug: {from: 0, to: 1}
 next:
-  charge: min(charge + 7 * plug, 56)
+  charge: min(charge + power * plug, capacity)
 loss: (next.charge - charge) * price / 1000
-endLoss: 56 - charge         # each kWh that is missing in the morning
+endLoss: shortfall * (capacity - charge)

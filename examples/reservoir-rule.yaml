@@ -1,2 +1,2 @@
 # Release a sixth of the level each day.
-release: level / 6
+release: min(level / 6, turbine)

@@ -2,14 +2,19 @@
 horizon: 1                   # a round is a day
 carry: true
 signals: [demand]
+parameters:
+  shelf: 40                  # the most in stock
+  largestOrder: 24
+  holding: 1                 # the cost of a unit overnight
+  margin: 6                  # the cost of a lost sale
 state:
-  stock: {from: 0, to: 40, by: 2, start: 12}
-  due: {from: 0, to: 24, by: 2, start: 10}
+  stock: {from: 0, to: shelf, by: 2, start: 12}
+  due: {from: 0, to: largestOrder, by: 2, start: 10}
 action:
-  order: {from: 0, to: 24, by: 2}
+  order: {from: 0, to: largestOrder, by: 2}
 let:
   left: max(stock - demand, 0)
 next:
-  stock: min(left + due, 40)
+  stock: min(left + due, shelf)
   due: order
-loss: left + 6 * max(demand - stock, 0)
+loss: holding * left + margin * max(demand - stock, 0)

@@ -53,6 +53,12 @@ class Session:
         """Says what is known of the open round: signals, hint, certain, features, closed or start."""
         self._change("PUT", "hint", {"round": self.round, **known})
 
+    def set(self, **parameters: float) -> dict[str, float]:
+        """Changes some of the model's parameters from now on, and returns them all."""
+        values: dict[str, float] = self._link.send("PUT", self._path + "/parameters", as_json(parameters),
+                                                   key=str(uuid.uuid4()))
+        return values
+
     def report(self, round: int | None = None, **costs: object) -> Answer:
         """Closes the open round, or a waiting one, with its signals, loss, reward or observed steps."""
         return self._change("POST", "losses", {"round": round, **costs})[1]

@@ -126,6 +126,7 @@ class ClientTest(unittest.TestCase):
 
     def test_times_and_series(self):
         session = self.client.model(EXAMPLES / "shop.yaml").start()
+        self.assertEqual(session.set(margin=np.float32(2))["margin"], 2)
         days = pd.Series([3, 4], pd.date_range("2024-03-01", periods=2, name="day"), name="demand")
         session.report_many(days)
         session.report(signals=pd.Series({"demand": 5}), time=np.datetime64("2024-03-03", "ns"))

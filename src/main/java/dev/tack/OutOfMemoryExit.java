@@ -17,7 +17,7 @@ import org.slf4j.Marker;
  * disk. Libraries catch such errors and log them, so this watches the log as well.
  */
 final class OutOfMemoryExit extends TurboFilter {
-  /** That of the JVM's own -XX:+ExitOnOutOfMemoryError. */
+  /** The exit code of the JVM's own -XX:+ExitOnOutOfMemoryError. */
   private static final int STATUS = 3;
 
   private static final int DEEPEST_CAUSE = 20;

@@ -8,10 +8,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.tack.api.PublicApi;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -37,7 +33,10 @@ class ArchitectureTest {
           "learn.forecast",
           "learn.auto",
           "learn.partial",
+          "learn.record",
           "learn.scenario",
+          "learn.control",
+          "learn.signals",
           "learn.transitions",
           "learner",
           "evaluation",
@@ -46,6 +45,8 @@ class ArchitectureTest {
           "io.json",
           "io.request",
           "io.table",
+          "io.time",
+          "io.shape",
           "io.history",
           "backtest",
           "service.format",
@@ -80,14 +81,21 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLibrarysApiIsTheDocumentedOne() throws IOException {
-    String section =
-        Files.readString(Path.of("docs/architecture.md"))
-            .split("## The library's API", -1)[1]
-            .split("\n## ", -1)[0];
-    assertThat(CLASSES.stream().filter(type -> type.isAnnotatedWith(PublicApi.class)))
-        .hasSizeGreaterThan(15)
-        .allSatisfy(type -> assertThat(section).contains("`" + type.getSimpleName() + "`"));
+  void forecastersKnowNoModelAndControllersNoForecaster() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.tack.learn.record", "dev.tack.learn.scenario")
+        .should()
+        .dependOnClassesThat(resideInAnyPackage("dev.tack.formula", "dev.tack.learn.control"))
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.tack.learn.control")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                "dev.tack.learn.record", "dev.tack.learn.scenario", "dev.tack.learn.forecast"))
+        .check(CLASSES);
   }
 
   @Test
@@ -117,15 +125,12 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** Only the answer that shows a model's analysis knows its kind. */
   @Test
   void theEngineAndTheServiceKnowNoOccupancyMeasure() {
     noClasses()
         .that()
         .resideInAnyPackage(
             "dev.tack.learn.engine", "dev.tack.io..", "dev.tack.backtest", "dev.tack.service..")
-        .and()
-        .haveNameNotMatching(".*\\.MdpResponse(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

@@ -55,6 +55,7 @@ class CommandsIT {
                   "-ec",
                   block.group(1).replace("localhost:8080", http.url()))
               .redirectError(ProcessBuilder.Redirect.DISCARD);
+      shell.environment().put("JDK_JAVA_OPTIONS", String.join(" ", Jar.QUICK));
       assertThat(Jar.output(shell, 0).strip()).as(block.group(1)).isEqualTo(block.group(2).strip());
     }
   }

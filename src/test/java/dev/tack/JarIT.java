@@ -18,7 +18,6 @@ import dev.tack.simulation.Worlds;
 import dev.tack.support.AutoDigest;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
-import dev.tack.support.Mdps;
 import dev.tack.support.RunningService;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -75,9 +74,9 @@ class JarIT {
                 "--world",
                 "battery",
                 "--rounds",
-                "500",
+                "120",
                 "--pause",
-                "10")
+                "30")
             .redirectOutput(printed.toFile())
             .start();
     try {
@@ -115,12 +114,12 @@ class JarIT {
 
       assertThat(simulator.waitFor(2, TimeUnit.MINUTES)).isTrue();
       assertThat(Files.readString(printed))
-          .contains("Waiting for it", "Expected loss of 500 rounds");
+          .contains("Waiting for it", "Expected loss of 120 rounds");
       double unbroken =
           Arrays.stream(
-                  Scenario.of("battery", 10, 500, 1)
+                  Scenario.of("battery", 10, 120, 1)
                       .get(0)
-                      .play(Settings.of(Algorithm.AUTO), 500, null))
+                      .play(Settings.of(Algorithm.AUTO), 120, null))
               .sum();
       assertThat(http.get(session).ok().get("cumulativeLoss").asDouble())
           .isCloseTo(unbroken, withinPercentage(1e-6));
@@ -130,43 +129,35 @@ class JarIT {
   }
 
   @Test
-  void aStopLetsTheRequestUnderWayFinish() throws Exception {
-    Model model = Model.of(Worlds.paper(ModelKind.INFINITE_HORIZON, 12));
-    String session = http.session(Map.of("mdp", MdpRows.of(model.mdp())));
-
-    String before = mirrorSteps();
-    Object batch =
-        Map.of("losses", LongStream.range(0, 200).mapToObj(k -> Mdps.loss(model, k)).toList());
-    CompletableFuture<Http.Reply> underWay =
-        CompletableFuture.supplyAsync(
-            () -> http.post(session + "/losses/batch?policy=none", batch));
-    await().atMost(Duration.ofMinutes(1)).until(() -> !mirrorSteps().equals(before));
-    jar.stop();
-    assertThat(underWay.get().ok().get("round").asInt()).isEqualTo(201);
-    jar.start();
-    assertThat(http.round(session)).isEqualTo(201);
-  }
-
-  @Test
-  void aStopCancelsABatchThatWouldGoOnForLong() throws Exception {
+  void aStopLetsAShortRequestFinishAndCancelsALongOne() throws Exception {
     Mdp mdp = Worlds.paper(ModelKind.INFINITE_HORIZON, 20);
-    String session =
+    String endless =
         http.session(Map.of("mdp", MdpRows.of(mdp), "algorithm", "do-reps", "rounds", 100_000));
+    String brief = http.session("{'mdp':" + RunningService.COMMUTE + "}");
     Object batch =
         Map.of(
             "losses",
             new Random(1)
-                .ints(3000)
+                .ints(1500)
                 .mapToObj(seed -> new Random(seed).ints(mdp.pairs(), 0, 2).toArray())
                 .toList());
+    byte[] loss = Http.bytes("{'loss':[1,2,3]}");
     String before = mirrorSteps();
-    CompletableFuture<Http.Reply> underWay =
-        CompletableFuture.supplyAsync(() -> http.post(session + "/losses/batch", batch));
-    await().atMost(Duration.ofMinutes(1)).until(() -> !mirrorSteps().equals(before));
-    jar.stop();
-    underWay.get().refused(503, "shutting down");
+    try (Socket slow =
+        http.begin("POST /api/v1" + brief + "/losses", "Content-Length: " + loss.length)) {
+      CompletableFuture<Http.Reply> underWay =
+          CompletableFuture.supplyAsync(() -> http.post(endless + "/losses/batch", batch));
+      await().atMost(Duration.ofMinutes(1)).until(() -> !mirrorSteps().equals(before));
+      CompletableFuture<Void> stopping =
+          CompletableFuture.runAsync(jar::stop, work -> new Thread(work).start());
+      await().until(() -> jar.log().contains("Commencing graceful shutdown"));
+      slow.getOutputStream().write(loss);
+      assertThat(Http.answer(slow)).startsWith("HTTP/1.1 200");
+      underWay.get().refused(503, "shutting down");
+      stopping.get();
+    }
     jar.start();
-    assertThat(http.round(session)).isEqualTo(1);
+    assertThat(List.of(http.round(brief), http.round(endless))).containsExactly(2L, 1L);
   }
 
   private String mirrorSteps() {

@@ -7,8 +7,6 @@ import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.GapFiller;
 import dev.tack.evaluation.RoundListener;
-import dev.tack.formula.FormulaModel;
-import dev.tack.formula.Rule;
 import dev.tack.io.history.History;
 import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
@@ -18,19 +16,19 @@ import dev.tack.io.request.RegretRequest;
 import dev.tack.io.table.PolicyCsv;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
-import dev.tack.learn.engine.Course;
+import dev.tack.learn.engine.Engine;
 import dev.tack.learn.engine.PlayerView;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
+import dev.tack.mdp.SizeLimits;
 import dev.tack.numeric.DoubleList;
 import dev.tack.numeric.Vectors;
-import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.RoundProblem;
 import dev.tack.problem.Trial;
 import dev.tack.round.Batch;
 import dev.tack.round.Costs;
 import dev.tack.round.Input;
 import dev.tack.round.PlayedRound;
-import dev.tack.round.Trace;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Iterator;
@@ -54,7 +52,7 @@ public final class Backtest {
   /** If more of a file than this is left out, the headline says so. */
   private static final double MOST_LEFT_OUT = 0.1;
 
-  private final DecisionProblem problem;
+  private final RoundProblem problem;
   private final History history;
   private final int rounds;
   private final @Nullable Function<Comparators, Benchmark> baseline;
@@ -69,7 +67,7 @@ public final class Backtest {
    * @param walks whether {@code auto} is also run on what its own actions show
    */
   public Backtest(
-      DecisionProblem problem,
+      RoundProblem problem,
       History history,
       @Nullable Function<Comparators, Benchmark> baseline,
       boolean walks) {
@@ -90,16 +88,16 @@ public final class Backtest {
    * the known signals.
    */
   private boolean scenarios() {
-    return problem.definition().hasScenarios();
+    return !problem.costsByPair();
   }
 
   /** Reads a policy as JSON or as CSV, or a rule of formulas. */
   public static Function<Comparators, Benchmark> policy(
       Text text, PairReader pairs, InputLimits limits) {
     String whole = text.whole().strip();
-    FormulaModel formulas = pairs.problem().definition().formulas();
+
     RegretRequest request =
-        formulas != null && Rule.isOne(whole, formulas)
+        pairs.index().isRule(whole)
             ? new RegretRequest(null, null, text.whole())
             : whole.startsWith("{") || whole.startsWith("[")
                 ? JsonInput.read(
@@ -217,7 +215,7 @@ public final class Backtest {
               progress.run();
               Costs costs = whole.next().costs();
               if (stories != null && who == Contender.AUTO) {
-                stories.accept(story(round, trial.engine().view(), costs));
+                stories.accept(story(round, trial.engine(), costs));
               }
               return costs;
             },
@@ -230,22 +228,20 @@ public final class Backtest {
                         : entry(round).ahead(round, null).withoutHint());
   }
 
-  private RoundStory story(long round, PlayerView auto, Costs costs) {
-    Course course = auto.course();
+  private RoundStory story(long round, Engine learner, Costs costs) {
+    PlayerView auto = learner.view();
     double[] policy = auto.policy();
     return new RoundStory(
         round,
         Contender.AUTO.id(),
         entry(round).time(),
         auto.wouldLose(costs),
-        course != null
-            ? course.trace(costs)
-            : Trace.likeliest(problem.mdp(), policy, auto.origin()),
+        problem.actor(learner).trace(costs),
         new Numbers(
             entry(round).costs() instanceof Costs.Signals signals
                 ? signals.values()
                 : new double[0]),
-        PolicyMap.of(problem.definition(), policy, auto.origin()));
+        PolicyMap.of(problem.under(learner.parameters(), SizeLimits.NONE), policy, auto.origin()));
   }
 
   private Batch.Entry entry(long round) {

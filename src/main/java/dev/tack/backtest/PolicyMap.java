@@ -1,9 +1,8 @@
 package dev.tack.backtest;
 
-import dev.tack.formula.Grid;
 import dev.tack.mdp.Mdp;
 import dev.tack.numeric.Vectors;
-import dev.tack.problem.Definition;
+import dev.tack.problem.RoundProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,10 +21,9 @@ public record PolicyMap(List<String> states, int[] steps, List<String> actions, 
    * With several state variables it goes along the first, with the others as in the likeliest
    * start.
    */
-  static PolicyMap of(Definition definition, double[] policy, double[] start) {
-    Mdp mdp = definition.mdp();
-    Grid grid = definition.formulas() == null ? null : definition.formulas().formulas().states;
-    int stride = grid == null || grid.variables().isEmpty() ? 1 : grid.stride(0);
+  static PolicyMap of(RoundProblem problem, double[] policy, double[] start) {
+    Mdp mdp = problem.mdp();
+    int stride = problem.naming().stride();
     int[] acting =
         IntStream.iterate(Vectors.argMax(start) % stride, x -> x < start.length, x -> x + stride)
             .filter(mdp::acts)

@@ -10,13 +10,14 @@ import dev.tack.backtest.BacktestResult;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.io.history.History;
-import dev.tack.io.history.HistoryOptions;
 import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.MdpRequest;
 import dev.tack.io.request.ModelBodies;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.request.ParameterOptions;
 import dev.tack.io.request.SessionSettings;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.table.MdpOptions;
 import dev.tack.io.table.Workbook;
 import dev.tack.io.text.InputLimits;
@@ -27,6 +28,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.RoundProblem;
 import dev.tack.simulation.Progress;
 import java.io.IOException;
 import java.io.InputStream;
@@ -100,11 +102,13 @@ final class BacktestCommand implements Callable<Integer> {
 
   private final Flags<HistoryOptions> historyFlags;
   private final Flags<MdpOptions> mdpFlags;
+  private final Flags<ParameterOptions> parameterFlags;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
 
   BacktestCommand() {
     historyFlags = new Flags<>(HistoryOptions.class, spec, "");
     mdpFlags = new Flags<>(MdpOptions.class, spec, "mdp-");
+    parameterFlags = new Flags<>(ParameterOptions.class, spec, "");
   }
 
   CommandSpec spec() {
@@ -114,7 +118,7 @@ final class BacktestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     boolean walks = SessionSettings.isPartial("--feedback", feedback);
-    DecisionProblem problem = read("--mdp", mdp, mdpFlags, this::model);
+    RoundProblem problem = read("--mdp", mdp, mdpFlags, this::model).withRounds();
     PairReader pairs = new PairReader(problem);
     HistoryOptions options = historyFlags.values();
     History past =
@@ -175,7 +179,7 @@ final class BacktestCommand implements Callable<Integer> {
         table
             ? mdpFlags.values().read(text, LIMITS)
             : JsonInput.read(ModelBodies.asRequest(text, yaml, null), LIMITS, MdpRequest.class);
-    return request.build(SIZES, text.warnings()).analyse(LIMITS.mdp());
+    return request.build(SIZES, text.warnings(), parameterFlags.values()).analyse(LIMITS.mdp());
   }
 
   private Function<Comparators, Benchmark> policy(String given, PairReader pairs) {

@@ -1,21 +1,25 @@
 package dev.tack.evaluation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.formula.FormulaModel;
 import dev.tack.formula.Formulas;
 import dev.tack.formula.Grid;
 import dev.tack.formula.Rule;
-import dev.tack.learn.scenario.ScenarioPlanner;
-import dev.tack.learn.scenario.Scenarios;
-import dev.tack.learn.scenario.SignalRules;
-import dev.tack.learn.scenario.Stepper;
+import dev.tack.learn.control.Planners;
+import dev.tack.learn.control.ScenarioPlanner;
+import dev.tack.learn.control.Stepper;
+import dev.tack.learn.signals.SignalRules;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import dev.tack.numeric.Checkup;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Charge;
+import dev.tack.round.Input;
 import dev.tack.round.PlayedRound;
+import dev.tack.round.Scenarios;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
@@ -23,13 +27,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Scores comparators on the rounds of a formula model with signals. It holds their signals, as
- * foresight that carries its state plans from the last round back.
+ * foresight that carries its state plans from the last round back. Each round has the parameters
+ * that it was played with.
  */
 public final class ScenarioHindsight implements Comparators {
   /**
@@ -38,76 +43,110 @@ public final class ScenarioHindsight implements Comparators {
    */
   private static final double COARSE = 0.02;
 
-  private record Faced(long round, double[] signals, double @Nullable [] start) {}
+  /** The start is a distribution over the planner's grid, or empty. */
+  private record Faced(long round, double[] signals, double[] start, ScenarioPlanner planner) {
+    Formulas model() {
+      return planner.model;
+    }
+
+    Stepper.Policy following(double[] actionValues) {
+      return new Stepper(model(), true).following(actionValues, signals);
+    }
+
+    boolean hasParametersOf(Faced other) {
+      return Arrays.equals(model().parameters.changed(), other.model().parameters.changed());
+    }
+  }
 
   private final FormulaModel source;
-  private final ScenarioPlanner planner;
   private final Formulas model;
   private final List<Faced> rounds;
   private final RoundListener listener;
 
   public ScenarioHindsight(
       FormulaModel source,
-      ScenarioPlanner planner,
+      Planners planners,
       Supplier<Stream<PlayedRound>> played,
       RoundListener listener) {
-    this(
-        source,
-        planner,
-        played
-            .get()
-            .map(
-                round ->
-                    new Faced(
-                        round.round(),
-                        new SignalRules(planner.model, 0).bySteps(round.costs()),
-                        round.facts() == null || round.facts().start() == null
-                            ? null
-                            : round.facts().startOver(planner.model.states.size())))
-            .toList(),
-        listener);
+    this(source, played.get().map(round -> faced(round, planners)).toList(), listener);
   }
 
-  private ScenarioHindsight(
-      FormulaModel source, ScenarioPlanner planner, List<Faced> rounds, RoundListener listener) {
+  private ScenarioHindsight(FormulaModel source, List<Faced> rounds, RoundListener listener) {
     this.source = source;
-    this.planner = planner;
     this.rounds = rounds;
     this.listener = listener;
-    model = planner.model;
+    model = source.formulas();
   }
 
+  private static Faced faced(PlayedRound round, Planners planners) {
+    Input.Context facts = requireNonNullElse(round.facts(), Input.Context.none());
+    ScenarioPlanner planner = planners.under(facts.changedParameters());
+    return new Faced(
+        round.round(),
+        new SignalRules(planner.model, 0).bySteps(round.costs()),
+        facts.startOn(planner.model.states),
+        planner);
+  }
+
+  /** A change of parameters ends a window. */
   @Override
   public Benchmark bestPerWindow(long window) {
-    Stepper stepper = new Stepper(model, true);
     if (window == 1) {
       double[][] beyond = new double[rounds.size()][0];
       for (int k = rounds.size() - 1; k > 0 && model.carry; k--) {
-        beyond[k - 1] =
-            rounds.get(k).start != null
-                ? beyond[k - 1]
-                : planner
-                    .plan(Scenarios.of(rounds.get(k).signals), beyond[k])
-                    .startValuesAboveLeast();
+        Checkup.run();
+        if (rounds.get(k).start.length == 0) {
+          beyond[k - 1] =
+              seenFrom(
+                  rounds.get(k - 1), rounds.get(k), foresee(k, beyond[k]).startValuesAboveLeast());
+        }
       }
-      return play(
-          k ->
-              stepper.following(
-                  planner.plan(Scenarios.of(rounds.get(k).signals), beyond[k]).actionValues(),
-                  rounds.get(k).signals));
+      return play(k -> rounds.get(k).following(foresee(k, beyond[k]).actionValues()));
     }
     double[][] plan = new double[1][];
     return play(
         k -> {
-          if (k % window == 0) {
-            plan[0] = planOn(rounds.subList(k, k + (int) Math.min(window, rounds.size() - k)));
+          Faced round = rounds.get(k);
+          if (k % window == 0 || !round.hasParametersOf(rounds.get(k - 1))) {
+            plan[0] =
+                planOn(
+                    rounds.subList(k, rounds.size()).stream()
+                        .limit(window - k % window)
+                        .takeWhile(round::hasParametersOf)
+                        .toList());
           }
-          return stepper.following(plan[0], rounds.get(k).signals);
+          return round.following(plan[0]);
         });
+  }
+
+  private ScenarioPlanner.Plan foresee(int k, double[] beyond) {
+    return rounds.get(k).planner.plan(Scenarios.of(rounds.get(k).signals), beyond);
+  }
+
+  /** The values of a later round's states, on an earlier round's grid. */
+  private static double[] seenFrom(Faced earlier, Faced later, double[] values) {
+    Grid states = earlier.model().states;
+    return earlier.hasParametersOf(later)
+        ? values
+        : IntStream.range(0, states.size())
+            .mapToDouble(
+                x -> {
+                  double[] value = {0};
+                  later
+                      .model()
+                      .states
+                      .share(
+                          states.point(x),
+                          1,
+                          (corner, share) -> value[0] += share * values[corner]);
+                  return value[0];
+                })
+            .toArray();
   }
 
   /** With carry, a few passes let the values at the end settle. */
   private double[] planOn(List<Faced> window) {
+    ScenarioPlanner planner = window.get(0).planner;
     Scenarios scenarios =
         Scenarios.fading(
             window.size(),
@@ -121,9 +160,18 @@ public final class ScenarioHindsight implements Comparators {
     return plan.actionValues();
   }
 
-  /** Between the grid's states, such a policy does what has most weight around it. */
+  /** Between the grid's states, a user's policy does what has most weight around it. */
   @Override
   public Benchmark of(List<Hindsight.Piece> pieces) {
+    if (!rounds.stream()
+        .allMatch(
+            round ->
+                round.model().states.variables().equals(model.states.variables())
+                    && round.model().actions.variables().equals(model.actions.variables()))) {
+      throw new InvalidInputException(
+          "Parameters have changed this session's grid, so a table of states does not fit it. Give"
+              + " a rule.");
+    }
     int actions = model.actions.size();
     for (Hindsight.Piece piece : pieces) {
       for (int state = 0; state < piece.policy().length / actions; state++) {
@@ -144,41 +192,48 @@ public final class ScenarioHindsight implements Comparators {
                     -1,
                     Vectors.repeat(
                         piece.policy(), model.horizon * model.states.size() * actions))));
-    Stepper stepper = new Stepper(model, true);
     return play(
-        k ->
-            stepper.following(
-                requireNonNull(byRound.floorEntry(k + 1L)).getValue(), rounds.get(k).signals));
+        k -> rounds.get(k).following(requireNonNull(byRound.floorEntry(k + 1L)).getValue()));
   }
 
   @Override
   public Benchmark of(Rule rule) {
-    return play(k -> (step, state) -> rule.action(step, state, rounds.get(k).signals));
+    Rule[] own = {rule};
+    return play(
+        k -> {
+          Rule now = own[0].under(rounds.get(k).model().parameters.changed());
+          own[0] = now;
+          return (step, state) -> now.action(step, state, rounds.get(k).signals);
+        });
   }
 
   private Benchmark play(IntFunction<Stepper.Policy> policies) {
-    Stepper stepper = new Stepper(model, true);
-    double[] position = Stepper.start(model);
+    double[] carried = {};
     Charge total = Charge.ZERO;
     for (int k = 0; k < rounds.size(); k++) {
       Checkup.run();
       Faced round = rounds.get(k);
+      Formulas own = round.model();
+      Stepper stepper = new Stepper(own, true);
       Stepper.Policy policy = policies.apply(k);
       double[] from =
-          round.start != null
-              ? Stepper.position(model, round.start)
-              : model.carry ? position : Stepper.start(model);
+          round.start.length > 0
+              ? Stepper.position(own, round.start)
+              : own.carry && k > 0 ? Stepper.placed(own, carried) : Stepper.start(own);
       Stepper.Walk walk = stepper.walk(policy, from, round.signals, round.round);
       Charge charge = new Charge(walk.loss(), walk.loss(), 0);
       listener.played(charge, () -> stepper.trace(policy, from, round.signals));
       total = total.plus(charge);
-      position = walk.end();
+      carried = Stepper.portable(own, walk.end());
     }
     return new Benchmark(Outcome.of(total), 0);
   }
 
   @Override
   public Optional<String> gridCaveat(double foresight, double atStake) {
+    if (rounds.stream().anyMatch(round -> round.model().parameters.changed().length > 0)) {
+      return Optional.empty();
+    }
     try {
       FormulaModel finer = source.finer(staysOnGrid());
       Grid states = finer.formulas().states;
@@ -186,6 +241,7 @@ public final class ScenarioHindsight implements Comparators {
           == model.states.size() * model.actions.size()) {
         return Optional.empty();
       }
+      ScenarioPlanner planner = new ScenarioPlanner(finer.formulas());
       List<Faced> same =
           rounds.stream()
               .map(
@@ -193,11 +249,13 @@ public final class ScenarioHindsight implements Comparators {
                       new Faced(
                           round.round,
                           round.signals,
-                          round.start == null ? null : states.mass(model.states.mean(round.start))))
+                          round.start.length == 0
+                              ? round.start
+                              : states.mass(model.states.mean(round.start)),
+                          planner))
               .toList();
       double lost =
-          new ScenarioHindsight(
-                  finer, new ScenarioPlanner(finer.formulas()), same, RoundListener.NONE)
+          new ScenarioHindsight(finer, same, RoundListener.NONE)
               .bestPerWindow(1)
               .total()
               .expectedLoss();
@@ -224,8 +282,7 @@ public final class ScenarioHindsight implements Comparators {
     double[] signals = rounds.get(0).signals;
     return stepper
         .path(
-            stepper.following(
-                planner.plan(Scenarios.of(signals), new double[0]).actionValues(), signals),
+            stepper.following(foresee(0, new double[0]).actionValues(), signals),
             model.states.start(),
             0,
             signals,

@@ -6,6 +6,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.SizeLimits;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +19,22 @@ public final class FormulaModel {
   private final String source;
   private final Formulas formulas;
 
-  private FormulaModel(String source, SizeLimits limits, UnaryOperator<Variable> change) {
+  private final Syntax syntax;
+
+  private FormulaModel(
+      String source,
+      SourceNode root,
+      Syntax syntax,
+      SizeLimits limits,
+      UnaryOperator<Variable> change,
+      double[] values) {
     this.source = source;
-    SourceNode root = SourceNode.parse(source);
-    Formulas plain = new Formulas(root, limits, false, change);
+    this.syntax = syntax;
+    Formulas plain = new Formulas(root, syntax, limits, false, change, values);
     // An MDP's transitions are the same in every step.
     formulas =
         plain.signals.isEmpty() && plain.movesByStep()
-            ? new Formulas(root, limits, true, change)
+            ? new Formulas(root, syntax, limits, true, change, values)
             : plain;
   }
 
@@ -36,7 +45,56 @@ public final class FormulaModel {
 
   @Internal
   public static FormulaModel parse(String source, SizeLimits limits) {
-    return new FormulaModel(source, limits, UnaryOperator.identity());
+    return new FormulaModel(
+        source,
+        SourceNode.parse(source),
+        new Syntax(),
+        limits,
+        UnaryOperator.identity(),
+        new double[0]);
+  }
+
+  /** A model whose source has other values for some of its parameters. A refusal names them. */
+  public FormulaModel with(Map<String, Double> parameters) {
+    String changed = sourceWith(source, parameters);
+    return Parameters.blame(
+        parameters,
+        () -> {
+          FormulaModel other = parse(changed);
+          other.formulas.requireNoNewFailure(() -> formulas);
+          return other;
+        });
+  }
+
+  /**
+   * A source with other values for some of its parameters, which may not be usable with its own.
+   */
+  @Internal
+  public static String sourceWith(String source, Map<String, Double> parameters) {
+    Parameters own =
+        new Parameters(SourceNode.parse(source), new double[0], new Scope(new Syntax()));
+    return own.writtenInto(source, own.read(parameters));
+  }
+
+  /**
+   * The model under a session's values of its parameters: see {@link Parameters}. Its source stays.
+   */
+  @Internal
+  public FormulaModel under(double[] values, SizeLimits limits) {
+    FormulaModel other =
+        new FormulaModel(source, formulas.source, syntax, limits, UnaryOperator.identity(), values);
+    if (other.formulas.horizon != formulas.horizon
+        || (other.formulas.draws.size() > 1) != (formulas.draws.size() > 1)) {
+      throw new InvalidInputException(
+          "The horizon, or whether there is chance, would change. That takes a new model.");
+    }
+    other.formulas.requireNoNewFailure(() -> formulas);
+    return other;
+  }
+
+  /** The value of each parameter. */
+  public Map<String, Double> parameters() {
+    return formulas.parameters.values();
   }
 
   /** Whether a model with a field of this name is one of formulas, and not one of rows. */
@@ -88,18 +146,20 @@ public final class FormulaModel {
   }
 
   /**
-   * The same with half the spacing, but for variables in steps of 1 that only count. It may be
+   * This model with half the spacing, but for variables in steps of 1 that only count. It may be
    * refused as any model is.
    */
   @Internal
   public FormulaModel finer(boolean statesCount) {
     return new FormulaModel(
         source,
+        formulas.source,
+        syntax,
         SizeLimits.NONE,
         own ->
             own.by() == 1 && (statesCount || !formulas.states.variables().contains(own))
                 ? own
-                : new Variable(
-                    own.name(), own.from(), own.to(), 2 * own.points() - 1, own.start()));
+                : new Variable(own.name(), own.from(), own.to(), 2 * own.points() - 1, own.start()),
+        formulas.parameters.changed());
   }
 }

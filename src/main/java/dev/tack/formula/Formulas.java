@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -37,11 +38,12 @@ public final class Formulas {
   /** The most cases that one pass over a model may work out: some tens of seconds. */
   private static final long MOST_CASES = 1_000_000_000;
 
-  /** The same in each round of a model with signals, which makes up to a hundred passes. */
+  /** The most cases in each round of a model with signals, which makes up to a hundred passes. */
   public static final int MOST_CASES_A_ROUND = 2_000_000;
 
   static final String[] FIELDS = {
     "name",
+    "parameters",
     "state",
     "action",
     "chance",
@@ -60,6 +62,7 @@ public final class Formulas {
     "certainty"
   };
 
+  public final Parameters parameters;
   public final Grid states;
   public final Grid actions;
 
@@ -89,7 +92,7 @@ public final class Formulas {
   public final Term endLoss;
 
   final SourceNode source;
-  final Scope scope = new Scope();
+  final Scope scope;
   final Map<String, Chance> chances = new LinkedHashMap<>();
   private final int inputs;
 
@@ -98,10 +101,18 @@ public final class Formulas {
    *
    * @param stepInState whether the step is to be the last state variable
    * @param change is applied to each variable of the state or action
+   * @param values those of the parameters that differ from the source's
    */
   Formulas(
-      SourceNode source, SizeLimits limits, boolean stepInState, UnaryOperator<Variable> change) {
+      SourceNode source,
+      Syntax syntax,
+      SizeLimits limits,
+      boolean stepInState,
+      UnaryOperator<Variable> change,
+      double[] values) {
     this.source = source.only(FIELDS);
+    scope = new Scope(syntax);
+    parameters = new Parameters(source, values, scope);
     Map<String, SourceNode> stateFields = source.each("state");
     Map<String, SourceNode> actionFields = source.get("action").mapping();
     List<SourceNode> signalNames = source.find("signals").map(SourceNode::list).orElse(List.of());
@@ -320,6 +331,46 @@ public final class Formulas {
     return !term.uses(firstDraw(), firstSignal())
         && IntStream.range(0, signals.size())
             .allMatch(s -> known.get(s) || !term.uses(firstSignal() + s, firstSignal() + s + 1));
+  }
+
+  /**
+   * Refuses parameters under which a formula fails whatever the signals are, as on dividing by one
+   * that is 0. A formula that fails so under the usual parameters too is not blamed on them.
+   */
+  public void requireNoNewFailure(Supplier<Formulas> usual) {
+    InvalidInputException failure = failureEverywhere();
+    if (failure != null && usual.get().failureEverywhere() == null) {
+      throw failure;
+    }
+  }
+
+  /** The failure of a formula that has no value in any of a few hundred cases; else null. */
+  private @Nullable InvalidInputException failureEverywhere() {
+    int cases = 256;
+    Frame frame = frame(stepTerms(), FIRST_STATE, inputs, cases);
+    SplittableRandom random = new SplittableRandom(1);
+    int input = FIRST_STATE;
+    for (Grid grid : List.of(states, actions, draws)) {
+      for (Variable variable : grid.variables()) {
+        Arrays.setAll(
+            frame.input(input++),
+            i ->
+                variable.from()
+                    + variable.by() * random.nextInt((int) Math.min(1000, variable.points())));
+      }
+    }
+    for (; input < inputs; input++) {
+      Arrays.setAll(frame.input(input), i -> random.nextInt(1, 8));
+    }
+    frame.run(cases);
+    try {
+      stepTerms().stream()
+          .filter(term -> Arrays.stream(frame.of(term)).noneMatch(Double::isFinite))
+          .forEach(term -> frame.finite(term, 0, () -> ""));
+      return null;
+    } catch (InvalidInputException failure) {
+      return failure;
+    }
   }
 
   /** Whether anything but the loss depends on the step. */

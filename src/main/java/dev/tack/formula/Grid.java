@@ -1,5 +1,7 @@
 package dev.tack.formula;
 
+import static org.assertj.core.api.Assertions.within;
+
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.util.Arrays;
@@ -68,7 +70,7 @@ public final class Grid {
     return variables.stream().mapToDouble(Variable::start).toArray();
   }
 
-  /** Such as {@code stock=4,due=2}. */
+  /** A point's name, such as {@code stock=4,due=2}. */
   public String name(double[] point) {
     return point.length == 0
         ? ONLY
@@ -89,9 +91,14 @@ public final class Grid {
 
   /**
    * Reads a name, whose variables may come in any order. A lone variable needs only its value, and
-   * {@code step} is 0 unless it is given.
+   * {@code step} is 0 unless it is given. The point must be within the bounds.
    */
   public double[] parse(String field, String name) {
+    return within(field, numbersIn(field, name));
+  }
+
+  /** Reads a name as {@link #parse} does, whatever the bounds. */
+  public double[] numbersIn(String field, String name) {
     double[] point =
         variables.stream()
             .mapToDouble(variable -> variable.name().equals("step") ? 0 : Double.NaN)
@@ -117,16 +124,28 @@ public final class Grid {
               "%s is %s. Give each variable one number, as in %s.",
               field, Words.quote(name), name(start())));
     }
+    return point;
+  }
+
+  /** Refuses a point beyond the bounds, and moves one that only rounding has put there. */
+  public double[] within(String field, double[] point) {
     for (int v = 0; v < point.length; v++) {
-      if (!variables.get(v).holds(point[v])) {
+      Variable own = variables.get(v);
+      if (!own.holds(point[v])) {
         throw new InvalidInputException(
             String.format(
                 "%s has %s=%s, and that goes %s.",
-                field, names.get(v), Words.number(point[v]), variables.get(v).bounds()));
+                field, own.name(), Words.number(point[v]), own.bounds()));
       }
-      point[v] = variables.get(v).clamp(point[v]);
     }
-    return point;
+    return nearest(point);
+  }
+
+  /** The nearest point within the bounds. */
+  public double[] nearest(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(v -> variables.get(v).clamp(point[v]))
+        .toArray();
   }
 
   /** Shares a weight among the grid's points around a point, so that their mean is that point. */
@@ -154,14 +173,14 @@ public final class Grid {
     }
   }
 
-  /** Those shares, for every point of the grid. */
+  /** The share of a point that each point of the grid gets. */
   public double[] mass(double[] point) {
     double[] mass = new double[size];
     share(point, 1, (index, share) -> mass[index] += share);
     return mass;
   }
 
-  /** The way back. */
+  /** The mean point of a distribution over the grid. */
   public double[] mean(double[] mass) {
     double[] point = new double[values.length];
     for (int index = 0; index < size; index++) {

@@ -193,7 +193,7 @@ enum Operation {
     return 5e-10 * (Math.abs(a) + Math.abs(b)) + 1e-12;
   }
 
-  /** With the sign of the divisor. */
+  /** The remainder, which has the sign of the divisor. */
   private static double modulo(double a, double b) {
     double rest = a % b;
     return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;

@@ -18,9 +18,14 @@ public final class Rule {
   private final List<Term> terms;
   private final Frame frame;
 
-  private Rule(FormulaModel given, SourceNode source) {
+  private final FormulaModel given;
+  private final SourceNode source;
+
+  private Rule(FormulaModel given, SourceNode source, double[] parameters) {
+    this.given = given;
+    this.source = source;
     // Its terms go into a copy, as the model is shared.
-    model = FormulaModel.parse(given.source(), SizeLimits.NONE).formulas();
+    model = given.under(parameters, SizeLimits.NONE).formulas();
     List<String> names = model.actions.variables().stream().map(Variable::name).toList();
     sources = names.stream().map(source.only(names.toArray(String[]::new))::get).toList();
     terms = sources.stream().map(model.scope::formula).toList();
@@ -50,7 +55,14 @@ public final class Rule {
   }
 
   public static Rule parse(String text, FormulaModel model) {
-    return new Rule(model, SourceNode.parse(text));
+    return new Rule(model, SourceNode.parse(text), model.formulas().parameters.changed());
+  }
+
+  /** This rule under other values of the model's parameters. */
+  public Rule under(double[] parameters) {
+    return Arrays.equals(parameters, model.parameters.changed())
+        ? this
+        : new Rule(given, source, parameters);
   }
 
   /** What it does, given all of a round's signals. The action may lie between the grid's. */

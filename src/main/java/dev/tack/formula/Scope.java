@@ -70,7 +70,10 @@ final class Scope {
 
   private int depth;
 
-  Scope() {
+  private final Syntax syntax;
+
+  Scope(Syntax syntax) {
+    this.syntax = syntax;
     Stream.of("true", "True", "false", "False")
         .forEach(word -> known.put(word, terms.number(word.equalsIgnoreCase("true") ? 1 : 0)));
   }
@@ -147,7 +150,7 @@ final class Scope {
   }
 
   Term formula(SourceNode source) {
-    return term(Syntax.parse(source), source);
+    return term(syntax.tree(source), source);
   }
 
   Term named(String name, Function<String, InvalidInputException> fault) {

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -44,9 +45,14 @@ final class Syntax {
           "−",
           "Write the minus as -.");
 
-  private Syntax() {}
+  private final Map<String, FormulaParser.ExprContext> trees = new ConcurrentHashMap<>();
 
-  static FormulaParser.ExprContext parse(SourceNode source) {
+  /** Each formula is parsed once, however many values of its parameters a model is read with. */
+  FormulaParser.ExprContext tree(SourceNode source) {
+    return trees.computeIfAbsent(source.scalar(), text -> parse(source));
+  }
+
+  private static FormulaParser.ExprContext parse(SourceNode source) {
     String text = source.scalar();
     if (text.length() > LONGEST) {
       throw source.fault(

@@ -50,7 +50,7 @@ final class OpenPolicy {
     return pinnedPolicy.isEmpty() ? policy.get() : pinnedPolicy.get();
   }
 
-  /** The same in the live states, and perhaps not elsewhere, at less cost. */
+  /** A policy that is cheap to make, and is right in the live states only. */
   double[] livePart() {
     return pinnedPolicy.isEmpty() ? model.toDeclared(strategy.policy()) : pinnedPolicy.get();
   }

@@ -206,7 +206,7 @@ public record Settings(
     return with(copy -> copy.partial = true);
   }
 
-  /** The same, with the defaults of the options that its algorithm takes written out. */
+  /** These settings, with the defaults of the options that its algorithm takes written out. */
   @Internal
   public Settings withDefaults() {
     return with(
@@ -225,7 +225,8 @@ public record Settings(
   }
 
   /**
-   * The same for the inputs of another session, whose period counts if this has none and takes one.
+   * These settings for the inputs of another session, whose period counts if this has none and
+   * takes one.
    */
   @Internal
   public Settings forInputsOf(Settings other) {

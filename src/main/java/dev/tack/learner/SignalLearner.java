@@ -7,11 +7,14 @@ import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
 import dev.tack.formula.FormulaModel;
 import dev.tack.formula.Formulas;
+import dev.tack.formula.Parameters;
+import dev.tack.learn.control.Planners;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.forecast.SeriesShape;
 import dev.tack.learn.scenario.AutoScenarios;
 import dev.tack.learn.scenario.MeanScenario;
-import dev.tack.learn.scenario.ScenarioPlanner;
-import dev.tack.learn.scenario.ScenarioPlayer;
+import dev.tack.learn.signals.ScenarioPlayer;
+import dev.tack.learn.signals.ScenarioView;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.SizeLimits;
@@ -27,15 +30,15 @@ import java.util.Map;
  */
 @PublicApi
 public final class SignalLearner {
-  private final Formulas model;
+  private final FormulaModel source;
   private final Engine engine;
 
   private SignalLearner(FormulaModel model, Settings settings) {
     if (model.signals().isEmpty()) {
       throw new InvalidInputException("This model has no signals. Play its toMdp() with Learner.");
     }
-    this.model = model.formulas();
-    engine = engine(model.declare(SizeLimits.NONE), new ScenarioPlanner(this.model), settings);
+    source = model;
+    engine = engine(model.declare(SizeLimits.NONE), new Planners(model), settings);
   }
 
   /** A learner at round 1. It takes auto, or one of the planners. */
@@ -45,7 +48,10 @@ public final class SignalLearner {
     return learner;
   }
 
-  /** One that goes on exactly from a {@link #snapshot} of one with the same model and settings. */
+  /**
+   * A learner that goes on exactly from a {@link #snapshot} of one with the same model and
+   * settings.
+   */
   public static SignalLearner resume(FormulaModel model, Settings settings, double[][] snapshot) {
     SignalLearner learner = new SignalLearner(model, settings);
     new Snapshots(learner.engine).restore(snapshot, false);
@@ -54,7 +60,7 @@ public final class SignalLearner {
 
   /** An engine with no state yet. It refuses settings that cannot apply. */
   @Internal
-  public static Engine engine(Mdp names, ScenarioPlanner planner, Settings settings) {
+  public static Engine engine(Mdp names, Planners planners, Settings settings) {
     if (settings.algorithm().fromPaper()) {
       throw new InvalidInputException(
           settings.algorithm().id()
@@ -68,28 +74,47 @@ public final class SignalLearner {
     }
     settings.requireKnownTransitions();
     int features = settings.features().size();
+    SeriesShape shape = new SeriesShape(names.pricing().signals().size(), names.horizon());
+    double span =
+        settings.algorithm() == Algorithm.GREEDY
+            ? 1
+            : settings.algorithm() == Algorithm.FADING_LEADER
+                ? settings.fadingMemory()
+                : Double.POSITIVE_INFINITY;
     return new Engine(
         names,
         features,
         state ->
             new ScenarioPlayer(
-                planner,
+                planners,
                 features,
                 settings.algorithm() == Algorithm.AUTO
                     ? new AutoScenarios(
-                        planner,
+                        shape,
                         features,
                         requireNonNullElse(settings.period(), 0),
                         state.scope("source"))
-                    : new MeanScenario(
-                        planner.model,
-                        settings.algorithm() == Algorithm.GREEDY
-                            ? 1
-                            : settings.algorithm() == Algorithm.FADING_LEADER
-                                ? settings.fadingMemory()
-                                : Double.POSITIVE_INFINITY,
-                        state.scope("source")),
+                    : new MeanScenario(shape, span, state.scope("source")),
                 state.scope("learner")));
+  }
+
+  private ScenarioView view() {
+    return (ScenarioView) engine.view();
+  }
+
+  /**
+   * Changes some of the model's parameters, from the open round on. What was learnt of the signals
+   * stays.
+   */
+  public void set(Map<String, Double> parameters) {
+    double[] values = source.formulas().parameters.read(parameters);
+    Parameters.blame(
+        parameters,
+        () ->
+            source
+                .under(Parameters.merged(values, engine.parameters()), SizeLimits.ofHeap())
+                .declare(SizeLimits.ofHeap()));
+    engine.take(List.of(Input.Context.of(round(), null, null).setting(values)));
   }
 
   /** The open round, from 1. */
@@ -99,14 +124,13 @@ public final class SignalLearner {
 
   /** The action variables' values in a step, from 0, and a state such as {@code charge=3.27}. */
   public Map<String, Double> action(int step, String state) {
+    Formulas model = view().model();
     if (step < 0 || step >= model.horizon) {
       throw new InvalidInputException(
           "step is " + step + ". Steps go from 0 to " + (model.horizon - 1) + ".");
     }
     return model.actions.byName(
-        model.actions.point(
-            requireNonNull(engine.view().course())
-                .action(step, model.states.parse("state", state))));
+        model.actions.point(view().action(step, model.states.parse("state", state))));
   }
 
   /**
@@ -121,12 +145,8 @@ public final class SignalLearner {
   public void startIn(String state) {
     engine.take(
         List.of(
-            new Input.Context(
-                round(),
-                null,
-                null,
-                null,
-                Input.StartShare.of(model.states.mass(model.states.parse("state", state))))));
+            Input.Context.of(round(), null, null)
+                .startingAt(view().model().states.parse("state", state))));
   }
 
   /** Closes the open round, and returns what its policy lost. */

@@ -62,7 +62,7 @@ public final class Model {
     return new Model(mdp, SizeLimits.NONE);
   }
 
-  /** The same, refusing a horizon that unrolls beyond the limits. */
+  /** Analyses an MDP, and refuses a horizon that unrolls beyond the limits. */
   @Internal
   public static Model of(Mdp mdp, SizeLimits limits) {
     return new Model(mdp, limits);
@@ -195,8 +195,8 @@ public final class Model {
   }
 
   /**
-   * The same, where the other states take the actions that are best for a declared loss, if the
-   * plan is followed in the live ones.
+   * A live policy as a declared one, where the other states take the actions that are best for a
+   * declared loss, if the plan is followed in the live ones.
    */
   @Internal
   public double[] toDeclared(double[] policy, double[] loss, Plan plan) {
@@ -265,7 +265,7 @@ public final class Model {
         toDeclared(live.deterministic(plan.choice()), loss, plan));
   }
 
-  /** The same, with each state's value. */
+  /** The best policy for a declared loss, with each state's value. */
   @Internal
   public Solution solve(double[] given) {
     double[] loss = mdp.pricing().withEndLoss(mdp, given);

@@ -118,7 +118,8 @@ public final class Planner {
   }
 
   /**
-   * The same, from an earlier plan, whose actions are kept where they tie in an SSP or for ever.
+   * The best plan for a loss, found from an earlier plan, whose actions are kept where they tie in
+   * an SSP or for ever.
    */
   public Plan plan(double[] loss, Plan warm) {
     return improve(loss, warm, Integer.MAX_VALUE);
@@ -309,7 +310,10 @@ public final class Planner {
     return occupancyIfDefined(policy, Connectivity.positive(dynamics.start()));
   }
 
-  /** The same for infinite horizon, and faster if a state is given that is likely to be busy. */
+  /**
+   * A policy's long-run occupancy, for infinite horizon. It is faster if a state is given that is
+   * likely to be busy.
+   */
   public Optional<double[]> longRun(double[] policy, int likely) {
     BitSet target = new BitSet();
     target.set(likely);
@@ -319,7 +323,10 @@ public final class Planner {
     return Optional.of(stationary(policy, likely));
   }
 
-  /** The same. For infinite horizon, the run may enter the live states at any of those given. */
+  /**
+   * A policy's occupancy, if it has just one. For infinite horizon, the run may enter the live
+   * states at any of those given.
+   */
   Optional<double[]> occupancyIfDefined(double[] policy, BitSet entered) {
     BitSet taken = Connectivity.positive(policy);
     BitSet reached = graph.reachable(entered, taken);

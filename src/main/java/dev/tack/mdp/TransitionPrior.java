@@ -17,7 +17,7 @@ public record TransitionPrior(double[] worth, double[] outcomeLoss) {
   /** Beyond this, one more observation would be lost in rounding. */
   private static final double MOST_WORTH = 1e15;
 
-  /** The same certainty for all pairs. */
+  /** A prior with one certainty for all pairs. */
   public static TransitionPrior of(Mdp mdp, double certainty) {
     return new TransitionPrior(Vectors.filled(mdp.pairs(), certainty), new double[0]);
   }

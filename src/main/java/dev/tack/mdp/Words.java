@@ -52,7 +52,7 @@ public final class Words {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
-  /** The same, and a no-break space is a space. */
+  /** A name's {@link #key}, with plain spaces for no-break ones. */
   public static String spaced(String name) {
     return key(name).replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2007', ' ');
   }

@@ -1,6 +1,9 @@
 package dev.tack.problem;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tack.formula.FormulaModel;
+import dev.tack.formula.Parameters;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
@@ -8,6 +11,8 @@ import dev.tack.mdp.Model;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.TransitionPrior;
 import dev.tack.projection.Polytope;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +24,23 @@ import org.jspecify.annotations.Nullable;
  */
 public record Definition(
     Mdp mdp, @Nullable FormulaModel formulas, @Nullable TransitionPrior prior) {
+  /** A model of formulas, with other values for some of its parameters. A refusal names those. */
+  public static Definition of(String source, Map<String, Double> set, SizeLimits limits) {
+    if (set.isEmpty()) {
+      return of(source, limits);
+    }
+    String changed = FormulaModel.sourceWith(source, set);
+    return Parameters.blame(
+        set,
+        () -> {
+          Definition made = of(changed, limits);
+          requireNonNull(made.formulas)
+              .formulas()
+              .requireNoNewFailure(() -> FormulaModel.parse(source, SizeLimits.NONE).formulas());
+          return made;
+        });
+  }
+
   public static Definition of(String source, SizeLimits limits) {
     FormulaModel model = FormulaModel.parse(source, limits);
     Mdp mdp = model.declare(limits);
@@ -33,7 +55,7 @@ public record Definition(
   }
 
   /** Whether signals move its state, which may then lie between the declared ones. */
-  public boolean hasScenarios() {
+  private boolean hasScenarios() {
     return formulas != null && !formulas.signals().isEmpty();
   }
 
@@ -47,14 +69,28 @@ public record Definition(
     return mdp;
   }
 
-  /** Whether its transitions are learnt. */
-  public boolean isLearnt() {
-    return prior != null;
+  /** Its formulas as they were written; null if it has none. */
+  public @Nullable String source() {
+    return formulas == null ? null : formulas.source();
+  }
+
+  /** The name that its formulas give it, if any. */
+  public @Nullable String name() {
+    return formulas == null ? null : formulas.name();
+  }
+
+  public Map<String, Double> parameters() {
+    return formulas == null ? Map.of() : formulas.parameters();
+  }
+
+  /** The table that {@link #analyse} must work through, if it has one. */
+  public Optional<Mdp> analysed() {
+    return hasScenarios() || prior != null ? Optional.empty() : Optional.of(mdp);
   }
 
   /** Analyses it, as the kind of model that it is. */
   public DecisionProblem analyse(SizeLimits limits) {
-    if (isLearnt()) {
+    if (prior != null) {
       return new LearntProblem(this, limits);
     }
     return hasScenarios()

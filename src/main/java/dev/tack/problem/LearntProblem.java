@@ -8,6 +8,8 @@ import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.RegretBound;
 import dev.tack.evaluation.RoundListener;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Learnt;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.transitions.CountPlanner;
 import dev.tack.learn.transitions.TransitionPlayer;
 import dev.tack.learner.Algorithm;
@@ -19,6 +21,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.TransitionPrior;
 import dev.tack.mdp.Words;
+import dev.tack.numeric.Lazy;
 import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
@@ -30,11 +33,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A model with a horizon whose transitions are unknown, or only believed. */
-public final class LearntProblem implements DecisionProblem {
+public final class LearntProblem implements RoundProblem {
   public static final String KIND = "learnt";
 
   /** Why nothing is compared with such a model's learner. */
-  public static final String NO_HINDSIGHT =
+  private static final String NO_HINDSIGHT =
       "This MDP's transitions are learnt, so what another policy would have lost cannot be known. A"
           + " session's /transitions has what it believes, as an MDP that can be planned on.";
 
@@ -44,6 +47,7 @@ public final class LearntProblem implements DecisionProblem {
   private final Definition definition;
   private final Mdp mdp;
   private final TransitionPrior prior;
+  private final Supplier<Naming> naming;
 
   /** The pairs of which nothing is known. */
   private final int[] unknown;
@@ -52,6 +56,7 @@ public final class LearntProblem implements DecisionProblem {
     this.definition = definition;
     mdp = definition.mdp();
     prior = requireNonNull(definition.prior());
+    naming = new Lazy<>(() -> Naming.of(definition.mdp(), definition.formulas()));
     unknown =
         IntStream.range(0, mdp.pairs())
             .filter(j -> !mdp.hasOutcomes(j) && mdp.acts(mdp.state(j)))
@@ -99,6 +104,36 @@ public final class LearntProblem implements DecisionProblem {
   @Override
   public Definition definition() {
     return definition;
+  }
+
+  @Override
+  public Naming naming() {
+    return naming.get();
+  }
+
+  @Override
+  public Description describe() {
+    return Description.ofHorizon(mdp);
+  }
+
+  @Override
+  public String guarantee(Settings settings) {
+    return "None where transitions are learnt.";
+  }
+
+  @Override
+  public Learnt believed(Engine learner) {
+    return requireNonNull(learner.view().learnt());
+  }
+
+  @Override
+  public boolean takesMoves() {
+    return true;
+  }
+
+  @Override
+  public void requireHindsight() {
+    throw new InvalidInputException(NO_HINDSIGHT);
   }
 
   @Override
@@ -228,7 +263,7 @@ public final class LearntProblem implements DecisionProblem {
   }
 
   @Override
-  public double stepsPerCheckpoint(Settings settings) {
+  public double stepsPerCheckpoint(Settings settings, Machine learner) {
     return Math.max(8, Math.min(256, REPLAYED_PAIRS / mdp.pairs() / mdp.horizon()));
   }
 }

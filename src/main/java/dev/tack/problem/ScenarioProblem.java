@@ -9,17 +9,24 @@ import dev.tack.evaluation.RoundListener;
 import dev.tack.evaluation.ScenarioHindsight;
 import dev.tack.formula.FormulaModel;
 import dev.tack.formula.Formulas;
+import dev.tack.formula.Parameters;
+import dev.tack.learn.control.Planners;
+import dev.tack.learn.control.ScenarioPlanner;
+import dev.tack.learn.control.Stepper;
 import dev.tack.learn.engine.Engine;
-import dev.tack.learn.scenario.ScenarioPlanner;
-import dev.tack.learn.scenario.Scenarios;
-import dev.tack.learn.scenario.SignalRules;
-import dev.tack.learn.scenario.Stepper;
+import dev.tack.learn.engine.Machine;
+import dev.tack.learn.signals.ScenarioView;
+import dev.tack.learn.signals.SignalRules;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.SignalLearner;
+import dev.tack.mdp.SizeLimits;
+import dev.tack.numeric.Lazy;
+import dev.tack.numeric.Memo;
 import dev.tack.round.Costs;
 import dev.tack.round.PlayedRound;
 import dev.tack.round.Report;
+import dev.tack.round.Scenarios;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -27,7 +34,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A formula model whose signals move the state or enter the loss in any way. */
-public final class ScenarioProblem implements DecisionProblem {
+public final class ScenarioProblem implements RoundProblem {
   public static final String KIND = "scenarios";
 
   /**
@@ -38,17 +45,74 @@ public final class ScenarioProblem implements DecisionProblem {
 
   private final Definition definition;
   private final FormulaModel source;
+  private final Planners planners;
   private final ScenarioPlanner planner;
+  private final Supplier<Naming> naming;
+  private final Memo<ScenarioProblem> variants = new Memo<>(4);
 
   ScenarioProblem(Definition definition) {
     this.definition = definition;
     source = requireNonNull(definition.formulas());
-    planner = new ScenarioPlanner(source.formulas());
+    planners = new Planners(source);
+    planner = planners.under(new double[0]);
+    naming = new Lazy<>(() -> new PointNaming(definition.mdp(), source));
   }
 
   @Override
   public Definition definition() {
     return definition;
+  }
+
+  @Override
+  public Naming naming() {
+    return naming.get();
+  }
+
+  @Override
+  public Actor actor(Engine learner) {
+    return new ScenarioActor(naming(), (ScenarioView) learner.view());
+  }
+
+  @Override
+  public Description describe() {
+    return Description.ofHorizon(mdp());
+  }
+
+  @Override
+  public String guarantee(Settings settings) {
+    return "None where signals move the state.";
+  }
+
+  @Override
+  public boolean costsByPair() {
+    return false;
+  }
+
+  @Override
+  public boolean carriesState() {
+    return planner.model.carry;
+  }
+
+  @Override
+  public IntStream knownSignals() {
+    return planner.model.known.stream();
+  }
+
+  @Override
+  public Parameters parameters() {
+    return planner.model.parameters;
+  }
+
+  @Override
+  public ScenarioProblem under(double[] values, SizeLimits limits) {
+    return values.length == 0
+        ? this
+        : variants.get(
+            values,
+            () -> {
+              FormulaModel model = source.under(values, limits);
+              return new ScenarioProblem(new Definition(model.declare(limits), model, null));
+            });
   }
 
   @Override
@@ -73,13 +137,13 @@ public final class ScenarioProblem implements DecisionProblem {
 
   @Override
   public Engine engine(Settings settings) {
-    return SignalLearner.engine(mdp(), planner, settings);
+    return SignalLearner.engine(mdp(), planners, settings);
   }
 
   @Override
   public Comparators comparators(
       Supplier<Stream<PlayedRound>> rounds, long count, RoundListener listener) {
-    return new ScenarioHindsight(source, planner, rounds, listener);
+    return new ScenarioHindsight(source, planners, rounds, listener);
   }
 
   @Override
@@ -145,7 +209,8 @@ public final class ScenarioProblem implements DecisionProblem {
   }
 
   @Override
-  public double stepsPerCheckpoint(Settings settings) {
+  public double stepsPerCheckpoint(Settings settings, Machine learner) {
+    ScenarioPlanner planner = planners.under(learner.parameters());
     int scenarios =
         settings.algorithm() == Algorithm.AUTO ? Math.min(128, planner.mostScenarios()) : 1;
     return Math.max(2, Math.min(64, REPLAYED_CASES / scenarios / (double) planner.cost()));

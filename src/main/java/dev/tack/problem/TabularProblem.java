@@ -9,6 +9,7 @@ import dev.tack.evaluation.RegretBound;
 import dev.tack.evaluation.RoundListener;
 import dev.tack.formula.FormulaModel;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.learner.TabularPlayer;
@@ -16,6 +17,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.mdp.Solution;
+import dev.tack.numeric.Lazy;
 import dev.tack.numeric.Vectors;
 import dev.tack.projection.Polytope;
 import dev.tack.round.Costs;
@@ -27,8 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A model whose transitions are a fixed table, with the analysis that all its sessions share. */
-public record TabularProblem(Polytope polytope, @Nullable FormulaModel formulas)
-    implements DecisionProblem {
+public final class TabularProblem implements RoundProblem {
   /**
    * In a small model. A checkpoint is then a small part of the log, and reopening takes a moment.
    */
@@ -46,6 +47,16 @@ public record TabularProblem(Polytope polytope, @Nullable FormulaModel formulas)
   /** Where a round takes seconds, checkpoints are closer still, as reopening would take minutes. */
   private static final double MOST_REPLAY_COST = 3e9;
 
+  private final Polytope polytope;
+  private final @Nullable FormulaModel formulas;
+  private final Supplier<Naming> naming;
+
+  TabularProblem(Polytope polytope, @Nullable FormulaModel formulas) {
+    this.polytope = polytope;
+    this.formulas = formulas;
+    naming = new Lazy<>(() -> Naming.of(polytope.model().mdp(), formulas));
+  }
+
   public TabularProblem(Polytope polytope) {
     this(polytope, null);
   }
@@ -61,6 +72,37 @@ public record TabularProblem(Polytope polytope, @Nullable FormulaModel formulas)
   @Override
   public Definition definition() {
     return new Definition(model().mdp(), formulas, null);
+  }
+
+  @Override
+  public Naming naming() {
+    return naming.get();
+  }
+
+  @Override
+  public Description describe() {
+    Model model = model();
+    return new Description(
+        mdp().states().size(),
+        mdp().pairs(),
+        mdp(),
+        mdp().pricing().signals(),
+        model.live().states(),
+        model.live().pairs(),
+        model.kind() == ModelKind.LOOP_FREE ? model.longestEpisode() : null,
+        episodic() ? model.hittingTime() : null,
+        episodic() ? model.diameter() : null,
+        polytope.factorised() ? "factorised" : "iterative");
+  }
+
+  @Override
+  public String guarantee(Settings settings) {
+    return !settings.partial()
+        ? settings.algorithm().guarantee()
+        : settings.algorithm().fromPaper()
+            ? "Expected regret against the best fixed policy grows as the root of rounds times"
+                + " pairs."
+            : "None under partial feedback.";
   }
 
   @Override
@@ -111,7 +153,7 @@ public record TabularProblem(Polytope polytope, @Nullable FormulaModel formulas)
   }
 
   @Override
-  public double stepsPerCheckpoint(Settings settings) {
+  public double stepsPerCheckpoint(Settings settings, Machine learner) {
     double cost = polytope.iterationCost();
     boolean swept = !episodic() && settings.algorithm() == Algorithm.AUTO;
     double least =

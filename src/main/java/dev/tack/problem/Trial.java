@@ -28,7 +28,7 @@ public final class Trial {
   private int delay;
   private LongFunction<@Nullable String> times = round -> null;
 
-  public Trial(DecisionProblem problem, Settings settings) {
+  public Trial(RoundProblem problem, Settings settings) {
     engine = problem.engine(settings).start();
   }
 
@@ -87,7 +87,7 @@ public final class Trial {
     return lost;
   }
 
-  /** The same for declared losses, with hints from a stream or with none. */
+  /** Plays so many rounds of declared losses, with hints from a stream or with none. */
   public double[] run(
       int rounds, LongFunction<double[]> losses, @Nullable LongFunction<double[]> hints) {
     return run(

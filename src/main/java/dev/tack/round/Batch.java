@@ -43,8 +43,7 @@ public record Batch(
    * @param features what was known before it was decided
    * @param nextHint a forecast of the next round's costs
    * @param published the part of its own costs that was known before it was decided
-   * @param start where it started
-   * @param closed what could not be done in it
+   * @param conditions where it started, what was closed, and its parameters
    */
   public record Entry(
       Costs costs,
@@ -52,14 +51,13 @@ public record Batch(
       double @Nullable [] features,
       @Nullable Costs nextHint,
       @Nullable Costs published,
-      @Nullable List<Input.StartShare> start,
-      @Nullable List<Input.Closure> closed) {
+      Input.Context conditions) {
     public Entry(
         Costs costs,
         @Nullable String time,
         double @Nullable [] features,
         @Nullable Costs nextHint) {
-      this(costs, time, features, nextHint, null, null, null);
+      this(costs, time, features, nextHint, null, Input.Context.none());
     }
 
     /** What is known before it is decided, given the hint that came with the round before. */
@@ -74,7 +72,7 @@ public record Batch(
                   ? new Costs.Signals(
                       Vectors.withoutGaps(published.values(), requireNonNull(hint).values()))
                   : published;
-      return new Input.Context(round, told, features, closed, start, published != null && !both);
+      return conditions.in(round, told, features).certainIf(published != null && !both);
     }
   }
 

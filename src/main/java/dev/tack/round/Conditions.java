@@ -1,6 +1,5 @@
 package dev.tack.round;
 
-
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Model;
@@ -38,13 +37,13 @@ public final class Conditions {
   /** A pair in each state that is not barred, and together they end every episode. */
   private final int[] way;
 
-  /** Those of a round like any other. */
+  /** The conditions of a round that has no closures and no start of its own. */
   public Conditions(Model model) {
     this(model, null);
   }
 
   /**
-   * Those that a context names.
+   * The conditions that a context names.
    *
    * @throws InvalidInputException if the start is not live, or no way is left from it
    */

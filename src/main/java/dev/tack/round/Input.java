@@ -3,6 +3,7 @@ package dev.tack.round;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.formula.Grid;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import java.util.BitSet;
@@ -24,6 +25,11 @@ public sealed interface Input {
     T open(Open open);
 
     T giveUp(GiveUp giveUp);
+
+    /** Only a session on a clock takes these. */
+    default T timed(Timed timed) {
+      throw new InvalidInputException("This session has rounds, and takes nothing by its time.");
+    }
   }
 
   <T> T handle(Handler<T> handler);
@@ -34,6 +40,9 @@ public sealed interface Input {
    * @param features one value for each, perhaps step by step
    * @param certain whether the hint is what the round will cost, and no forecast of it
    * @param promised where certain hints and others have been merged, what the certain ones said
+   * @param point where it starts, in a model whose state may lie between the declared ones
+   * @param parameters values for the model's parameters, which hold in later rounds too. NaN is one
+   *     that stays as it was.
    */
   record Context(
       long round,
@@ -42,16 +51,61 @@ public sealed interface Input {
       @Nullable List<Closure> closed,
       @Nullable List<StartShare> start,
       boolean certain,
-      @Nullable Costs promised)
+      @Nullable Costs promised,
+      double @Nullable [] point,
+      double @Nullable [] parameters)
       implements Input {
     public Context(
         long round,
         @Nullable Costs hint,
         double @Nullable [] features,
         @Nullable List<Closure> closed,
-        @Nullable List<StartShare> start,
-        boolean certain) {
-      this(round, hint, features, closed, start, certain, null);
+        @Nullable List<StartShare> start) {
+      this(round, hint, features, closed, start, false, null, null, null);
+    }
+
+    public static Context of(long round, @Nullable Costs hint, double @Nullable [] features) {
+      return new Context(round, hint, features, null, null);
+    }
+
+    /**
+     * A context that says nothing, to which conditions can be added before their round is known.
+     */
+    public static Context none() {
+      return of(0, null, null);
+    }
+
+    /** These conditions in a round, beside a hint and features. */
+    public Context in(long number, @Nullable Costs newHint, double @Nullable [] newFeatures) {
+      return new Context(
+          number, newHint, newFeatures, closed, start, false, null, point, parameters);
+    }
+
+    public Context certainIf(boolean known) {
+      return new Context(
+          round, hint, features, closed, start, known && hint != null, promised, point, parameters);
+    }
+
+    public Context promising(@Nullable Costs part) {
+      return new Context(round, hint, features, closed, start, certain, part, point, parameters);
+    }
+
+    public Context closing(@Nullable List<Closure> closures) {
+      return new Context(
+          round, hint, features, closures, start, certain, promised, point, parameters);
+    }
+
+    public Context startingAt(double @Nullable [] state) {
+      return new Context(
+          round, hint, features, closed, start, certain, promised, state, parameters);
+    }
+
+    public Context setting(double @Nullable [] values) {
+      return new Context(round, hint, features, closed, start, certain, promised, point, values);
+    }
+
+    public Context withoutHint() {
+      return in(round, null, features);
     }
 
     /** The part of the hint that was given as certain, with gaps for the rest; null if none was. */
@@ -59,37 +113,28 @@ public sealed interface Input {
       return certain ? hint : promised;
     }
 
-    public Context promising(@Nullable Costs part) {
-      return new Context(round, hint, features, closed, start, certain, part);
-    }
-
-    public Context(
-        long round,
-        @Nullable Costs hint,
-        double @Nullable [] features,
-        @Nullable List<Closure> closed,
-        @Nullable List<StartShare> start) {
-      this(round, hint, features, closed, start, false);
-    }
-
-    public Context certainIf(boolean known) {
-      return new Context(round, hint, features, closed, start, known && hint != null);
-    }
-
-    public static Context of(long round, @Nullable Costs hint, double @Nullable [] features) {
-      return new Context(round, hint, features, null, null);
-    }
-
-    public Context withoutHint() {
-      return new Context(round, null, features, closed, start);
-    }
-
     public boolean isEmpty() {
       return hint == null && features == null && !hasConditions();
     }
 
     public boolean hasConditions() {
-      return closed != null || start != null;
+      return closed != null || hasStart() || parameters != null;
+    }
+
+    public boolean hasStart() {
+      return start != null || point != null;
+    }
+
+    /** The values of the parameters; empty if none was changed. */
+    public double[] changedParameters() {
+      return requireNonNullElse(parameters, new double[0]);
+    }
+
+    /** The start that it names, as a distribution over a grid; empty if it names none. */
+    public double[] startOn(Grid states) {
+      return point != null
+          ? states.mass(states.within("start", point))
+          : start == null ? new double[0] : startOver(states.size());
     }
 
     /** The declared pairs that are closed, step by step. */
@@ -104,7 +149,9 @@ public sealed interface Input {
 
     /** Refuses conditions that name what the MDP lacks. */
     public void requireFits(Mdp mdp) {
-      if ((closed != null
+      if (point != null
+          || parameters != null
+          || (closed != null
               && !closed.stream().allMatch(one -> one.step == null || one.step < mdp.horizon()))
           || (start != null
               && !start.stream()
@@ -172,6 +219,26 @@ public sealed interface Input {
     @Override
     public <T> T handle(Handler<T> handler) {
       return handler.giveUp(this);
+    }
+  }
+
+  /**
+   * Rows that have times and no round, as a table of numbers. The session that takes them says what
+   * its columns are.
+   *
+   * @param form what the rows are
+   * @param keys names that the rows refer to by their places
+   */
+  record Timed(String form, double[] values, List<String> keys) implements Input {
+    /** A session without rounds stays in the first for ever. */
+    @Override
+    public long round() {
+      return 1;
+    }
+
+    @Override
+    public <T> T handle(Handler<T> handler) {
+      return handler.timed(this);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.tack.round;
 
-
 import dev.tack.mdp.Mdp;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,8 @@ public record PlayedRound(long round, Costs costs, Input.@Nullable Context facts
   /** Whether anything was closed, or it had another start than the MDP's own. */
   public boolean hasConditions(Mdp mdp) {
     return facts != null
-        && (facts.closed() != null || !Arrays.equals(facts.startOver(mdp), mdp.start()));
+        && (facts.closed() != null
+            || facts.point() != null
+            || !Arrays.equals(facts.startOver(mdp), mdp.start()));
   }
 }

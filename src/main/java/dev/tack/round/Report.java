@@ -43,7 +43,7 @@ public record Report(
     }
   }
 
-  /** That of a learner with no warnings and no forecast. */
+  /** The report of a learner with no warnings and no forecast. */
   public Report(Supplier<List<Member>> experts, Map<String, Double> parameters) {
     this(experts, parameters, List.of(), Optional::empty);
   }

@@ -44,6 +44,11 @@ public final class RoundOrder implements Input.Handler<Boolean> {
   }
 
   @Override
+  public Boolean timed(Input.Timed timed) {
+    return open == 1;
+  }
+
+  @Override
   public Boolean giveUp(Input.GiveUp giveUp) {
     return !settled && waiting.remove(giveUp.round());
   }

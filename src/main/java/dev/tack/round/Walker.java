@@ -27,7 +27,7 @@ public final class Walker {
             .toList());
   }
 
-  /** The same, with where each step led. */
+  /** What one episode, or one step, shows of a declared loss, with where each step led. */
   public Costs.Observed moves(double[] policy, double[] loss) {
     if (state == Mdp.END || !continuing) {
       state = Vectors.pick(mdp.start(), 0, mdp.start().length, random.nextDouble());

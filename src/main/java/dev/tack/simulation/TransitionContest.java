@@ -60,6 +60,7 @@ public final class TransitionContest {
         world
             .unknown()
             .analyse(SizeLimits.NONE)
+            .withRounds()
             .engine(
                 ranged
                     ? settings.withLossRange(world.range().low(), world.range().high())

@@ -71,7 +71,7 @@ class LateLossesTest {
               ? choice == 0 ? Input.closing(round, costs, null) : List.of(new Input.Open(round + 1))
               : List.of(
                   choice == 0 ? new Input.GiveUp(round) : new Input.Feedback(round, costs, null));
-      Engine twin = TabularPlayer.engine(polytope, settings).load(engine.save());
+      Engine twin = TabularPlayer.engine(polytope, settings).load(engine.save()).withRounds();
       Settlement settled = engine.take(step);
       twin.take(step);
       assertThat(order.takes(step)).isTrue();

@@ -19,6 +19,15 @@ public final class Jar implements AutoCloseable {
   /** A benchmark may be pointed at another build. */
   public static final String FILE = System.getProperty("jar", "target/tack.jar");
 
+  /**
+   * A test's processes are over before the optimising compiler would repay its time. Benchmarks are
+   * given a jar, and keep it.
+   */
+  public static final List<String> QUICK =
+      System.getProperty("jar") != null
+          ? List.of()
+          : List.of("-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=128m");
+
   private final String file;
   private final Path data;
   private final List<String> jvmOptions;
@@ -45,6 +54,7 @@ public final class Jar implements AutoCloseable {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(QUICK);
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().keySet().removeIf(name -> name.matches("(TACK|SPRING|SERVER)_.*"));

@@ -1,9 +1,11 @@
 package dev.tack.io.history;
 
-import static dev.tack.io.history.Moment.HOUR;
+import static dev.tack.io.time.Moment.HOUR;
 
+import dev.tack.io.shape.HistoryRow;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Notes;
+import dev.tack.io.time.Moment;
 import dev.tack.mdp.Words;
 import dev.tack.numeric.Checkup;
 import java.util.ArrayList;

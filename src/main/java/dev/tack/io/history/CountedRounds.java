@@ -1,5 +1,7 @@
 package dev.tack.io.history;
 
+import dev.tack.io.shape.HistoryRow;
+import dev.tack.io.shape.OtherSeries;
 import dev.tack.io.text.Notes;
 import dev.tack.mdp.Words;
 import java.util.ArrayList;

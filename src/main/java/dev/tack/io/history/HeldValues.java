@@ -1,6 +1,8 @@
 package dev.tack.io.history;
 
+import dev.tack.io.shape.HistoryRow;
 import dev.tack.io.text.Notes;
+import dev.tack.io.time.Moment;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -2,13 +2,13 @@ package dev.tack.io.history;
 
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
-import dev.tack.problem.DecisionProblem;
-import dev.tack.problem.LearntProblem;
+import dev.tack.problem.RoundProblem;
 import dev.tack.round.Batch;
 import dev.tack.round.Costs;
 import java.util.Arrays;
@@ -22,15 +22,13 @@ public record History(Batch batch, Settings settings, Reading reading) {
   /** Reads a table. One that has gaps is read as partial feedback, with a warning. */
   public static History read(
       Text text, PairReader pairs, HistoryOptions options, InputLimits limits) {
-    if (pairs.problem().definition().isLearnt()) {
-      throw new InvalidInputException(LearntProblem.NO_HINDSIGHT);
-    }
+    pairs.problem().requireHindsight();
     Settings full = HistoryColumns.settingsFor(pairs, options.columns());
     try {
       History whole = HistoryReader.read(text, new CostReader(pairs, full), options, null, limits);
       return new History(whole.batch.consecutive(), full, whole.reading);
     } catch (InvalidInputException refused) {
-      if (pairs.problem().definition().hasScenarios()) {
+      if (!pairs.problem().costsByPair()) {
         throw refused;
       }
       Settings partial = full.withPartialFeedback();
@@ -68,7 +66,7 @@ public record History(Batch batch, Settings settings, Reading reading) {
    * Whether each signal, or each pair that counts and has no loss of its own, is seen at least
    * once.
    */
-  private static boolean seesEverything(Batch batch, DecisionProblem problem) {
+  private static boolean seesEverything(Batch batch, RoundProblem problem) {
     Mdp mdp = problem.mdp();
     boolean signals = batch.entries().get(0).costs() instanceof Costs.Signals;
     int each = signals ? mdp.pricing().signals().size() : mdp.pairs();

@@ -2,6 +2,9 @@ package dev.tack.io.history;
 
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.shape.ColumnRoles;
+import dev.tack.io.shape.HistoryLayout;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.table.ColumnMap;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.Field;
@@ -13,7 +16,6 @@ import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -41,10 +43,10 @@ public record HistoryColumns(
   public static HistoryColumns of(
       Text text, PairReader pairs, HistoryOptions options, InputLimits limits) {
     CostReader reader = new CostReader(pairs, settingsFor(pairs, options.columns()));
-    CsvTable table = HistoryLayout.open(text, reader, new ColumnRoles(reader), options.columns());
+    CsvTable table = HistoryLayout.open(text, new ColumnRoles(reader), options.columns());
     List<Column> columns;
     try {
-      columns = describe(table, new HistoryLayout(text, reader, options)::holds);
+      columns = describe(table, new HistoryLayout(text, new ColumnRoles(reader), options)::holds);
     } catch (InvalidInputException refused) {
       return new HistoryColumns(
           describe(table, column -> null), refused.getMessage(), null, null, List.of(), null);
@@ -83,10 +85,7 @@ public record HistoryColumns(
     return Settings.of(Algorithm.AUTO)
         .withFeatures(
             map.headers().keySet().stream()
-                .filter(
-                    name ->
-                        !roles.knows(name)
-                            && Field.named(name, EnumSet.allOf(Field.class)).isEmpty())
+                .filter(name -> !roles.knows(name) && Field.named(name, Field.mappable()).isEmpty())
                 .toList());
   }
 }

@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.io.request.Observation;
 import dev.tack.io.request.RoundConditions;
+import dev.tack.io.shape.ColumnRoles;
+import dev.tack.io.shape.HistoryLayout;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.EpisodeLog;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.Mdp;
 import dev.tack.numeric.Vectors;
-import dev.tack.problem.Definition;
+import dev.tack.problem.RoundProblem;
 import dev.tack.round.Charge;
 import dev.tack.round.Costs;
 import dev.tack.round.FeedbackForms;
@@ -27,24 +29,11 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Writes a session's rounds as CSV, one a row, in a form that {@link HistoryReader} reads. */
 public final class HistoryCsv {
-  /** The columns that are no input. */
-  static final List<String> RESULT_COLUMNS =
-      List.of(
-          "expectedLoss",
-          "cumulativeLoss",
-          "stationaryLoss",
-          "switchingCost",
-          "observedLoss",
-          "estimated");
-
-  /** How many of them a session with full feedback has. */
+  /** How many of the columns of results a session with full feedback has. */
   private static final int FULL_RESULTS = 4;
 
-  /** The header of the last column, which has a round's start and closures as JSON. */
-  static final String CONDITIONS = "roundConditions";
-
   private final CSVPrinter csv;
-  private final Definition definition;
+  private final RoundProblem problem;
   private final boolean withConditions;
   private final Mdp mdp;
   private final boolean partial;
@@ -61,13 +50,13 @@ public final class HistoryCsv {
    */
   public HistoryCsv(
       OutputStream out,
-      Definition definition,
+      RoundProblem problem,
       Engine engine,
       Settings settings,
       boolean withCosts,
       boolean withConditions)
       throws IOException {
-    this.definition = definition;
+    this.problem = problem;
     this.withConditions = withConditions;
     this.withCosts = withCosts;
     FeedbackForms forms = engine.feedbackForms();
@@ -78,7 +67,7 @@ public final class HistoryCsv {
     steps = forms.bySteps() ? mdp.horizon() : 1;
     features = withCosts ? settings.features() : List.of();
     csv = CSVFormat.RFC4180.print(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
-    asLog = withCosts && engine.view().learnt() != null;
+    asLog = withCosts && problem.takesMoves();
     if (asLog) {
       csv.printRecord(EpisodeLog.HEADER);
       return;
@@ -87,7 +76,10 @@ public final class HistoryCsv {
     if (withTime) {
       csv.print("time");
     }
-    for (String name : partial ? RESULT_COLUMNS : RESULT_COLUMNS.subList(0, FULL_RESULTS)) {
+    for (String name :
+        partial
+            ? HistoryLayout.RESULT_COLUMNS
+            : HistoryLayout.RESULT_COLUMNS.subList(0, FULL_RESULTS)) {
       csv.print(name);
     }
     printHeaders(withCosts && bySignal ? mdp.pricing().signals() : List.of(), steps);
@@ -96,7 +88,7 @@ public final class HistoryCsv {
     }
     printHeaders(features, mdp.steps());
     if (withConditions) {
-      csv.print(CONDITIONS);
+      csv.print(HistoryLayout.CONDITIONS);
     }
     csv.println();
   }
@@ -138,7 +130,7 @@ public final class HistoryCsv {
         features.size(),
         mdp.steps());
     if (withConditions) {
-      RoundConditions conditions = RoundConditions.of(played.facts(), definition);
+      RoundConditions conditions = RoundConditions.of(played.facts(), problem);
       csv.print(conditions == null ? "" : JsonMapper.shared().writeValueAsString(conditions));
     }
     csv.println();

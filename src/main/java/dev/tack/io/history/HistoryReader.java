@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.formula.Formulas;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.CostReader;
-import dev.tack.io.request.HintRequest;
 import dev.tack.io.request.PairReader;
-import dev.tack.io.request.Start;
+import dev.tack.io.request.RoundConditions;
+import dev.tack.io.shape.ColumnRole;
+import dev.tack.io.shape.ColumnRoles;
+import dev.tack.io.shape.HistoryLayout;
+import dev.tack.io.shape.HistoryOptions;
+import dev.tack.io.shape.HistoryRow;
+import dev.tack.io.shape.HistoryRows;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.EpisodeLog;
 import dev.tack.io.table.Field;
@@ -18,6 +22,7 @@ import dev.tack.io.text.Notes;
 import dev.tack.io.text.Records;
 import dev.tack.io.text.Text;
 import dev.tack.io.text.UnreadableException;
+import dev.tack.io.time.Spacing;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import dev.tack.round.Batch;
@@ -67,7 +72,7 @@ public final class HistoryReader {
       HistoryOptions options,
       @Nullable Long round,
       InputLimits limits) {
-    if (!reader.pairs().problem().definition().isLearnt()) {
+    if (!reader.pairs().problem().takesMoves()) {
       return read(text, reader, options, round, limits).batch();
     }
     List<String> idle =
@@ -86,7 +91,8 @@ public final class HistoryReader {
       HistoryOptions options,
       @Nullable Long round,
       InputLimits limits) {
-    return new HistoryReader(new HistoryLayout(text, reader, options), reader, options)
+    return new HistoryReader(
+            new HistoryLayout(text, new ColumnRoles(reader), options), reader, options)
         .read(round, limits);
   }
 
@@ -97,7 +103,7 @@ public final class HistoryReader {
           "defaultLoss and rewards are for a table of pairs, and this one has signals. Leave them"
               + " out.");
     }
-    HistoryRows reader = new HistoryRows(layout, pairs, options, partial, limits);
+    HistoryRows reader = new HistoryRows(layout, options, partial, limits);
     List<HistoryRow> rows = reader.read();
     requireValues(rows);
     List<HistoryRow> rounds;
@@ -120,7 +126,7 @@ public final class HistoryReader {
     }
     limits.requireBatch(rounds.size(), rounds.get(0).costs.length);
 
-    List<Batch.Entry> entries = rounds.stream().map(this::entry).toList();
+    List<Batch.Entry> entries = rounds.stream().map(round -> entry(round, limits)).toList();
     warnOfCarriedGaps(rounds);
     Long first = firstRound(rounds, given, reader.areSteps() && notes.step > 0);
     long[] numbers =
@@ -146,10 +152,7 @@ public final class HistoryReader {
    * A state that is carried goes on from the last round that is there, however long ago that was.
    */
   private void warnOfCarriedGaps(List<HistoryRow> rounds) {
-    Formulas formulas = pairs.formulas();
-    if (formulas != null
-        && formulas.carry
-        && rounds.stream().allMatch(round -> round.moment != null)) {
+    if (pairs.problem().carriesState() && rounds.stream().allMatch(round -> round.moment != null)) {
       IntToLongFunction apart =
           i -> rounds.get(i).time().local() - rounds.get(i - 1).time().local();
       long usual = Spacing.mode(IntStream.range(1, rounds.size()).mapToLong(apart));
@@ -259,36 +262,27 @@ public final class HistoryReader {
     return requireNonNull(byEmpty.get(false));
   }
 
-  private Batch.Entry entry(HistoryRow round) {
+  private Batch.Entry entry(HistoryRow round, InputLimits limits) {
     Costs costs = layout.kind == ColumnRole.Kind.SIGNAL ? signals(round) : losses(round);
-    Input.Context conditions = conditions(round);
+
     return new Batch.Entry(
         costs,
         round.moment == null ? null : round.moment.iso(),
         Arrays.stream(round.features).allMatch(Double::isNaN) ? null : round.features,
         null,
         costReader.published(costs, requireNonNullElse(options.known(), List.of())),
-        conditions.start(),
-        conditions.closed());
+        conditions(round, limits));
   }
 
-  private Input.Context conditions(HistoryRow round) {
+  private Input.Context conditions(HistoryRow round, InputLimits limits) {
     try {
       return !round.conditions.isEmpty()
           ? JsonInput.read(
-                  Text.of(round.conditions.getBytes(UTF_8), UTF_8),
-                  InputLimits.NONE,
-                  HintRequest.class)
-              .resolve(costReader)
-              .apply(1)
-          : new Input.Context(
-              1,
-              null,
-              null,
-              null,
-              CsvNumbers.isGap(round.start)
-                  ? null
-                  : Input.StartShare.of(new Start(Map.of(round.start, 1.0)).over(pairs)));
+                  Text.of(round.conditions.getBytes(UTF_8), UTF_8), limits, RoundConditions.class)
+              .resolve(pairs, limits.mdp())
+          : CsvNumbers.isGap(round.start)
+              ? Input.Context.none()
+              : pairs.index().start(Map.of(round.start, 1.0));
     } catch (InvalidInputException | UnreadableException unknown) {
       throw round.fault(String.valueOf(unknown.getMessage()));
     }

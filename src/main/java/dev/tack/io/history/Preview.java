@@ -1,6 +1,7 @@
 package dev.tack.io.history;
 
 import dev.tack.io.json.Numbers;
+import dev.tack.io.shape.ColumnRoles;
 import dev.tack.mdp.Mdp;
 import dev.tack.round.Batch;
 import dev.tack.round.Costs;

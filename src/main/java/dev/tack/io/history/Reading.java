@@ -1,5 +1,7 @@
 package dev.tack.io.history;
 
+import dev.tack.io.shape.HistoryRow;
+import dev.tack.io.time.Moment;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,7 +1,8 @@
 package dev.tack.io.history;
 
-import static dev.tack.io.history.Moment.HOUR;
+import static dev.tack.io.time.Moment.HOUR;
 
+import dev.tack.io.shape.HistoryRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,12 @@
 package dev.tack.io.history;
 
-import static dev.tack.io.history.Moment.DAY;
-import static dev.tack.io.history.Moment.WEEK;
+import static dev.tack.io.time.Moment.DAY;
+import static dev.tack.io.time.Moment.WEEK;
 
+import dev.tack.io.shape.HistoryOptions;
+import dev.tack.io.shape.HistoryRow;
+import dev.tack.io.time.Moment;
+import dev.tack.io.time.Spacing;
 import dev.tack.mdp.InvalidInputException;
 import java.time.LocalTime;
 import java.util.Arrays;

@@ -1,15 +1,23 @@
 package dev.tack.io.history;
 
-import static dev.tack.io.history.Moment.DAY;
+import static dev.tack.io.time.Moment.DAY;
 
+import dev.tack.io.shape.HistoryLayout;
+import dev.tack.io.shape.HistoryOptions;
+import dev.tack.io.shape.HistoryRow;
+import dev.tack.io.shape.OtherSeries;
 import dev.tack.io.table.Field;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Notes;
 import dev.tack.io.text.Zones;
+import dev.tack.io.time.Moment;
+import dev.tack.io.time.Spacing;
+import dev.tack.io.time.TimedRow;
 import dev.tack.mdp.InvalidInputException;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -140,16 +148,39 @@ final class StepRounds {
         && Zones.goBackNear(row.time().time(), options.zoneId());
   }
 
+  private Spacing spacingOf(List<HistoryRow> rows) {
+    return Spacing.of(
+        () ->
+            layout.isLong()
+                ? IntStream.range(0, rows.get(0).costs.length)
+                    .mapToObj(series -> rows.stream().filter(row -> row.speaksOf(series)).toList())
+                : Stream.of(rows));
+  }
+
+  /** The rows without those that have no signal and lie between the steps of the others. */
+  private List<HistoryRow> withoutStrays(List<HistoryRow> rows) {
+    List<HistoryRow> valued = rows.stream().filter(row -> !row.hasNoCosts()).toList();
+    if (valued.isEmpty() || valued.size() == rows.size()) {
+      return rows;
+    }
+    Spacing spacing = spacingOf(valued);
+    List<HistoryRow> kept = new ArrayList<>();
+    for (HistoryRow row : rows) {
+      if (!row.hasNoCosts() || spacing.inStep(row, valued.get(0))) {
+        kept.add(row);
+      } else {
+        notes.warn(
+            "Rows without a value were left out, as they lie between the steps",
+            "line " + row.line);
+        notes.rowsLeftOut++;
+      }
+    }
+    return kept;
+  }
+
   private List<HistoryRow> onClock(List<HistoryRow> rows) {
-    Spacing spacing =
-        Spacing.of(
-            () ->
-                layout.isLong()
-                    ? IntStream.range(0, rows.get(0).costs.length)
-                        .mapToObj(
-                            series -> rows.stream().filter(row -> row.speaksOf(series)).toList())
-                    : Stream.of(rows));
-    HistoryRow uneven = spacing.uneven();
+    Spacing spacing = spacingOf(rows);
+    TimedRow uneven = spacing.uneven();
     if (horizon == 1
         && !options.needClock()
         && (uneven != null
@@ -157,14 +188,9 @@ final class StepRounds {
                 > 1 + rows.size() / 4000)) {
       return asRounds(rows, layout);
     }
-    if (uneven != null
-        && uneven.hasNoCosts()
-        && !options.holds()
-        && !rows.stream().allMatch(HistoryRow::hasNoCosts)) {
-      notes.warn(
-          "Rows without a value were left out, as they lie between the steps",
-          "line " + uneven.line);
-      return onClock(rows.stream().filter(row -> !row.hasNoCosts()).toList());
+    List<HistoryRow> kept = uneven == null || options.holds() ? rows : withoutStrays(rows);
+    if (kept.size() < rows.size()) {
+      return onClock(kept);
     }
     for (HistoryRow row : uneven == null && !options.holds() ? rows : List.<HistoryRow>of()) {
       long snapped = spacing.snap(row.time().local());
@@ -204,7 +230,7 @@ final class StepRounds {
   /**
    * Uneven rows are steps only if they come at as many fixed times a day as the horizon has steps.
    */
-  private List<HistoryRow> byTimeOfDay(List<HistoryRow> rows, HistoryRow uneven, Spacing spacing) {
+  private List<HistoryRow> byTimeOfDay(List<HistoryRow> rows, TimedRow uneven, Spacing spacing) {
     long[] times =
         rows.stream()
             .mapToLong(row -> Math.floorMod(row.time().local(), DAY))

@@ -1,4 +1,4 @@
-/** Reads a table of past costs into rounds, and writes one. */
+/** Gathers the rows of a history into steps and rounds, and writes a session's own. */
 @NullMarked
 package dev.tack.io.history;
 

@@ -14,6 +14,7 @@ import dev.tack.mdp.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.util.Collection;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.Function;
@@ -61,6 +62,11 @@ public final class JsonInput {
 
   /** Reads a body that is one request record. */
   public static <T extends Record> T read(Text text, InputLimits limits, Class<T> type) {
+    return read(text, limits, input -> input.bind(type));
+  }
+
+  /** Reads a body that is one value. */
+  public static <T> T read(Text text, InputLimits limits, Function<JsonInput, T> reader) {
     return read(
         factory ->
             text.charset().equals(UTF_8)
@@ -71,7 +77,7 @@ public final class JsonInput {
                     text.bytes().length - text.offset())
                 : factory.createParser(ObjectReadContext.empty(), text.reader()),
         limits,
-        input -> input.bind(type));
+        reader);
   }
 
   /** Reads one value from a stream of any length. */
@@ -157,6 +163,11 @@ public final class JsonInput {
     return RecordBinder.bind(this, type);
   }
 
+  /** Reads an object of numbers. */
+  public Map<String, Double> numbersByName() {
+    return RecordBinder.numbersByName(this);
+  }
+
   public boolean is(JsonToken token) {
     return parser.currentToken() == token;
   }
@@ -213,7 +224,7 @@ public final class JsonInput {
     return value + 0.0;
   }
 
-  /** The same, or NaN for a null. */
+  /** A finite number, or NaN for a null. */
   public double numberOrGap() {
     return is(JsonToken.VALUE_NULL) ? Double.NaN : number();
   }

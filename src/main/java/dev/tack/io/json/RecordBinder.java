@@ -12,6 +12,7 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -73,7 +74,9 @@ final class RecordBinder {
         boolean empty =
             value instanceof List<?> list
                 ? list.isEmpty()
-                : value instanceof JsonValue own && own.isUnset();
+                : value instanceof Map<?, ?> map
+                    ? map.isEmpty()
+                    : value instanceof JsonValue own && own.isUnset();
         if (!empty || !field.optional || field.keepsEmpty) {
           values.put(name, value);
         }
@@ -122,6 +125,9 @@ final class RecordBinder {
     if (!(type instanceof ParameterizedType list)) {
       return READERS.computeIfAbsent(type, RecordBinder::readerOf).apply(input);
     }
+    if (list.getRawType() == Map.class) {
+      return numbersByName(input);
+    }
     input.list("a list");
     Type itemType = list.getActualTypeArguments()[0];
     boolean ofRounds = itemType instanceof Class<?> item && JsonValue.class.isAssignableFrom(item);
@@ -135,6 +141,17 @@ final class RecordBinder {
       items.add(read(input, itemType, field));
     }
     return items;
+  }
+
+  /** Every map in a request is one of these. */
+  static Map<String, Double> numbersByName(JsonInput input) {
+    input.object("an object, {name: number}");
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (String name = input.nextField(); name != null; name = input.nextField()) {
+      input.keep(12);
+      values.put(name, input.number());
+    }
+    return values;
   }
 
   private static Function<JsonInput, Object> readerOf(Type type) {

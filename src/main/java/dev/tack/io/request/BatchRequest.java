@@ -8,6 +8,7 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.round.Batch;
 import dev.tack.round.Costs;
+import dev.tack.round.Input;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,8 +82,7 @@ public record BatchRequest(
                   null,
                   defaultLoss),
               reader.published(costs, List.of()),
-              null,
-              null);
+              Input.Context.none());
       // A flat list is used as it is. Any other form gets a number for each pair.
       limits.allocate(
           (losses != null && losses.get(i) instanceof PairValues.Flat

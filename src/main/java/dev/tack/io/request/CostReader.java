@@ -2,7 +2,6 @@ package dev.tack.io.request;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tack.formula.Formulas;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
@@ -207,8 +206,8 @@ public final class CostReader {
    * for the others. Null if none was.
    */
   public @Nullable Costs published(Costs costs, List<String> also) {
-    Formulas formulas = pairs.formulas();
-    BitSet known = formulas == null ? new BitSet() : (BitSet) formulas.known.clone();
+    BitSet known = new BitSet();
+    pairs.problem().knownSignals().forEach(known::set);
     also.forEach(name -> known.set(pairs.signals().require("known", name)));
     if (known.isEmpty() || !(costs instanceof Costs.Signals)) {
       return null;

@@ -54,10 +54,16 @@ public record HintRequest(
     }
     PairReader pairs = reader.pairs();
     double[] known = features == null ? null : reader.features("features", features);
+    Input.Context conditions = conditions(closed, start, pairs);
+    return open -> conditions.in(open, forecast, known).certainIf(sure);
+  }
+
+  static Input.Context conditions(
+      @Nullable List<ClosedAction> closed, @Nullable Start start, PairReader pairs) {
     List<Input.Closure> shut =
         closed == null ? null : closed.stream().map(action -> closure(action, pairs)).toList();
-    List<Input.StartShare> origin = start == null ? null : Input.StartShare.of(start.over(pairs));
-    return open -> new Input.Context(open, forecast, known, shut, origin, sure);
+    return (start == null ? Input.Context.none() : pairs.index().start(start.probabilities()))
+        .closing(shut);
   }
 
   private static Input.Closure closure(ClosedAction action, PairReader pairs) {

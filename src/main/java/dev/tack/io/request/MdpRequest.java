@@ -49,21 +49,30 @@ public record MdpRequest(
                     + " then learn the transitions. It needs a horizon.")
         @Nullable Double certainty) {
 
-  /** Checks the request and builds its model, once. The warnings are from reading the body. */
-  public Definition build(SizeLimits limits, List<String> warnings) {
+  /**
+   * Checks the request and builds its model, once.
+   *
+   * @param warnings from reading the body
+   * @param set other values for parameters
+   */
+  public Definition build(SizeLimits limits, List<String> warnings, ParameterOptions set) {
     if (source == null) {
+      if (set.set() != null) {
+        throw new InvalidInputException(
+            "set is for a model of formulas that has parameters. Leave it out.");
+      }
       return Definition.of(table(limits, warnings));
     }
     if (!Set.of("name", "source").containsAll(Records.given(this).keySet())) {
       throw new InvalidInputException(
           "source is a whole model. Put all other fields but name into it.");
     }
-    return Definition.of(source, limits);
+    return Definition.of(source, set.values(), limits);
   }
 
   /** Its own name, or else that in its formulas. */
   public @Nullable String nameOf(Definition built) {
-    return name != null || built.formulas() == null ? name : built.formulas().name();
+    return name != null ? name : built.name();
   }
 
   private MdpBuilder table(SizeLimits limits, List<String> warnings) {

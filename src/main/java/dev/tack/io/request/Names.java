@@ -1,7 +1,6 @@
 package dev.tack.io.request;
 
 import dev.tack.mdp.InvalidInputException;
-import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import java.util.HashMap;
@@ -20,11 +19,11 @@ public final class Names {
     names.forEach(name -> index.put(Words.key(name), index.size()));
   }
 
-  static Names ofSignals(Mdp mdp) {
-    return new Names(mdp.pricing().signals(), "which is no signal of the model");
+  public static Names ofSignals(List<String> signals) {
+    return new Names(signals, "which is no signal of the model");
   }
 
-  static Names ofFeatures(List<String> features) {
+  public static Names ofFeatures(List<String> features) {
     return new Names(features, "which is not among the features that the session was created with");
   }
 

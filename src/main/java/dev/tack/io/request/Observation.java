@@ -84,7 +84,7 @@ public record Observation(
     return named != Mdp.END && pairs.mdp().goals().get(named) ? named : Mdp.END;
   }
 
-  /** The way back. */
+  /** A round's sightings as a client would send them. */
   public static List<Observation> listOf(Costs.Observed observed, Mdp mdp) {
     return observed.sightings().stream()
         .map(

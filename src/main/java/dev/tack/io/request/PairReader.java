@@ -1,13 +1,12 @@
 package dev.tack.io.request;
 
-import dev.tack.formula.FormulaModel;
-import dev.tack.formula.Formulas;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.Words;
 import dev.tack.numeric.Lazy;
 import dev.tack.numeric.Vectors;
-import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.Naming;
+import dev.tack.problem.RoundProblem;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,47 +16,27 @@ import org.jspecify.annotations.Nullable;
 public final class PairReader {
   private static final double POLICY_ROUNDING = 1e-3;
 
-  private final DecisionProblem problem;
+  private final RoundProblem problem;
   private final Mdp mdp;
-  private final Supplier<PairIndex> index;
+
   private final Supplier<Names> signals;
 
-  public PairReader(DecisionProblem problem) {
+  public PairReader(RoundProblem problem) {
     this.problem = problem;
     mdp = problem.mdp();
-    index = new Lazy<>(() -> new PairIndex(mdp, formulas()));
-    signals = new Lazy<>(() -> Names.ofSignals(mdp));
+
+    signals = new Lazy<>(() -> Names.ofSignals(mdp.pricing().signals()));
   }
 
-  public PairIndex index() {
-    return index.get();
+  public Naming index() {
+    return problem.naming();
   }
 
   public Names signals() {
     return signals.get();
   }
 
-  /** Null for a model of rows. */
-  public @Nullable Formulas formulas() {
-    FormulaModel model = problem.definition().formulas();
-    return model == null ? null : model.formulas();
-  }
-
-  /**
-   * Adds a weight to a named state. One of a formula model may lie between the declared ones, which
-   * then share it.
-   */
-  public void addTo(double[] mass, String field, String state, double weight) {
-    Formulas formulas = formulas();
-    if (formulas == null) {
-      mass[index().state(field, state)] += weight;
-    } else {
-      formulas.states.share(
-          formulas.states.parse(field, state), weight, (x, share) -> mass[x] += share);
-    }
-  }
-
-  public DecisionProblem problem() {
+  public RoundProblem problem() {
     return problem;
   }
 
@@ -67,17 +46,7 @@ public final class PairReader {
 
   /** Refuses a step that the horizon does not have. */
   public int step(String field, int step) {
-    if (step < 0 || step >= mdp.horizon()) {
-      throw new InvalidInputException(
-          field
-              + " names step "
-              + step
-              + ". "
-              + (mdp.horizon() == 0
-                  ? "The MDP has no horizon, so leave it out."
-                  : "Steps go from 0 to " + (mdp.horizon() - 1) + "."));
-    }
-    return step;
+    return index().step(field, step);
   }
 
   /**
@@ -97,7 +66,7 @@ public final class PairReader {
     return values;
   }
 
-  /** The same, with NaN for what is null or left out. */
+  /** The values in the order of pairs, times the sign, with NaN for what is null or left out. */
   double[] lossWithGaps(String field, PairValues given, int sign) {
     if (given instanceof PairValues.Named named && named.chooser() != null) {
       throw new InvalidInputException(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
 import dev.tack.evaluation.Hindsight;
-import dev.tack.formula.FormulaModel;
 import dev.tack.formula.Rule;
 import dev.tack.io.text.InputLimits;
 import dev.tack.mdp.InvalidInputException;
@@ -28,7 +27,7 @@ public record RegretRequest(
                 "For a model of formulas: a formula for each action variable, as YAML or JSON"
                     + " text.")
         @Nullable String rule) {
-  /** One of them. */
+  /** A policy, and the round from which it is played. */
   public record PolicyPiece(
       @Schema(description = "The first round that plays it. The first piece starts at 1.")
           Long from,
@@ -41,12 +40,11 @@ public record RegretRequest(
       List<Hindsight.Piece> pieces = pieces(reader, closed, limits);
       return hindsight -> hindsight.of(pieces);
     }
-    FormulaModel model = reader.problem().definition().formulas();
-    if (model == null || policy != null || policies != null) {
+    if (policy != null || policies != null) {
       throw new InvalidInputException(
           "A rule is for a model of formulas, and stands in place of policy and policies.");
     }
-    Rule own = Rule.parse(rule, model);
+    Rule own = reader.index().rule(rule);
     return hindsight -> hindsight.of(own);
   }
 

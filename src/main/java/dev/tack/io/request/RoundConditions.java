@@ -1,45 +1,50 @@
 package dev.tack.io.request;
 
-
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.tack.formula.Grid;
+import dev.tack.formula.Parameters;
 import dev.tack.mdp.Mdp;
-import dev.tack.problem.Definition;
+import dev.tack.mdp.SizeLimits;
+import dev.tack.problem.RoundProblem;
 import dev.tack.round.Input;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What was closed in a round, and where it started, by name. */
+/**
+ * What was closed in a round, where it started, and the parameters that had been changed, by name.
+ */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RoundConditions(
-    @Nullable List<HintRequest.ClosedAction> closed, @Nullable Map<String, Double> start) {
+    @Nullable List<HintRequest.ClosedAction> closed,
+    @Nullable Map<String, Double> start,
+    @Nullable Map<String, Double> parameters) {
   /** Null if the round had none. */
-  public static @Nullable RoundConditions of(Input.@Nullable Context facts, Definition definition) {
-    Mdp mdp = definition.mdp();
+  public static @Nullable RoundConditions of(Input.@Nullable Context facts, RoundProblem problem) {
     if (facts == null || !facts.hasConditions()) {
       return null;
-    }
-    Map<String, Double> start = new LinkedHashMap<>();
-    requireNonNullElse(facts.start(), List.<Input.StartShare>of())
-        .forEach(one -> start.put(mdp.states().get(one.state()), one.probability()));
-    if (definition.hasScenarios() && !start.isEmpty()) {
-      Grid states = requireNonNull(definition.formulas()).formulas().states;
-      return new RoundConditions(null, Map.of(states.name(states.mean(facts.startOver(mdp))), 1.0));
     }
     return new RoundConditions(
         facts.closed() == null
             ? null
-            : facts.closed().stream().map(one -> action(one, mdp)).toList(),
-        start.isEmpty() ? null : start);
+            : facts.closed().stream().map(one -> action(one, problem.mdp())).toList(),
+        facts.hasStart() ? problem.naming().startOf(facts) : null,
+        facts.parameters() == null ? null : problem.parameters().byName(facts.parameters()));
   }
 
   private static HintRequest.ClosedAction action(Input.Closure closure, Mdp mdp) {
     return new HintRequest.ClosedAction(
         mdp.states().get(mdp.state(closure.pair())), mdp.action(closure.pair()), closure.step());
+  }
+
+  /** As conditions whose round has yet to be said. */
+  public Input.Context resolve(PairReader pairs, SizeLimits limits) {
+    Input.Context conditions =
+        HintRequest.conditions(closed, start == null ? null : new Start(start), pairs);
+    if (parameters == null) {
+      return conditions;
+    }
+    double[] values = pairs.problem().parameters().read(parameters);
+    Parameters.blame(parameters, () -> pairs.problem().under(values, limits));
+    return conditions.setting(values);
   }
 }

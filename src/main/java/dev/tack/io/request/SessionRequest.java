@@ -1,10 +1,10 @@
 package dev.tack.io.request;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tack.problem.DecisionProblem;
 import dev.tack.round.Costs;
-import dev.tack.round.Input;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A new session as a client asks for it. */
@@ -19,12 +19,14 @@ public record SessionRequest(
     @JsonUnwrapped SessionSettings settings,
     @Nullable PairValues hint,
     @Schema(description = "For pairs that a hint by name leaves out.") @Nullable Double defaultLoss,
-    @Nullable NamedSeries signals) {
-  /** Round 1's context, if the request has a forecast of it. */
-  public List<Input> firstInputs(PairReader pairs) {
-    Costs forecast =
-        new CostReader(pairs, settings.toSettings())
+    @Nullable NamedSeries signals,
+    @Schema(description = "Other values for the parameters of a model with signals.")
+        @Nullable Map<String, Double> parameters) {
+  /** Round 1's forecast, if the request has one. */
+  public @Nullable Costs forecast(DecisionProblem problem) {
+    return hint == null && signals == null
+        ? null
+        : new CostReader(new PairReader(problem.withRounds()), settings.toSettings())
             .forecast("hint", hint, "signals", signals, null, defaultLoss);
-    return forecast == null ? List.of() : List.of(Input.Context.of(1, forecast, null));
   }
 }

@@ -63,7 +63,7 @@ public record SessionSettings(
     PARTIAL
   }
 
-  /** With the defaults written out, so that a later release may change them. */
+  /** Settings by name, with the defaults written out, so that a later release may change them. */
   public static SessionSettings of(Settings given) {
     Settings all = given.withDefaults();
     return new SessionSettings(

@@ -5,17 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.json.JsonValue;
 import dev.tack.io.text.InputLimits;
-import dev.tack.mdp.InvalidInputException;
-import dev.tack.mdp.Words;
-import dev.tack.numeric.Vectors;
 import java.io.ByteArrayInputStream;
-import java.util.Arrays;
 import java.util.Map;
 import tools.jackson.core.JsonToken;
 
 /** The {@code start} field: one state, or a probability for each of several. */
 public record Start(Map<String, Double> probabilities) implements JsonValue {
-  private static final double ROUNDING = 1e-3 + 1e-12;
 
   static Start read(JsonInput input) {
     if (!input.is(JsonToken.START_OBJECT)) {
@@ -38,18 +33,6 @@ public record Start(Map<String, Double> probabilities) implements JsonValue {
 
   /** As a distribution over an MDP's declared states. */
   public double[] over(PairReader pairs) {
-    double[] mass = new double[pairs.mdp().states().size()];
-    if (probabilities.size() > 1 && pairs.problem().definition().hasScenarios()) {
-      throw new InvalidInputException("With signals, start is one state.");
-    }
-    probabilities.forEach((state, p) -> pairs.addTo(mass, "start", state, p));
-    double total = Vectors.sum(mass);
-    if (Math.abs(total - 1) > ROUNDING || Arrays.stream(mass).anyMatch(p -> p < 0)) {
-      throw new InvalidInputException(
-          "The probabilities of start sum to "
-              + Words.number(total)
-              + ". They must be at least 0, and sum to 1 within 0.001.");
-    }
-    return Vectors.over(mass, total);
+    return pairs.index().mass(probabilities);
   }
 }

@@ -205,7 +205,7 @@ public final class CsvTable {
     return character > ' ' && character < 127;
   }
 
-  /** The same table, where what was taken for its header is its first row. */
+  /** This table, where what was taken for its header is its first row. */
   public CsvTable withoutHeader() {
     return new CsvTable(text, delimiter, skipped, header, true, header, shape);
   }

@@ -2,10 +2,12 @@ package dev.tack.io.table;
 
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -67,7 +69,14 @@ public enum Field {
   STEP("step"),
   START("start"),
   TIME("time", "date", "datetime", "timestamp"),
-  HOUR("hour", "hours", "hr", "he", "hourending", "hourofday", "stunde");
+  HOUR("hour", "hours", "hr", "he", "hourending", "hourofday", "stunde"),
+  YEAR("year", "yr", "yyyy", "jahr", "anno", "año", "ano", "année"),
+  MONTH("month", "mo", "mm", "monat", "mese", "mes", "mois"),
+  DAY("day", "dy", "dd", "tag", "giorno", "día", "dia", "jour");
+
+  private static final Pattern SERIES =
+      Pattern.compile(
+          "(?i).*(entity|area|zone|node|region|country|meter|register|sensor|instance|location|station|site|channel|series|customer|store|shop|product|\\bid\\b).*");
 
   /** The surest first. Where a table has several, that one counts. */
   @SuppressWarnings("ImmutableEnumChecker") // List.of is unmodifiable.
@@ -79,6 +88,22 @@ public enum Field {
 
   public String id() {
     return headers.get(0);
+  }
+
+  /** All but the parts of a date, which are found by their headers alone. */
+  public static Set<Field> mappable() {
+    return EnumSet.range(STATE, HOUR);
+  }
+
+  /** The column with its surest header, among headers that are {@link CsvTable#plain}; or -1. */
+  public int firstIn(List<String> plain) {
+    return headers.stream().mapToInt(plain::indexOf).filter(c -> c >= 0).findFirst().orElse(-1);
+  }
+
+  /** Whether a header suggests that its column tells several series apart. */
+  public static boolean namesSeries(String header) {
+    return SERIES.matcher(header.replace('_', ' ')).matches()
+        && !header.matches("(?i).*time.?zone.*");
   }
 
   /** How many of some fields a line's cells name. */

@@ -30,7 +30,10 @@ public final class PolicyCsv {
 
   private PolicyCsv() {}
 
-  /** With the actions' values, it has a row for each action that has a value as well. */
+  /**
+   * Writes a policy. Given the actions' values, it has a row for each action that has a value as
+   * well.
+   */
   public static void write(OutputStream out, Mdp mdp, double[] policy, double @Nullable [] values)
       throws IOException {
     CSVPrinter csv =

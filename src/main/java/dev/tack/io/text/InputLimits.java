@@ -39,7 +39,7 @@ public record InputLimits(
     }
   }
 
-  /** The same for the rows of a table, of which so many make a round. */
+  /** Refuses a table that has too many rounds or numbers. So many rows make a round. */
   public void requireRows(int rows, int perRound, long each) {
     requireBatch(Math.max(1, rows / perRound), each);
     if (rows * each > numbers) {

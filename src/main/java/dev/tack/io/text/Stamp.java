@@ -91,7 +91,7 @@ public record Stamp(
     return parse(given, false);
   }
 
-  /** The same, where the order of day and month may be left open for dates with dots too. */
+  /** Reads a date, where the order of day and month may be left open for dates with dots too. */
   public static @Nullable Stamp parse(String given, boolean dotsOpen) {
     if (given.length() > LONGEST) {
       return null;
@@ -201,7 +201,7 @@ public record Stamp(
         until);
   }
 
-  /** The same date. */
+  /** This date, with another time of day, zone and end. */
   public Stamp with(int newSeconds, @Nullable String newZone, @Nullable Stamp newEnd) {
     return new Stamp(year, first, second, open, newSeconds, newZone, newEnd);
   }

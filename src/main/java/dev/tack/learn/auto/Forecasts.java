@@ -85,7 +85,7 @@ final class Forecasts {
     return loss.bounded(model);
   }
 
-  /** That of the method that has lately erred least; empty before the first loss. */
+  /** The forecast of the method that has lately erred least; empty before the first loss. */
   Optional<Forecast> best(Round round) {
     if (!forecaster.hasPast()) {
       return Optional.empty();

@@ -3,12 +3,12 @@ package dev.tack.learn.engine;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.learn.state.SavedState;
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.numeric.Lazy;
+import dev.tack.numeric.Vectors;
 import dev.tack.round.Batch;
 import dev.tack.round.Charge;
 import dev.tack.round.Costs;
@@ -25,33 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Applies {@link Input}s to a {@link Player}, and keeps the account of what it has lost. The
  * library, the server, replays, imports and the commands all run this one loop.
- *
- * <p>The same inputs, in the same steps, give the same bits on any machine and with any number of
- * threads. One thread at a time may change an engine; several may read one that no longer changes.
  */
-public final class Engine {
+public final class Engine extends Machine {
   /** Stored with each step. Raise it in each release that changes what a learner decides. */
   public static final int RELEASE = 4;
 
-  /** The inputs of one step, which have passed the player's checks. */
-  public static final class Step {
-    private final List<Input> inputs;
-
-    private Step(List<Input> inputs) {
-      this.inputs = inputs;
-    }
-
-    public List<Input> inputs() {
-      return inputs;
-    }
-
-    /** Of a step that closes a round, the feedback alone, for a round that waits. */
-    public Step late() {
-      return new Step(inputs.subList(0, 1));
-    }
-  }
-
-  private final StateStore state = new StateStore();
   private final Slot total = state.slot("ledger/total");
   private final Slot forms = state.slot("forms");
 
@@ -80,16 +58,16 @@ public final class Engine {
   }
 
   /** Opens round 1. */
+  @Override
   public Engine start() {
     player.start();
     player.decide(rounds.opened(), known.get(1), false);
     return this;
   }
 
-  /** Throws {@link InvalidInputException} for the first input that cannot be taken. */
-  public Step check(List<Input> inputs) {
+  @Override
+  protected void require(List<Input> inputs) {
     player.check(inputs);
-    return new Step(inputs);
   }
 
   /**
@@ -112,26 +90,10 @@ public final class Engine {
     return steps;
   }
 
-  /**
-   * Applies the inputs of one step, and then decides the open round, unless they concern a waiting
-   * one. If it throws, {@link #reset} it to an earlier mark.
-   *
-   * @return what came of the feedback, if the step has any
-   */
+  /** After the inputs it decides the open round, unless they concern a waiting one. */
+  @Override
   public @Nullable Settlement apply(Step step) {
-    return new Application(null).of(step.inputs);
-  }
-
-  /** Checks and applies one step. If it throws, nothing has changed. */
-  public @Nullable Settlement take(List<Input> inputs) {
-    Step step = check(inputs);
-    StateStore.Mark before = mark();
-    try {
-      return apply(step);
-    } catch (RuntimeException | Error failure) {
-      reset(before);
-      throw failure;
-    }
+    return new Application(null).of(step.inputs());
   }
 
   /** Takes the usual step with declared vectors, which the caller may write to afterwards. */
@@ -141,7 +103,7 @@ public final class Engine {
         .charge();
   }
 
-  /** Applies a stored step. What it was charged is history, and is taken as it was recorded. */
+  @Override
   public void replay(List<Input> inputs, Charge recorded) {
     new Application(recorded).of(inputs);
   }
@@ -225,6 +187,7 @@ public final class Engine {
   }
 
   /** Notes that the open round and those that wait may not be decided as they were handed out. */
+  @Override
   public void noteRedecided() {
     redecided.set((double) round());
   }
@@ -272,6 +235,7 @@ public final class Engine {
     return mdp;
   }
 
+  @Override
   public FlatForm flatForm() {
     return flatForm;
   }
@@ -285,7 +249,7 @@ public final class Engine {
     return FeedbackForms.of(forms.get());
   }
 
-  /** The open round, from 1. */
+  @Override
   public long round() {
     return rounds.open();
   }
@@ -294,41 +258,49 @@ public final class Engine {
     return rounds;
   }
 
-  /** The sums over all settled rounds. */
+  @Override
   public Charge total() {
     double[] sums = total.get();
     return total.isEmpty() ? Charge.ZERO : new Charge(sums[0], sums[1], sums[2]);
   }
 
-  /** An estimate of the memory of its state. */
+  @Override
   public long bytes() {
     return view().memory().fixed() + state.rowBytes();
   }
 
-  /** About the most that seasons and waiting rounds add to {@link #bytes}. */
+  /** Seasons and waiting rounds make it grow. */
+  @Override
   public long mostGrowth() {
     return view().memory().mostRows() + rounds.mostWaiting() * view().memory().waitingRound();
   }
 
-  /** The present state, at almost no cost, for {@link #reset} on an engine like this one. */
-  public StateStore.Mark mark() {
-    return state.mark();
+  @Override
+  protected void restored() {
+    player.restored(rounds.opened(), known());
   }
 
-  public Engine reset(StateStore.Mark mark) {
-    state.reset(mark);
-    player.restored(rounds.opened(), known());
+  @Override
+  public void tryOut(double usualLoss) {
+    var unused = report().experts().get();
+    policy();
+    close(Vectors.filled(mdp.pairs(), usualLoss), null);
+  }
+
+  @Override
+  public Engine withRounds() {
     return this;
   }
 
-  /** The present state by name, for {@link #load} in this or a later release. */
-  public SavedState save() {
-    return state.save();
+  @Override
+  public double[] parameters() {
+    return known().changedParameters();
   }
 
-  public Engine load(SavedState saved) {
-    state.load(saved);
-    player.restored(rounds.opened(), known());
-    return this;
+  @Override
+  public long numbersPerStep() {
+    return Math.max(
+        (long) Math.max(mdp.pairs(), mdp.pricing().signals().size()) * mdp.steps(),
+        feedbackForms().longestWalk());
   }
 }

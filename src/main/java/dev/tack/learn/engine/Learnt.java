@@ -13,7 +13,7 @@ import java.util.List;
  * @param changes the latest changes that were noticed, oldest first
  */
 public record Learnt(Mdp believed, TransitionPrior counts, List<Change> changes) {
-  /** That of a model whose rows are facts. */
+  /** What is believed of a model whose rows are facts. */
   public static Learnt ofFacts(Mdp mdp) {
     return new Learnt(mdp, TransitionPrior.of(mdp, TransitionPrior.CERTAIN), List.of());
   }

@@ -2,6 +2,7 @@ package dev.tack.learn.engine;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.formula.Parameters;
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
 import dev.tack.numeric.Vectors;
@@ -20,6 +21,11 @@ final class OpenRound {
   private final Slot features;
   private final Slot closed;
   private final Slot start;
+  private final Slot point;
+
+  /** They are not cleared, and so hold in later rounds too. */
+  private final Slot parameters;
+
   private final Slot certain;
 
   /** Where only some of the hinted signals are certain: those, with gaps for the others. */
@@ -32,12 +38,14 @@ final class OpenRound {
     features = state.slot("features");
     closed = state.slot("closed");
     start = state.slot("start");
+    point = state.slot("point");
+    parameters = state.slot("parameters");
     certain = state.slot("certain");
     promised = state.slot("promised");
   }
 
   void clear() {
-    Stream.of(hintLosses, hintSignals, features, closed, start, certain, promised)
+    Stream.of(hintLosses, hintSignals, features, closed, start, point, certain, promised)
         .forEach(Slot::clear);
   }
 
@@ -54,7 +62,11 @@ final class OpenRound {
     }
     features.set(requireNonNullElse(form.flatFeatures(context), features.get()));
     closed.set(requireNonNullElse(form.flatClosures(context), closed.get()));
-    start.set(requireNonNullElse(form.flatStart(context), start.get()));
+    if (context.hasStart()) {
+      start.set(requireNonNullElse(form.flatStart(context), new double[0]));
+      point.set(requireNonNullElse(context.point(), new double[0]));
+    }
+    parameters.set(Parameters.merged(context.changedParameters(), parameters.get()));
   }
 
   private void mergeSignals(double[] given, boolean areCertain) {
@@ -85,6 +97,8 @@ final class OpenRound {
             ? form.costs("signals", hintSignals.get())
             : hintLosses.isEmpty() ? null : new Costs.Losses(hintLosses.get());
     return form.context(round, hint, orNull(features), orNull(closed), orNull(start))
+        .startingAt(orNull(point))
+        .setting(orNull(parameters))
         .certainIf(certain.scalar() > 0)
         .promising(promised.isEmpty() ? null : form.costs("signals", promised.get()));
   }

@@ -34,7 +34,7 @@ public interface PlayerView {
   /** Under partial feedback, how often each declared pair was seen. */
   double[] sightings();
 
-  /** Those of the report's experts. */
+  /** The weights of the report's experts. */
   double[] weights();
 
   Report report();
@@ -42,11 +42,6 @@ public interface PlayerView {
   /** Warnings of what the open round should have been told, and has not been yet. */
   default List<String> lacking() {
     return List.of();
-  }
-
-  /** Null where all states are declared ones. */
-  default @Nullable Course course() {
-    return null;
   }
 
   /** Null where the transitions are not learnt. */

@@ -247,8 +247,8 @@ public final class Forecaster {
   }
 
   /**
-   * The same, where only so many of the first values can change a decision. The methods are judged
-   * on those.
+   * Takes a round's values, where only so many of the first values can change a decision. The
+   * methods are judged on those.
    */
   public void learn(
       Round round, double[] values, SeriesShape shape, boolean signals, int decisive) {

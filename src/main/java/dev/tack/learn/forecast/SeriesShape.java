@@ -21,7 +21,10 @@ public record SeriesShape(int series, int steps) {
     return Vectors.over(levels, steps);
   }
 
-  /** The same series with another number of steps, of which one is 1: averaged, or repeated. */
+  /**
+   * Brings series into this shape. Their steps are averaged into one, or their one step is
+   * repeated.
+   */
   double[] from(double[] values) {
     if (values.length >= size()) {
       return values.length == size()

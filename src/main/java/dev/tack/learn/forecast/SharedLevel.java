@@ -32,7 +32,7 @@ public final class SharedLevel {
     return StatUtils.mean(values, outer, values.length - 2 * outer);
   }
 
-  /** The way back. */
+  /** Puts the level and the differences from it together again. */
   public static double[] join(double[] parts, int steps) {
     double[] values = new double[parts.length - steps];
     int series = values.length / steps;

@@ -10,7 +10,7 @@ final class SpikeDamping {
   /** Deviations up to this size stay as they are. Gaussian noise seldom exceeds it. */
   private static final double KNEE = 3;
 
-  /** Those beyond this size count as this size. Set by trial. */
+  /** Deviations beyond this size count as this size. Set by trial. */
   static final double WILD = 128;
 
   private SpikeDamping() {}

@@ -43,12 +43,12 @@ public final class Estimator {
     pairsSeen = state.slot("pairsSeen");
   }
 
-  /** One that follows changes of any speed. */
+  /** An estimator that follows changes of any speed. */
   public static Estimator ofFilters(Mdp mdp, StateStore state) {
     return new Estimator(mdp, FilteredCells::new, state);
   }
 
-  /** One that goes by each pair's or signal's own fading mean. */
+  /** An estimator that goes by each pair's or signal's own fading mean. */
   public static Estimator ofMeans(Mdp mdp, double span, StateStore state) {
     return new Estimator(mdp, OwnMeans.spanning(span), state);
   }

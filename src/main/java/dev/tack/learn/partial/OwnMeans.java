@@ -18,7 +18,7 @@ final class OwnMeans implements CostEstimates {
   private final Slot means;
   private final Slot counts;
 
-  /** The same for each step, once anything was seen by steps. */
+  /** The means and counts of each step, once anything was seen by steps. */
   private final Slot stepMeans;
 
   private final Slot stepCounts;

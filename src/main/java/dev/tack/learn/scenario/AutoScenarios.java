@@ -6,12 +6,14 @@ import dev.tack.learn.engine.PlayerView;
 import dev.tack.learn.forecast.Forecaster;
 import dev.tack.learn.forecast.SeriesShape;
 import dev.tack.learn.meta.HintTrust;
+import dev.tack.learn.record.RoundRecord;
 import dev.tack.learn.state.Slot;
 import dev.tack.learn.state.StateStore;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Forecast;
 import dev.tack.round.Report;
 import dev.tack.round.Round;
+import dev.tack.round.Scenarios;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +31,7 @@ public final class AutoScenarios implements ScenarioSource {
   /** Without a season that was given or found, rounds are tried as days of a week. */
   private static final int WEEK = 7;
 
-  /** Takes the planner's most scenarios, and gives its own or null. */
+  /** An expert takes the round and the most scenarios, and gives its own or null. */
   private record Expert(
       String id,
       String name,
@@ -37,13 +39,12 @@ public final class AutoScenarios implements ScenarioSource {
       IntSupplier period,
       BiFunction<Round, Integer, @Nullable Scenarios> scenarios) {}
 
-  private final ScenarioPlanner planner;
   private final SeriesShape shape;
   private final int features;
-  private final SignalMemory past;
+  private final PastRounds past;
 
   /**
-   * The first uses all that there is. With features, a second does without, as they may be noise.
+   * One forecast uses the features. If there are any, a second does without, as they may be noise.
    */
   private final List<SignalForecast> forecasts;
 
@@ -52,11 +53,10 @@ public final class AutoScenarios implements ScenarioSource {
   private final List<Expert> experts;
 
   /** A period of 0 is looked for. */
-  public AutoScenarios(ScenarioPlanner planner, int features, int period, StateStore state) {
-    this.planner = planner;
+  public AutoScenarios(SeriesShape shape, int features, int period, StateStore state) {
+    this.shape = shape;
     this.features = features;
-    shape = new SeriesShape(planner.model.signals.size(), planner.model.horizon);
-    past = new SignalMemory(shape.series(), state.scope("past"));
+    past = new PastRounds(new RoundRecord(shape.series(), state.scope("past")));
     forecasts =
         IntStream.of(features, 0)
             .distinct()
@@ -74,7 +74,7 @@ public final class AutoScenarios implements ScenarioSource {
             recent(32),
             recent(8),
             recent(1),
-            recent(SignalMemory.ROUNDS),
+            recent(RoundRecord.ROUNDS),
             new Expert(
                 "phase",
                 "plan on the rounds of the same phase",
@@ -123,7 +123,7 @@ public final class AutoScenarios implements ScenarioSource {
   }
 
   @Override
-  public List<@Nullable Scenarios> scenarios(Round round, double[] hint, double[] known) {
+  public List<@Nullable Scenarios> scenarios(Round round, double[] hint, double[] known, int most) {
     forecasts.forEach(one -> one.prepare(round, known));
     double[] expected = forecasts.get(0).expected();
     hinted.set(
@@ -132,7 +132,7 @@ public final class AutoScenarios implements ScenarioSource {
             : Vectors.withoutGaps(hint, expected.length == 0 ? new double[1] : expected));
     accuracy.give(hint, expected);
     List<@Nullable Scenarios> all = new ArrayList<>();
-    experts.forEach(expert -> all.add(expert.scenarios.apply(round, planner.mostScenarios())));
+    experts.forEach(expert -> all.add(expert.scenarios.apply(round, most)));
     if (hint.length > 0 && trustsHint()) {
       Collections.fill(all, all.get(all.size() - 1));
     }
@@ -153,7 +153,7 @@ public final class AutoScenarios implements ScenarioSource {
   @Override
   public void learn(Round round, double[] signals) {
     accuracy.judge(signals);
-    int place = past.add(round, signals, hinted.get());
+    int place = past.record().add(round, signals, hinted.get());
     forecasts.forEach(one -> one.learn(round, signals, place));
   }
 
@@ -169,7 +169,7 @@ public final class AutoScenarios implements ScenarioSource {
     return new PlayerView.Memory(
         forecasting + 80L * shape.size(),
         forecasts.size() * Forecaster.MOST_SEASON_BYTES
-            + 32L * SignalMemory.ROUNDS * (shape.size() + 1),
+            + 32L * RoundRecord.ROUNDS * (shape.size() + 1),
         forecasting / 4 + 16L * shape.size());
   }
 }

@@ -1,11 +1,12 @@
 package dev.tack.learn.scenario;
 
-import dev.tack.formula.Formulas;
 import dev.tack.learn.engine.PlayerView;
+import dev.tack.learn.forecast.SeriesShape;
 import dev.tack.learn.state.StateStore;
 import dev.tack.learn.strategy.FadingMean;
 import dev.tack.round.Report;
 import dev.tack.round.Round;
+import dev.tack.round.Scenarios;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +19,8 @@ public final class MeanScenario implements ScenarioSource {
   private final int length;
   private final FadingMean mean;
 
-  public MeanScenario(Formulas model, double span, StateStore state) {
-    length = model.horizon * model.signals.size();
+  public MeanScenario(SeriesShape shape, double span, StateStore state) {
+    length = shape.size();
     mean = new FadingMean(span, state.slot("mean"));
   }
 
@@ -29,7 +30,8 @@ public final class MeanScenario implements ScenarioSource {
   }
 
   @Override
-  public List<@Nullable Scenarios> scenarios(Round round, double[] hint, double[] features) {
+  public List<@Nullable Scenarios> scenarios(
+      Round round, double[] hint, double[] features, int most) {
     return List.of(Scenarios.of(Arrays.copyOf(mean.get(), length)).given(hint));
   }
 

@@ -4,6 +4,7 @@ import dev.tack.learn.engine.PlayerView;
 import dev.tack.round.Forecast;
 import dev.tack.round.Report;
 import dev.tack.round.Round;
+import dev.tack.round.Scenarios;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,9 @@ public interface ScenarioSource {
    *
    * @param hint empty, or with NaN where it says nothing
    * @param features empty, or step by step
+   * @param most how many each may have
    */
-  List<@Nullable Scenarios> scenarios(Round round, double[] hint, double[] features);
+  List<@Nullable Scenarios> scenarios(Round round, double[] hint, double[] features, int most);
 
   /** After how many rounds an expert's scenarios come round again; 1 if it has no season. */
   default int period(int expert) {

@@ -7,6 +7,7 @@ import dev.tack.learn.state.StateStore;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Forecast;
 import dev.tack.round.Round;
+import dev.tack.round.Scenarios;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +18,13 @@ final class SignalForecast {
 
   private final SeriesShape shape;
   private final int features;
-  private final SignalMemory past;
+  private final PastRounds past;
   private final Forecaster forecaster;
   private final Slot open;
   private final Slot earlier;
 
   /** With no features it ignores those that a round has. A period of 0 is looked for. */
-  SignalForecast(SeriesShape shape, int features, int period, SignalMemory past, StateStore state) {
+  SignalForecast(SeriesShape shape, int features, int period, PastRounds past, StateStore state) {
     this.shape = shape;
     this.features = features;
     this.past = past;
@@ -50,10 +51,10 @@ final class SignalForecast {
 
   /** The forecast plus each of its recent errors; null while there are too few. */
   @Nullable Scenarios scenarios(int most) {
-    return open.isEmpty() ? null : past.around(open.get(), earlier, 128, FIRST, most);
+    return open.isEmpty() ? null : past.around(open.get(), earlier::row, 128, FIRST, most);
   }
 
-  /** Takes a round, and the place that the memory has given it. */
+  /** Takes a round, and the place that the record has given it. */
   void learn(Round round, double[] signals, int place) {
     earlier.setRow(place, round.number() > FIRST ? open.get() : new double[0]);
     forecaster.learn(round, Vectors.transposed(signals, shape.series()), shape, true);

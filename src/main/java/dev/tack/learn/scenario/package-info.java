@@ -1,6 +1,6 @@
 /**
- * Learners for formula models whose signals move the state. Each expert plans on a set of
- * scenarios, and is scored exactly on the signals that came. docs/algorithms.md describes them.
+ * Forecasters, which read the record and offer scenarios for the coming steps. They know no states
+ * and no actions. docs/algorithms.md describes them.
  */
 @NullMarked
 package dev.tack.learn.scenario;

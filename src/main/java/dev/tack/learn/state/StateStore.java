@@ -41,12 +41,12 @@ public final class StateStore {
     this.ofRound = ofRound;
   }
 
-  /** The same store, with {@code name/} in front of the names of the slots that it hands out. */
+  /** This store, with {@code name/} in front of the names of the slots that it hands out. */
   public StateStore scope(String name) {
     return new StateStore(slots, roundSlots, prefix + name + "/", ofRound);
   }
 
-  /** The same store, handing out slots that stay with the open round if it has to wait. */
+  /** This store, handing out slots that stay with the open round if it has to wait. */
   public StateStore ofRound() {
     return new StateStore(slots, roundSlots, prefix, true);
   }

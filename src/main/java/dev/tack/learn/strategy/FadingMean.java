@@ -20,7 +20,7 @@ public final class FadingMean {
     move(Math.min(k, span), value);
   }
 
-  /** The same for a round's value, which counts for less if it is late. */
+  /** Takes a round's value, which counts for less if it is late. */
   public void add(double k, double[] value, Round round) {
     move(Math.min(k, span) / round.faded(span), value);
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record KnownAhead(
     @Nullable Loss hint, boolean certain, double[] features, Conditions conditions, double[] mass) {
-  /** The same, with a learner's own forecast in the hint's gaps. */
+  /** What is known, with a learner's own forecast in the hint's gaps. */
   public KnownAhead filled(Model model, Supplier<Optional<Forecast>> own) {
     return hint == null || Arrays.stream(hint.signals()).noneMatch(Double::isNaN)
         ? this

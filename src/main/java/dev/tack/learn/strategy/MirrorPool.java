@@ -150,7 +150,7 @@ public final class MirrorPool {
     move(step(floor, one -> true, one -> one.gradient(loss, hint)));
   }
 
-  /** The same for some of them, which take no hint. */
+  /** Teaches a loss to some of the learners, which take no hint. */
   public void learn(Floor floor, double[] loss, Predicate<BaseLearner> moves) {
     move(step(floor, moves, one -> one.gradient(loss, loss)));
   }

@@ -46,7 +46,7 @@ public record Proposal(double[] occupancy, Supplier<double[]> policy) {
     return model.live().policy(traced);
   }
 
-  /** The same, kept away from what is closed, and from where the round starts. */
+  /** This proposal, kept away from what is closed, and from where the round starts. */
   public Proposal under(Conditions conditions, Model model) {
     if (conditions.areUsual()) {
       return this;

@@ -48,7 +48,7 @@ public final class CountPlanner {
     this.worth = worth;
   }
 
-  /** One that takes all rows as facts. */
+  /** A planner that takes all rows as facts. */
   public static CountPlanner ofFacts(Mdp mdp, double[] loss) {
     return new CountPlanner(
         mdp,

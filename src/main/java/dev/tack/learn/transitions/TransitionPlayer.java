@@ -48,7 +48,7 @@ public final class TransitionPlayer implements Player, PlayerView {
   private final StepLosses losses;
   private final HintRecord hints;
 
-  /** Of a round. */
+  /** The policy and the start of a round. */
   private final Slot policy;
 
   private final Slot start;

@@ -126,7 +126,7 @@ public final class Connectivity {
     return surelyLeadingTo(targets, allPairs());
   }
 
-  /** The same, by some of the pairs alone. */
+  /** Among some pairs, those after which they alone still reach a target, or the end, for sure. */
   public BitSet surelyLeadingTo(BitSet targets, BitSet among) {
     return narrowed(
         (BitSet) among.clone(),

@@ -57,7 +57,7 @@ public record Elimination(int[] order, int[] position, int[] columnStart, int[] 
     return best;
   }
 
-  /** The same, where memory is not counted. */
+  /** An elimination whose factor has at most so many entries, where memory is not counted. */
   public static @Nullable Elimination ifAffordable(Graph graph, long entries) {
     return ifAffordable(graph, entries, bytes -> {});
   }

@@ -102,7 +102,9 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
     RequestSchema schema = route.getMethodAnnotation(RequestSchema.class);
     if (schema != null) {
       Content content = new Content();
-      if (schema.value() != String.class) {
+      if (schema.value() == Map.class) {
+        content.addMediaType(JSON, new MediaType().schema(FormSchemas.mapOf(FormSchemas.number())));
+      } else if (schema.value() != String.class) {
         content.addMediaType(JSON, described(schema.value(), components));
       }
       for (Map.Entry<String, JsonNode> type :

@@ -6,9 +6,10 @@ import dev.tack.backtest.Backtest;
 import dev.tack.backtest.BacktestResult;
 import dev.tack.io.history.History;
 import dev.tack.io.history.HistoryColumns;
-import dev.tack.io.history.HistoryOptions;
 import dev.tack.io.request.BacktestFiles;
+import dev.tack.io.request.ParameterOptions;
 import dev.tack.io.request.SessionSettings;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.text.Text;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.service.http.Body;
@@ -65,11 +66,13 @@ class BacktestController {
           @Nullable String baseline,
       @Parameter(description = "partial adds an auto that sees only its own actions' costs.")
           @RequestParam(required = false)
-          @Nullable String feedback) {
-    return backtests.run(prepare(id, body, options, baseline, feedback), () -> {});
+          @Nullable String feedback,
+      @ParameterObject ParameterOptions set) {
+    return backtests.run(
+        prepare(mdps.with(mdps.get(id), set), body, options, baseline, feedback), () -> {});
   }
 
-  /** The same for the page, as it happens. It ends when the client goes away. */
+  /** A backtest for the page, as it happens. It ends when the client goes away. */
   @PostMapping("/backtest/feed")
   @Hidden
   void feedBacktest(
@@ -78,22 +81,23 @@ class BacktestController {
       @ParameterObject HistoryOptions options,
       @RequestParam(required = false) @Nullable String baseline,
       @RequestParam(required = false) @Nullable String feedback,
+      @ParameterObject ParameterOptions set,
       HttpServletResponse response)
       throws IOException {
-    Backtest backtest = prepare(id, body, options, baseline, feedback);
+    Backtest backtest = prepare(mdps.with(mdps.get(id), set), body, options, baseline, feedback);
     response.setContentType(MediaType.APPLICATION_NDJSON_VALUE);
     new BacktestFeed(json, response.getOutputStream(), backtest.steps())
         .run(feed -> backtests.run(backtest.telling(feed::tell), feed::advance));
   }
 
   private Backtest prepare(
-      String id,
+      LoadedMdp mdp,
       Body body,
       HistoryOptions options,
       @Nullable String baseline,
       @Nullable String feedback) {
     boolean walks = SessionSettings.isPartial("feedback", feedback);
-    LoadedMdp mdp = mdps.get(id);
+
     BacktestFiles files = body.isCsv() || body.isYaml() ? null : body.json(BacktestFiles.class);
     if (files != null && baseline != null) {
       throw new InvalidInputException(

@@ -14,7 +14,7 @@ record ExpertView(
     @Nullable Double stepSize,
     @Nullable Double cap,
     @Schema(description = "What it does, in plain words.") String description) {
-  /** Those that have come into play. */
+  /** The experts that have come into play. */
   static List<ExpertView> of(List<Report.Member> all, double[] weights) {
     return IntStream.range(0, all.size())
         .filter(i -> all.get(i).joined())

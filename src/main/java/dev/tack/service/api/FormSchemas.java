@@ -166,6 +166,9 @@ final class FormSchemas {
             .addProperty("start", anything("Of a state variable. Default: from."));
     BiConsumer<String, Schema<?>> field =
         (name, schema) -> model.addProperty(name, schema.nullable(true));
+    field.accept(
+        "parameters",
+        mapOf(anything("A number.")).description("The numbers that differ from user to user."));
     field.accept("state", mapOf(grid).description("As formulas: the state's variables."));
     field.accept("action", mapOf(grid).description("As formulas: the action's variables."));
     field.accept(
@@ -216,7 +219,7 @@ final class FormSchemas {
     return new Schema<Object>().$ref(name);
   }
 
-  private static Schema<?> number() {
+  static Schema<?> number() {
     return new NumberSchema().format("double");
   }
 
@@ -224,7 +227,7 @@ final class FormSchemas {
     return new ArraySchema().items(item);
   }
 
-  private static Schema<?> mapOf(Schema<?> value) {
+  static Schema<?> mapOf(Schema<?> value) {
     return new MapSchema().additionalProperties(value);
   }
 }

@@ -82,7 +82,7 @@ class HistoryController {
     HistoryCsv table =
         new HistoryCsv(
             Negotiation.csv(response),
-            session.mdp().problem().definition(),
+            session.mdp().rounds(),
             session.engine(),
             session.info().settings(),
             losses,

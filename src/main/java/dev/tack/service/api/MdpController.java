@@ -1,13 +1,14 @@
 package dev.tack.service.api;
 
 import dev.tack.io.request.MdpRequest;
+import dev.tack.io.request.ParameterOptions;
 import dev.tack.io.request.PlanRequest;
 import dev.tack.io.table.MdpOptions;
 import dev.tack.io.table.PolicyCsv;
 import dev.tack.io.text.Records;
 import dev.tack.mdp.Mdp;
-import dev.tack.problem.DecisionProblem;
 import dev.tack.problem.Definition;
+import dev.tack.problem.RoundProblem;
 import dev.tack.service.http.AlsoCsv;
 import dev.tack.service.http.Body;
 import dev.tack.service.http.Negotiation;
@@ -71,19 +72,20 @@ class MdpController {
       summary = "Register an MDP",
       description =
           "As formulas or rows in JSON or YAML, or as CSV with one transition a row. The query"
-              + " parameters are for CSV only.")
+              + " parameters other than set are for CSV only.")
   @RequestSchema(value = MdpRequest.class, yaml = true)
   @ResponseStatus(HttpStatus.CREATED)
   ResponseEntity<MdpResponse> registerMdp(
       Body body,
       @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key,
-      @ParameterObject MdpOptions options) {
+      @ParameterObject MdpOptions options,
+      @ParameterObject ParameterOptions set) {
     body.requireCsvFor(Records.given(options).keySet());
     MdpRequest request =
         body.isCsv()
             ? options.read(body.text(), body.limits())
             : body.withModel(MdpRequest.class, null);
-    Definition built = request.build(body.limits().mdp(), body.text().warnings());
+    Definition built = request.build(body.limits().mdp(), body.text().warnings(), set);
     Created<LoadedMdp> made =
         mdps.register(body.identity("mdp", key), request.nameOf(built), built);
     return Answers.created(
@@ -155,7 +157,7 @@ class MdpController {
     LoadedMdp loaded = mdps.get(id);
     Mdp mdp = loaded.declared();
     PlanRequest request = body.json(PlanRequest.class);
-    DecisionProblem.Planned best =
+    RoundProblem.Planned best =
         mdps.plan(
             loaded,
             request.costs(loaded.reader()),

@@ -1,10 +1,8 @@
 package dev.tack.service.api;
 
-import dev.tack.formula.FormulaModel;
 import dev.tack.mdp.Mdp;
-import dev.tack.mdp.Model;
-import dev.tack.mdp.ModelKind;
-import dev.tack.problem.TabularProblem;
+import dev.tack.problem.Definition;
+import dev.tack.problem.Description;
 import dev.tack.service.session.LoadedMdp;
 import dev.tack.service.storage.MdpSummary;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -12,6 +10,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,9 @@ record MdpResponse(
     @Schema(description = "The signals that its transitions pay for.")
         @Nullable List<String> signals,
     @Nullable Map<String, Double> endLoss,
-    @Schema(description = "Its formulas, as they were written.") @Nullable String source) {
+    @Schema(description = "Its formulas, as they were written.") @Nullable String source,
+    @Schema(description = "The numbers that a user may set, with their values.")
+        @Nullable Map<String, Double> parameters) {
 
   record StateAction(String state, String action) {}
 
@@ -58,9 +59,10 @@ record MdpResponse(
       @Schema(description = "Estimated memory, which all its sessions share.") long memoryBytes) {}
 
   static MdpResponse of(LoadedMdp loaded, boolean withPairs) {
-    Mdp mdp = loaded.declared();
     MdpSummary summary = loaded.summary();
-    FormulaModel formulas = loaded.problem().definition().formulas();
+    Description found = loaded.problem().describe();
+    Definition definition = loaded.problem().definition();
+    Optional<Mdp> table = Optional.ofNullable(found.table());
     return new MdpResponse(
         summary.id(),
         summary.name(),
@@ -68,41 +70,30 @@ record MdpResponse(
         summary.model(),
         summary.stateCount(),
         summary.pairCount(),
-        mdp.horizon() > 0 ? mdp.horizon() : null,
-        mdp.discount() < 1 ? mdp.discount() : null,
-        findings(loaded),
+        table.map(Mdp::horizon).filter(horizon -> horizon > 0).orElse(null),
+        table.map(Mdp::discount).filter(discount -> discount < 1).orElse(null),
+        new Findings(
+            found.liveStates(),
+            found.livePairs(),
+            found.longestEpisode(),
+            found.hittingTime(),
+            found.diameter(),
+            found.solver(),
+            loaded.bytes()),
         loaded.problem().warnings(),
-        withPairs
-            ? Answers.lazyList(
-                mdp.pairs(), j -> new StateAction(mdp.states().get(mdp.state(j)), mdp.action(j)))
-            : null,
-        withPairs ? mdp.baseLoss() : null,
-        mdp.pricing().signals().isEmpty() ? null : mdp.pricing().signals(),
-        byState(mdp, mdp.pricing().endLoss()),
-        formulas == null ? null : formulas.source());
-  }
-
-  private static Findings findings(LoadedMdp loaded) {
-    if (!(loaded.problem() instanceof TabularProblem table)) {
-      Mdp mdp = loaded.declared();
-      return new Findings(
-          mdp.states().size() * mdp.horizon(),
-          mdp.pairs() * mdp.horizon(),
-          mdp.horizon(),
-          null,
-          null,
-          "none",
-          loaded.bytes());
-    }
-    Model model = table.model();
-    return new Findings(
-        model.live().states(),
-        model.live().pairs(),
-        model.kind() == ModelKind.LOOP_FREE ? model.longestEpisode() : null,
-        table.episodic() ? model.hittingTime() : null,
-        table.episodic() ? model.diameter() : null,
-        table.polytope().factorised() ? "factorised" : "iterative",
-        loaded.bytes());
+        table
+            .filter(any -> withPairs)
+            .map(
+                mdp ->
+                    Answers.lazyList(
+                        mdp.pairs(),
+                        j -> new StateAction(mdp.states().get(mdp.state(j)), mdp.action(j))))
+            .orElse(null),
+        table.filter(any -> withPairs).map(Mdp::baseLoss).orElse(null),
+        found.signals().isEmpty() ? null : found.signals(),
+        table.map(mdp -> byState(mdp, mdp.pricing().endLoss())).orElse(null),
+        definition.source(),
+        definition.parameters().isEmpty() ? null : definition.parameters());
   }
 
   /** The values that are not 0; null if none is. */

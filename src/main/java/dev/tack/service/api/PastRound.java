@@ -66,7 +66,7 @@ record PastRound(
         facts == null || facts.features() == null
             ? null
             : new NamedSeriesJson(session.info().settings().features(), facts.features()),
-        RoundConditions.of(facts, session.mdp().problem().definition()),
+        RoundConditions.of(facts, session.mdp().rounds()),
         shown instanceof Costs.Observed observed ? Observation.listOf(observed, mdp) : null,
         partial ? played.costs().seen(mdp).total(mdp) : null,
         Answers.estimated(partial));

@@ -52,7 +52,7 @@ class PolicyController {
     }
     response.setHeader("X-Round", Long.toString(session.engine().round()));
     PolicyCsv.write(
-        Negotiation.csv(response), session.mdp().declared(), session.engine().policy(), null);
+        Negotiation.csv(response), session.current().declared(), session.engine().policy(), null);
     return null;
   }
 

@@ -28,6 +28,6 @@ enum PolicyForm {
   }
 
   @Nullable PolicyJson show(SessionState session) {
-    return wanted() ? show(session.mdp(), session.engine().policy()) : null;
+    return wanted() ? show(session.current(), session.engine().policy()) : null;
   }
 }

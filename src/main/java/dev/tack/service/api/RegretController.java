@@ -177,9 +177,9 @@ class RegretController {
         session, Map.of(), 0, Comparison.of(regret.against(session, own), session, "client"));
   }
 
-  /** For a model of formulas, YAML is a rule. */
+  /** YAML is a rule, or else has the fields of JSON. */
   private static RegretRequest yaml(Body body, SessionState session) {
-    return session.mdp().reader().formulas() != null
+    return session.mdp().rounds().naming().isRule(body.text().whole())
         ? new RegretRequest(null, null, body.text().whole())
         : body.withModel(RegretRequest.class, "");
   }
@@ -189,6 +189,6 @@ class RegretController {
   }
 
   private static boolean continuing(SessionState session) {
-    return !session.mdp().problem().episodic();
+    return !session.mdp().rounds().episodic();
   }
 }

@@ -9,7 +9,10 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @interface RequestSchema {
-  /** {@code String.class} for a route that takes CSV only. */
+  /**
+   * {@code String.class} for a route that takes CSV only, and {@code Map.class} for numbers by
+   * name.
+   */
   Class<?> value();
 
   /** Whether the body may be YAML too. */

@@ -1,11 +1,11 @@
 package dev.tack.service.api;
 
-import dev.tack.io.history.HistoryOptions;
 import dev.tack.io.history.HistoryReader;
 import dev.tack.io.request.BatchRequest;
 import dev.tack.io.request.HintRequest;
 import dev.tack.io.request.LossRequest;
 import dev.tack.io.request.RoundRequest;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.text.Records;
 import dev.tack.round.Batch;
 import dev.tack.round.Charge;
@@ -62,7 +62,7 @@ class RoundController {
       return new RoundResponse(
           closed.open().round(),
           last.expectedLoss(),
-          mdp.problem().episodic() ? null : last.stationaryLoss(),
+          mdp.rounds().episodic() ? null : last.stationaryLoss(),
           batch ? closed.charges().stream().mapToDouble(Charge::expectedLoss).toArray() : null,
           closed.cumulativeLoss(),
           closed.repeated(),

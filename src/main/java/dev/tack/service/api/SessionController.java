@@ -1,5 +1,6 @@
 package dev.tack.service.api;
 
+import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.RenameRequest;
 import dev.tack.io.request.ReplayRequest;
 import dev.tack.io.request.SessionRequest;
@@ -9,6 +10,7 @@ import dev.tack.service.http.Bodies;
 import dev.tack.service.http.Body;
 import dev.tack.service.session.Created;
 import dev.tack.service.session.Page;
+import dev.tack.service.session.ParameterService;
 import dev.tack.service.session.ReplayService;
 import dev.tack.service.session.SessionService;
 import dev.tack.service.session.SessionState;
@@ -22,6 +24,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -74,9 +77,15 @@ class SessionController {
   private final ReplayService replays;
   private final Exporter exporter;
   private final Importer importer;
+  private final ParameterService parameters;
 
   SessionController(
-      SessionService sessions, ReplayService replays, Exporter exporter, Importer importer) {
+      SessionService sessions,
+      ReplayService replays,
+      Exporter exporter,
+      Importer importer,
+      ParameterService parameters) {
+    this.parameters = parameters;
     this.sessions = sessions;
     this.replays = replays;
     this.exporter = exporter;
@@ -124,6 +133,21 @@ class SessionController {
   @ResponseStatus(HttpStatus.NO_CONTENT)
   void renameSession(@PathVariable String id, Body body) {
     sessions.rename(sessions.resolve(id), body.json(RenameRequest.class).name());
+  }
+
+  @PutMapping("/{id}/parameters")
+  @Operation(
+      summary = "Change some of the model's parameters, from now on",
+      description =
+          "What was learnt of the signals stays, and so do past losses. The answer has all the"
+              + " parameters.")
+  @RequestSchema(Map.class)
+  Map<String, Double> setParameters(
+      @PathVariable String id,
+      Body body,
+      @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
+    return parameters.set(
+        sessions.resolve(id), body.inputIdentity(key), body.json(JsonInput::numbersByName));
   }
 
   @DeleteMapping("/{id}")
@@ -184,7 +208,8 @@ class SessionController {
 
   private ResponseEntity<SessionResponse> created(Created<SessionState> made, PolicyForm form) {
     SessionResponse body = show(made.value(), form);
-    return made.value().engine().rounds().moves() < made.value().info().replayRounds()
+    long replayed = made.value().info().replayRounds();
+    return replayed > 0 && made.value().engine().rounds().moves() < replayed
         ? Answers.located(HttpStatus.ACCEPTED, "sessions", body.id(), body)
         : Answers.created(made, "sessions", body.id(), body);
   }

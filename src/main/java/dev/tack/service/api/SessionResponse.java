@@ -1,6 +1,5 @@
 package dev.tack.service.api;
 
-
 import dev.tack.io.request.RoundConditions;
 import dev.tack.io.request.SessionSettings;
 import dev.tack.learn.engine.Engine;
@@ -12,6 +11,7 @@ import dev.tack.service.session.SessionState;
 import dev.tack.service.storage.SessionInfo;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -29,7 +29,10 @@ record SessionResponse(
     SessionSettings settings,
     @Schema(description = "The open round, from 1.") long round,
     double cumulativeLoss,
-    @Schema(description = "What was worked out from the MDP, the settings and the losses.")
+    @Schema(
+            description =
+                "The model's parameters as they are now, and what was worked out from the MDP, the"
+                    + " settings and the losses.")
         Map<String, Double> parameters,
     @Schema(description = "The base learners, or experts, with their weights in the open round.")
         List<ExpertView> experts,
@@ -52,6 +55,8 @@ record SessionResponse(
     Report report = learner.report();
     Learnt learnt = learner.view().learnt();
     Algorithm algorithm = info.settings().algorithm();
+    Map<String, Double> parameters = new LinkedHashMap<>(report.parameters());
+    parameters.putAll(session.current().problem().definition().parameters());
     return new SessionResponse(
         info.id(),
         info.name(),
@@ -62,13 +67,9 @@ record SessionResponse(
         SessionSettings.of(info.settings()),
         learner.round(),
         learner.total().expectedLoss(),
-        report.parameters(),
+        parameters,
         ExpertView.of(report.experts().get(), learner.view().weights()),
-        session.mdp().problem().definition().hasScenarios()
-            ? "None where signals move the state."
-            : learnt != null
-                ? "None where transitions are learnt."
-                : info.settings().partial() ? partialGuarantee(algorithm) : algorithm.guarantee(),
+        session.mdp().problem().guarantee(info.settings()),
         Stream.of(
                 session.mdp().problem().warnings(),
                 info.settings().unusedFeatures().stream().toList(),
@@ -77,7 +78,7 @@ record SessionResponse(
             .flatMap(List::stream)
             .toList(),
         replay,
-        RoundConditions.of(learner.known(), session.mdp().problem().definition()),
+        RoundConditions.of(learner.known(), session.mdp().rounds()),
         report
             .forecast()
             .get()
@@ -88,11 +89,5 @@ record SessionResponse(
         Answers.estimated(info.settings().partial()),
         learnt == null ? null : LearntSummary.of(learnt),
         form.show(session));
-  }
-
-  private static String partialGuarantee(Algorithm algorithm) {
-    return algorithm.fromPaper()
-        ? "Expected regret against the best fixed policy grows as the root of rounds times pairs."
-        : "None under partial feedback.";
   }
 }

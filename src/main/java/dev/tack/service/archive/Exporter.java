@@ -45,7 +45,7 @@ public class Exporter {
     json.writeNumberProperty("version", ExportFile.VERSION);
     json.writePOJOProperty("session", checksum.add(head));
     json.writeArrayPropertyStart("state");
-    Checkpoint.write(session.engine().save(), piece -> json.writeBinary(checksum.add(piece)));
+    Checkpoint.write(session.machine().save(), piece -> json.writeBinary(checksum.add(piece)));
     json.writeEndArray();
     json.writeArrayPropertyStart("events");
     events.forEachRemaining(event -> json.writePOJO(checksum.add(ExportFile.Entry.of(event))));

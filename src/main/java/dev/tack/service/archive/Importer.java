@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.text.InputLimits;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.state.SavedState;
 import dev.tack.learn.state.StateStore;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.NotConvergedException;
-import dev.tack.numeric.Vectors;
 import dev.tack.round.RoundOrder;
 import dev.tack.service.database.StorageFailure;
 import dev.tack.service.format.Checkpoint;
@@ -137,7 +137,7 @@ public class Importer {
               head.settings().toSettings(),
               null,
               0);
-      Engine engine = sessions.reserveEngine(info, mdp);
+      Machine engine = sessions.reserveEngine(info, mdp);
       resume(engine, info.settings(), file.state(input));
       catalogue.anySession(id).ifPresent(remover::removeHidden);
       begun = info;
@@ -224,7 +224,7 @@ public class Importer {
   }
 
   /** Takes the state, once it has shown that it can play a round. */
-  private void resume(Engine engine, Settings settings, Supplier<byte @Nullable []> pieces) {
+  private void resume(Machine engine, Settings settings, Supplier<byte @Nullable []> pieces) {
     try {
       Checkpoint.read(pieces, engine, budget::reserve);
     } catch (Checkpoint.Unusable unusable) {
@@ -233,9 +233,7 @@ public class Importer {
     }
     StateStore.Mark mark = engine.mark();
     try {
-      var unused = engine.report().experts().get();
-      engine.policy();
-      engine.close(Vectors.filled(engine.mdp().pairs(), settings.range().high()), null);
+      engine.tryOut(settings.range().high());
     } catch (InvalidInputException | NotConvergedException ofThisLoss) {
       // Another loss may well be taken.
     } catch (RuntimeException misfit) {

@@ -107,7 +107,7 @@ public class Database {
         && KEY_VIOLATIONS.contains(String.valueOf(sql.getSQLState()));
   }
 
-  /** The same for a change without a result. False if a key or a reference forbids it. */
+  /** Commits a change that has no result. False if a key or a reference forbids it. */
   public boolean run(Runnable change) {
     return write(
             () -> {

@@ -17,7 +17,7 @@ public class DurableFiles extends FilePathWrapper {
 
   static final String URL_START = "jdbc:h2:file:";
 
-  /** The same without the wait for the disk. */
+  /** Files that are written in the same way, without the wait for the disk. */
   public static final class Unsynced extends DurableFiles {
     @Override
     public String getScheme() {

@@ -1,7 +1,8 @@
 package dev.tack.service.format;
 
+import dev.tack.formula.Formulas;
 import dev.tack.io.text.UnreadableException;
-import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.legacy.FormatOneState;
 import dev.tack.learn.state.SavedState;
 import dev.tack.mdp.InvalidInputException;
@@ -121,15 +122,16 @@ public final class Checkpoint {
   }
 
   /** Loads an engine from pieces, which are asked for one by one until there is none. */
-  public static void read(Supplier<byte @Nullable []> pieces, Engine engine) throws Unusable {
+  public static void read(Supplier<byte @Nullable []> pieces, Machine engine) throws Unusable {
     read(pieces, engine, bytes -> {});
   }
 
   /**
-   * The same, announcing what the state takes beyond the engine's estimate, as waiting rounds do.
+   * Loads an engine from pieces, and announces what the state takes beyond the engine's estimate,
+   * as waiting rounds do.
    */
   public static void read(
-      Supplier<byte @Nullable []> pieces, Engine engine, LongConsumer allocating) throws Unusable {
+      Supplier<byte @Nullable []> pieces, Machine engine, LongConsumer allocating) throws Unusable {
     CRC32C crc = new CRC32C();
     try (DataInputStream in =
         new DataInputStream(new CheckedInputStream(Pieces.reader(pieces), crc))) {
@@ -150,7 +152,7 @@ public final class Checkpoint {
               : FormatOneState.read(
                   entries.stream().map(SavedState.Entry::values).toArray(double[][]::new),
                   true,
-                  engine));
+                  engine.withRounds()));
     } catch (InvalidInputException | LimitException | UnreadableException ofTheSource) {
       throw ofTheSource;
     } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException damaged) {
@@ -159,10 +161,10 @@ public final class Checkpoint {
   }
 
   private static List<SavedState.Entry> readEntries(
-      DataInputStream in, boolean named, Engine engine, LongConsumer allocating)
+      DataInputStream in, boolean named, Machine engine, LongConsumer allocating)
       throws IOException {
     List<SavedState.Entry> entries = new ArrayList<>();
-    long largestArray = SIZE_MARGIN * engine.bytes() + (1 << 20);
+    long largestArray = SIZE_MARGIN * (engine.bytes() + Formulas.MOST_CASES_A_ROUND);
     long room = largestArray + SIZE_MARGIN * engine.mostGrowth();
     long announced = room - engine.bytes();
     int lastRow = -1;

@@ -1,6 +1,7 @@
 package dev.tack.service.format;
 
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.engine.Settlement;
 import dev.tack.round.Charge;
 import dev.tack.round.FlatForm;
@@ -35,7 +36,7 @@ public record Event(
   }
 
   /** The record of a step that an engine has just taken. */
-  public static Event of(List<Input> inputs, @Nullable Settlement settled, Engine engine) {
+  public static Event of(List<Input> inputs, @Nullable Settlement settled, Machine engine) {
     List<StoredInput> stored = new ArrayList<>();
     inputs.forEach(input -> stored.add(StoredInput.of(input, engine.flatForm())));
     if (settled != null && !settled.facts().isEmpty()) {
@@ -45,7 +46,9 @@ public record Event(
         Engine.RELEASE,
         stored,
         engine.round(),
-        settled == null ? new byte[0] : PackedWeights.pack(engine.expertIds(), settled.weights()),
+        settled == null
+            ? new byte[0]
+            : PackedWeights.pack(engine.withRounds().expertIds(), settled.weights()),
         settled == null ? Charge.ZERO : settled.charge(),
         engine.total().expectedLoss());
   }
@@ -66,10 +69,15 @@ public record Event(
         find(StoredInput.Kind.FACTS).map(facts -> facts.toContext(form)).orElse(null));
   }
 
-  /** Whether it settles a round that had closures or a start. */
+  /** Whether it settles a round that had closures, a start or parameters of its own. */
   public boolean hasConditions() {
     return find(StoredInput.Kind.FACTS)
-        .filter(facts -> facts.closed() != null || facts.start() != null)
+        .filter(
+            facts ->
+                facts.closed() != null
+                    || facts.start() != null
+                    || facts.point() != null
+                    || facts.parameters() != null)
         .isPresent();
   }
 

@@ -2,6 +2,7 @@ package dev.tack.service.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.io.json.Numbers;
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * An {@link Input} as the log and exports hold it. Its field names and tags are part of the format.
  * A later release may add fields, each under a new tag.
  *
- * @param kind context, open, feedback or dropped; or facts, for a settled round's features and
- *     conditions
+ * @param kind context, open, feedback or dropped or timed; or facts, for a settled round's features
+ *     and conditions
  * @param form what the values are: see {@link FlatForm}
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -37,13 +38,17 @@ public record StoredInput(
     @Nullable Numbers features,
     @Nullable Numbers closed,
     @Nullable Numbers start,
-    @Nullable Boolean certain) {
+    @Nullable Boolean certain,
+    @Nullable Numbers point,
+    @Nullable Numbers parameters,
+    @Nullable List<String> keys) {
   enum Kind {
     CONTEXT('c'),
     OPEN('o'),
     FEEDBACK('f'),
     FACTS('p'),
-    DROPPED('d');
+    DROPPED('d'),
+    TIMED('t');
 
     final byte tag;
 
@@ -68,6 +73,11 @@ public record StoredInput(
   private static final byte CLOSED = 5;
   private static final byte START = 6;
   private static final byte CERTAIN = 7;
+  private static final byte POINT = 8;
+  private static final byte PARAMETERS = 9;
+
+  /** Each key ends in a zero, which no name holds. */
+  private static final byte KEYS = 10;
 
   public static StoredInput of(Input input, FlatForm flat) {
     Input.Context none = Input.Context.of(input.round(), null, null);
@@ -92,6 +102,23 @@ public record StoredInput(
           public StoredInput giveUp(Input.GiveUp giveUp) {
             return of(Kind.DROPPED, none, null, null, flat);
           }
+
+          @Override
+          public StoredInput timed(Input.Timed timed) {
+            return new StoredInput(
+                Choices.name(Kind.TIMED),
+                timed.round(),
+                timed.form(),
+                new Numbers(timed.values()),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                timed.keys().isEmpty() ? null : timed.keys());
+          }
         });
   }
 
@@ -110,7 +137,10 @@ public record StoredInput(
         Numbers.of(flat.flatFeatures(context)),
         Numbers.of(flat.flatClosures(context)),
         Numbers.of(flat.flatStart(context)),
-        context.certain() ? Boolean.TRUE : null);
+        context.certain() ? Boolean.TRUE : null,
+        Numbers.of(context.point()),
+        Numbers.of(context.parameters()),
+        null);
   }
 
   static StoredInput ofFacts(Input.Context facts, FlatForm flat) {
@@ -122,6 +152,11 @@ public record StoredInput(
       case CONTEXT, FACTS -> toContext(flat);
       case DROPPED -> new Input.GiveUp(round);
       case OPEN -> new Input.Open(round);
+      case TIMED ->
+          new Input.Timed(
+              String.valueOf(form),
+              values == null ? new double[0] : values.values(),
+              requireNonNullElse(keys, List.of()));
       case FEEDBACK -> new Input.Feedback(round, costs(flat), time);
     };
   }
@@ -133,6 +168,8 @@ public record StoredInput(
             Numbers.valuesOf(features),
             Numbers.valuesOf(closed),
             Numbers.valuesOf(start))
+        .startingAt(Numbers.valuesOf(point))
+        .setting(Numbers.valuesOf(parameters))
         .certainIf(Boolean.TRUE.equals(certain));
   }
 
@@ -163,6 +200,9 @@ public record StoredInput(
       put(bytes, CLOSED, vector(stored.closed));
       put(bytes, START, vector(stored.start));
       put(bytes, CERTAIN, Boolean.TRUE.equals(stored.certain) ? new byte[0] : null);
+      put(bytes, POINT, vector(stored.point));
+      put(bytes, PARAMETERS, vector(stored.parameters));
+      put(bytes, KEYS, stored.keys == null ? null : text(String.join("\0", stored.keys) + "\0"));
       bytes.write(END);
     }
     return bytes.toByteArray();
@@ -196,9 +236,16 @@ public record StoredInput(
               vector(fields.get(FEATURES)),
               vector(fields.get(CLOSED)),
               vector(fields.get(START)),
-              fields.containsKey(CERTAIN) ? Boolean.TRUE : null));
+              fields.containsKey(CERTAIN) ? Boolean.TRUE : null,
+              vector(fields.get(POINT)),
+              vector(fields.get(PARAMETERS)),
+              keys(text(fields.get(KEYS)))));
     }
     return inputs;
+  }
+
+  private static @Nullable List<String> keys(@Nullable String ended) {
+    return ended == null ? null : List.of(ended.substring(0, ended.length() - 1).split("\0", -1));
   }
 
   private static byte @Nullable [] text(@Nullable String text) {

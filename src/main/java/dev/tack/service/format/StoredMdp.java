@@ -60,7 +60,7 @@ public record StoredMdp(
 
   public static StoredMdp of(Definition definition) {
     Mdp mdp = definition.mdp();
-    FormulaModel formulas = definition.formulas();
+
     Pricing prices = mdp.pricing();
     TransitionPrior prior = definition.prior();
     return new StoredMdp(
@@ -85,7 +85,7 @@ public record StoredMdp(
                 prices.signal(),
                 prices.amount(),
                 prices.endLoss()),
-        formulas == null ? null : formulas.source(),
+        definition.source(),
         prior == null ? null : new StoredPrior(prior.worth(), prior.outcomeLoss()));
   }
 

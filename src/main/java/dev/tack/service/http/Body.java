@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.function.Function;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -51,12 +52,16 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query, 
   }
 
   public <T extends Record> T json(Class<T> type) {
+    return json(input -> input.bind(type));
+  }
+
+  public <T> T json(Function<JsonInput, T> reader) {
     if (kind != Kind.JSON) {
       throw new ResponseStatusException(
           HttpStatus.UNSUPPORTED_MEDIA_TYPE,
           "This route takes JSON only. Send it with 'Content-Type: application/json'.");
     }
-    return JsonInput.read(text, limits, type);
+    return JsonInput.read(text, limits, reader);
   }
 
   public boolean isYaml() {
@@ -91,12 +96,13 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query, 
         idempotencyKey,
         () -> {
           MessageDigest digest = DigestUtils.getSha256Digest();
-          digest.update((isCsv() ? query + "\n" : "").getBytes(UTF_8));
+          digest.update(
+              (isCsv() || query.matches("(.*&)?set=.*") ? query + "\n" : "").getBytes(UTF_8));
           return HexFormat.of().formatHex(digest.digest(text.bytes()));
         });
   }
 
-  /** The same for input to a session, where most requests have no key and need no id. */
+  /** The identity of an input to a session, where most requests have no key and need no id. */
   public RequestIdentity inputIdentity(@Nullable String idempotencyKey) {
     return idempotencyKey == null ? RequestIdentity.NONE : identity("input", idempotencyKey);
   }

@@ -36,8 +36,8 @@ public class BacktestService {
         state
             + HeapUse.ofRound(state, mdp.footprint())
             + 300L * history.batch().entries().size()
-            + mdp.problem().comparatorBytes(history.batch().entries().size()));
-    return new Backtest(mdp.problem(), history, baseline, walks);
+            + mdp.rounds().comparatorBytes(history.batch().entries().size()));
+    return new Backtest(mdp.rounds(), history, baseline, walks);
   }
 
   /** The progress may throw to stop it. So does a shutdown. */

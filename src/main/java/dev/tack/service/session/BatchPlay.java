@@ -2,6 +2,7 @@ package dev.tack.service.session;
 
 import dev.tack.io.text.Stamp;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.mdp.Words;
 import dev.tack.round.Batch;
 import dev.tack.round.Charge;
@@ -34,7 +35,7 @@ final class BatchPlay {
     session = transaction.session;
     engine = session.engine();
     warnings = new ArrayList<>(batch.warnings());
-    if (!session.mdp().problem().definition().isLearnt()
+    if (!session.mdp().rounds().takesMoves()
         && batch.entries().stream()
             .anyMatch(entry -> entry.costs() instanceof Costs.Observed steps && steps.hasMoves())) {
       warnings.add(
@@ -52,7 +53,7 @@ final class BatchPlay {
     if (first > open && (open > 1 || batch.numbers().length == 0 || first > mostSkipped)) {
       throw transaction.wrongRound("Round " + first + " is not open yet.");
     }
-    List<Engine.Step> steps = engine.check(batch, first);
+    List<Machine.Step> steps = engine.check(batch, first);
     if (first == open) {
       warnOfOverlap();
     }
@@ -101,12 +102,12 @@ final class BatchPlay {
     return List.of(differs ? ahead.withoutHint() : ahead);
   }
 
-  /** Those of the batch, and then the learner's. */
+  /** The batch's warnings, and then the learner's. */
   List<String> warnings() {
     return Stream.concat(warnings.stream(), engine.report().warnings().stream()).toList();
   }
 
-  private Charge settleLate(int index, Engine.Step step) {
+  private Charge settleLate(int index, Machine.Step step) {
     long round = batch.number(first, index);
     if (!engine.rounds().waits(round)) {
       throw transaction.wrongRound("Round " + round + " was given up, and takes no loss.");

@@ -66,7 +66,7 @@ public class HistoryService {
 
   /** Holds the memory for reading so many streams of events side by side. */
   public void reserveChunks(SessionState session, int streams) {
-    long each = 32 * session.numbersPerEvent();
+    long each = 32 * session.machine().numbersPerStep();
     budget.reserve(
         streams * Math.max(each, Math.min(CHUNK_BYTES, (each + 1000) * session.position().seq())));
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.request.CostReader;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.state.SavedState;
 import dev.tack.learn.state.StateStore;
 import dev.tack.numeric.Lazy;
@@ -32,8 +33,8 @@ final class LiveSession {
 
   private final SessionInfo info;
   private final LoadedMdp mdp;
-  private final Engine engine;
-  private final CostReader reader;
+  private final Machine engine;
+  private final Supplier<CostReader> reader;
 
   private volatile @Nullable Stored stored;
   private volatile boolean deleted;
@@ -45,7 +46,7 @@ final class LiveSession {
   LiveSession(SessionInfo info, LoadedMdp mdp) {
     this.info = info;
     this.mdp = mdp;
-    reader = new CostReader(mdp.reader(), info.settings());
+    reader = new Lazy<>(() -> new CostReader(mdp.reader(), info.settings()));
     engine = mdp.problem().engine(info.settings());
     checkpointIsAt(0);
   }
@@ -59,11 +60,16 @@ final class LiveSession {
   }
 
   CostReader reader() {
-    return reader;
+    return reader.get();
   }
 
-  Engine engine() {
+  Machine machine() {
     return engine;
+  }
+
+  /** It refuses if the session has no rounds. */
+  Engine engine() {
+    return engine.withRounds();
   }
 
   /** An estimate of its memory at rest. */
@@ -123,7 +129,7 @@ final class LiveSession {
   }
 
   /** Applies a step, and returns the event that records it. */
-  Event apply(Engine.Step step) {
+  Event apply(Machine.Step step) {
     return Event.of(step.inputs(), engine.apply(step), engine);
   }
 
@@ -133,7 +139,7 @@ final class LiveSession {
     // A checkpoint also tells whoever loads it how large the events after it may be.
     return SessionState.eventsPerChunk(engine) < checkpointChunk
         || position().seq() + events - checkpointSeq
-            >= mdp.problem().stepsPerCheckpoint(info.settings());
+            >= mdp.problem().stepsPerCheckpoint(info.settings(), engine);
   }
 
   void checkpointIsAt(long seq) {

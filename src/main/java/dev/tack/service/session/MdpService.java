@@ -1,13 +1,19 @@
 package dev.tack.service.session;
 
-import dev.tack.io.request.PairReader;
+import dev.tack.formula.Parameters;
+import dev.tack.io.request.ParameterOptions;
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import dev.tack.numeric.Checkup;
 import dev.tack.problem.DecisionProblem;
 import dev.tack.problem.Definition;
+import dev.tack.problem.Description;
+import dev.tack.problem.RoundProblem;
 import dev.tack.round.Costs;
+import dev.tack.round.Input;
 import dev.tack.service.limits.HeapUse;
 import dev.tack.service.limits.Limits;
 import dev.tack.service.limits.MemoryBudget;
@@ -15,6 +21,7 @@ import dev.tack.service.limits.Refusal;
 import dev.tack.service.storage.Catalogue;
 import dev.tack.service.storage.MdpSummary;
 import java.time.Instant;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,19 +69,68 @@ public class MdpService {
 
   private LoadedMdp analyse(
       UUID id, @Nullable String name, Instant createdAt, Definition definition, SizeLimits sizes) {
-    Mdp mdp = definition.mdp();
     try (MemoryBudget.Scope scratch = budget.open()) {
-      budget.reserve(
-          definition.hasScenarios() || definition.isLearnt()
-              ? 0
-              : HeapUse.ofAnalysis(mdp, limits.input().mdp().unrolled()));
+      definition
+          .analysed()
+          .ifPresent(
+              table -> budget.reserve(HeapUse.ofAnalysis(table, limits.input().mdp().unrolled())));
       DecisionProblem problem = definition.analyse(sizes.announcingTo(budget::reserve));
+      Description described = problem.describe();
       return new LoadedMdp(
-          new MdpSummary(id, name, createdAt, problem.kind(), mdp.states().size(), mdp.pairs()),
+          new MdpSummary(
+              id, name, createdAt, problem.kind(), described.states(), described.pairs()),
           problem,
-          new PairReader(problem),
           problem.footprint());
     }
+  }
+
+  /** A model with other values for its parameters, which is not stored. */
+  public LoadedMdp with(LoadedMdp loaded, ParameterOptions set) {
+    String source = loaded.problem().definition().source();
+    if (set.set() != null && source == null) {
+      throw new InvalidInputException(
+          "set is for a model of formulas that has parameters. Leave it out.");
+    }
+    if (set.set() == null || source == null) {
+      return loaded;
+    }
+    SizeLimits sizes = limits.input().mdp().announcingTo(budget::reserve);
+    LoadedMdp other =
+        analyse(
+            loaded.summary().id(),
+            null,
+            Created.now(),
+            Definition.of(source, set.values(), sizes),
+            sizes);
+    budget.reserve(other.bytes());
+    return other;
+  }
+
+  /**
+   * A session's change of parameters, as an input. It refuses values that the model or the memory
+   * cannot take, and reserves what the learner will need under them.
+   */
+  Input.Context changeOfParameters(LiveSession session, Map<String, Double> given) {
+    DecisionProblem problem = session.mdp().problem();
+    double[] values = problem.parameters().read(given);
+    if (given.isEmpty()) {
+      throw new InvalidInputException(
+          "The body names no parameter. " + Suggestions.advice("", problem.parameters().names()));
+    }
+    return Parameters.blame(
+        given,
+        () -> {
+          DecisionProblem changed =
+              problem.under(
+                  Parameters.merged(values, session.machine().parameters()),
+                  limits.input().mdp().announcingTo(budget::reserve));
+          long bytes =
+              HeapUse.padded(
+                  changed.engine(session.info().settings()).bytes(), changed.footprint());
+          limits.requireRoom("The session", bytes);
+          budget.reserve(bytes);
+          return Input.Context.of(session.machine().round(), null, null).setting(values);
+        });
   }
 
   /** Finds an MDP by its id, or by the word {@code latest}. */
@@ -107,14 +163,14 @@ public class MdpService {
     }
   }
 
-  /** See {@link DecisionProblem#plan}. */
-  public DecisionProblem.Planned plan(
+  /** See {@link RoundProblem#plan}. */
+  public RoundProblem.Planned plan(
       LoadedMdp loaded, Costs costs, double @Nullable [] start, boolean withValues) {
     Mdp mdp = loaded.declared();
     budget.reserve(
         HeapUse.ofRound(
             8L * (5L * mdp.pairs() + 2L * mdp.states().size()) * mdp.steps(), loaded.footprint()));
-    return loaded.problem().plan(costs, start, withValues);
+    return loaded.rounds().plan(costs, start, withValues);
   }
 
   private UUID resolve(String id) {

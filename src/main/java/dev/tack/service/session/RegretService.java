@@ -8,7 +8,7 @@ import dev.tack.evaluation.RegretBound;
 import dev.tack.evaluation.RoundListener;
 import dev.tack.learner.Settings;
 import dev.tack.numeric.Checkup;
-import dev.tack.problem.DecisionProblem;
+import dev.tack.problem.RoundProblem;
 import dev.tack.round.PlayedRound;
 import dev.tack.service.limits.HeapUse;
 import dev.tack.service.limits.MemoryBudget;
@@ -54,7 +54,7 @@ public class RegretService {
   }
 
   private Comparison compare(SessionState session, Function<Comparators, Benchmark> comparator) {
-    DecisionProblem problem = session.mdp().problem();
+    RoundProblem problem = session.mdp().rounds();
     Settings settings = session.info().settings();
     AtomicBoolean conditional = new AtomicBoolean();
     Runnable goesOn = cancellation.watch(session.info(), () -> false);

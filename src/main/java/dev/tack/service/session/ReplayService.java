@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.request.ReplayRequest;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.engine.Rounds;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
@@ -113,7 +114,8 @@ public class ReplayService implements AutoCloseable {
             settings,
             sourceId,
             source.engine().rounds().moves());
-    Created<SessionState> created = sessions.create(identity, info, source.mdp(), false, List.of());
+    Created<SessionState> created =
+        sessions.create(identity, info, source.mdp(), false, null, null);
     if (created.repeated()) {
       return created;
     }
@@ -229,7 +231,7 @@ public class ReplayService implements AutoCloseable {
                     logged.event().inputs(engine.flatForm()),
                     engine,
                     info.settings().algorithm().takesHints()
-                        || session.mdp().problem().definition().hasScenarios());
+                        || !session.mdp().rounds().costsByPair());
             if (engine.rounds().moves() >= info.replayRounds() && moves(inputs)) {
               return OptionalLong.empty();
             }
@@ -272,7 +274,7 @@ public class ReplayService implements AutoCloseable {
     return !step.isEmpty() && !(step.get(0) instanceof Input.Context);
   }
 
-  private static Engine.Step check(List<Input> inputs, Engine engine) {
+  private static Machine.Step check(List<Input> inputs, Engine engine) {
     try {
       return engine.check(inputs);
     } catch (InvalidInputException refused) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param requestHash tells a retry from another request under the same key; null without a key
  */
 public record RequestIdentity(UUID id, @Nullable String requestHash) {
-  /** That of a request to a session that has no key. */
+  /** The identity of a request to a session that has no key. */
   public static final RequestIdentity NONE = new RequestIdentity(new UUID(0, 0), null);
 
   /** The scope keeps apart the keys of different routes. The hash is asked for only with a key. */

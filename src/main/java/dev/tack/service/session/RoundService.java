@@ -1,7 +1,5 @@
 package dev.tack.service.session;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.tack.io.request.CostReader;
 import dev.tack.learn.engine.Engine;
 import dev.tack.mdp.InvalidInputException;
@@ -12,18 +10,14 @@ import dev.tack.round.Input;
 import dev.tack.service.limits.Limits;
 import dev.tack.service.limits.MemoryBudget;
 import dev.tack.service.storage.EventLog;
-import dev.tack.service.storage.LogWriter;
-import dev.tack.service.storage.RequestKey;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -55,17 +49,9 @@ public class RoundService {
   /** What is known of the open round, whose number may be left out. */
   public record Known(@Nullable Long round, LongFunction<Input.Context> context) {}
 
-  /**
-   * A change at a round: the one that an earlier attempt under the same key began at, if there was
-   * one.
-   */
-  private interface Change<T> {
-    T apply(SessionGate.Transaction transaction, long round, boolean retried);
-  }
-
   private final SessionGate gate;
   private final EventLog log;
-  private final LogWriter writer;
+  private final KeyedWrites writes;
   private final MemoryBudget budget;
   private final Limits limits;
   private final Timer latency;
@@ -74,13 +60,13 @@ public class RoundService {
   RoundService(
       SessionGate gate,
       EventLog log,
-      LogWriter writer,
+      KeyedWrites writes,
       MemoryBudget budget,
       Limits limits,
       MeterRegistry meters) {
     this.gate = gate;
     this.log = log;
-    this.writer = writer;
+    this.writes = writes;
     this.budget = budget;
     this.limits = limits;
     latency =
@@ -141,7 +127,7 @@ public class RoundService {
    */
   public Open leaveWaiting(
       UUID id, RequestIdentity request, @Nullable Long given, boolean withPolicy) {
-    Change<Open> change =
+    KeyedWrites.Change<Open> change =
         (transaction, round, retried) -> {
           LiveSession session = transaction.session;
           if (round > session.engine().round()) {
@@ -160,7 +146,7 @@ public class RoundService {
 
   /** Says that a waiting round's loss will never come. It may be said again. */
   public void giveUp(UUID id, long given) {
-    Change<Long> change =
+    KeyedWrites.Change<Long> change =
         (transaction, round, retried) -> {
           Engine engine = transaction.session.engine();
           if (engine.rounds().waits(round)) {
@@ -172,7 +158,8 @@ public class RoundService {
           return round;
         };
     gate.with(
-        id, session -> write(session, RequestIdentity.NONE, given, 1, engine -> false, change));
+        id,
+        session -> writes.write(session, RequestIdentity.NONE, given, 1, engine -> false, change));
   }
 
   /** Decides the open round anew with what is known of it. */
@@ -211,8 +198,8 @@ public class RoundService {
       RequestIdentity request,
       @Nullable Long given,
       int steps,
-      Change<T> change) {
-    return write(
+      KeyedWrites.Change<T> change) {
+    return writes.write(
         session,
         request,
         given,
@@ -221,67 +208,10 @@ public class RoundService {
         change);
   }
 
-  private <T> T write(
-      LiveSession session,
-      RequestIdentity request,
-      @Nullable Long given,
-      int steps,
-      Predicate<Engine> trusts,
-      Change<T> change) {
-    if (given != null && given < 1) {
-      throw new InvalidInputException("round is " + given + ". Rounds count from 1.");
-    }
-    return gate.write(
-        session,
-        steps,
-        trusts,
-        transaction -> {
-          if (session.engine().rounds().moves() < session.info().replayRounds()) {
-            throw transaction.wrongRound(
-                "This session takes rounds of its own only once its replay of "
-                    + session.info().replayRounds()
-                    + " rounds is done.");
-          }
-          long round = requireNonNullElse(given, session.engine().round());
-          Optional<RequestKey> earlier = earlierAttempt(transaction, request, round);
-          T answer =
-              change.apply(
-                  transaction, earlier.map(RequestKey::round).orElse(round), earlier.isPresent());
-          if (transaction.isEmpty()) {
-            writer.settle();
-          }
-          return answer;
-        });
-  }
-
-  /**
-   * What an earlier attempt stored under the request's key. If there was none, the key is stored
-   * with this one.
-   */
-  private Optional<RequestKey> earlierAttempt(
-      SessionGate.Transaction transaction, RequestIdentity request, long round) {
-    String hash = request.requestHash();
-    if (hash == null) {
-      return Optional.empty();
-    }
-    Optional<RequestKey> earlier = log.requestKey(transaction.session.info().id(), request.id());
-    if (earlier.isEmpty()) {
-      transaction.remember(new RequestKey(request.id(), hash, round));
-      return earlier;
-    }
-    // Another instance may have stored that attempt since this one last looked at the log.
-    gate.catchUp(transaction);
-    if (!earlier.get().requestHash().equals(hash)) {
-      throw transaction.wrongRound(
-          "This Idempotency-Key came with another request, for round "
-              + earlier.get().round()
-              + ". Use a new key.");
-    }
-    return earlier;
-  }
-
   private static Open open(LiveSession session, boolean withPolicy) {
     return new Open(
-        session.mdp(), session.engine().round(), withPolicy ? session.engine().policy() : null);
+        session.mdp().under(session.machine().parameters()),
+        session.engine().round(),
+        withPolicy ? session.engine().policy() : null);
   }
 }

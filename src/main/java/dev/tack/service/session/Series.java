@@ -91,7 +91,7 @@ public final class Series implements MemoryBudget.Cached {
   Series(SessionState session, AtomicReference<@Nullable Series> home) {
     mdp = session.mdp().declared();
     form = session.engine().flatForm();
-    ofPairs = !session.mdp().problem().definition().hasScenarios();
+    ofPairs = session.mdp().rounds().costsByPair();
     int pairs =
         mdp.pairs()
             * (session.engine().feedbackForms().bySteps() || mdp.pricing().endLoss().length > 0
@@ -99,7 +99,7 @@ public final class Series implements MemoryBudget.Cached {
                 : 1);
 
     this.home = new WeakReference<>(home);
-    best = session.info().settings().partial() ? null : session.mdp().problem().runningBest();
+    best = session.info().settings().partial() ? null : session.mdp().rounds().runningBest();
     packed = new PackedWeights(session.engine());
     bytes =
         8

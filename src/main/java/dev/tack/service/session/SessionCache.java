@@ -85,7 +85,7 @@ class SessionCache {
     return use(sessions.get(id), sessions, id);
   }
 
-  /** The same, for a look that needs no memory. */
+  /** The cached session, for a look that needs no memory. */
   @Nullable LiveSession peek(UUID id) {
     Entry<LiveSession> entry = sessions.get(id);
     return entry == null ? null : entry.value;
@@ -114,7 +114,7 @@ class SessionCache {
   private Entry<LoadedMdp> entryOf(LoadedMdp mdp) {
     UUID id = mdp.summary().id();
     Entry<LoadedMdp> entry = mdps.get(id);
-    boolean fresh = entry == null || entry.value.reader() != mdp.reader();
+    boolean fresh = entry == null || entry.value.problem() != mdp.problem();
     if (entry == null || fresh) {
       entry = new Entry<>(mdp, null, mdp.bytes(), gone -> mdps.remove(id, gone));
     }

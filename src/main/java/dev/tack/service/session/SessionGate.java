@@ -1,6 +1,6 @@
 package dev.tack.service.session;
 
-import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.state.SavedState;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
@@ -60,10 +60,10 @@ class SessionGate {
 
     /** Checks and applies a step of one input. */
     Event apply(Input input) {
-      return apply(session.engine().check(List.of(input)));
+      return apply(session.machine().check(List.of(input)));
     }
 
-    Event apply(Engine.Step step) {
+    Event apply(Machine.Step step) {
       goesOn.run();
       events.add(session.apply(step));
       return events.get(events.size() - 1);
@@ -74,7 +74,7 @@ class SessionGate {
     }
 
     Refusal wrongRound(String complaint) {
-      return Refusal.wrongRound(complaint, session.engine().round());
+      return Refusal.wrongRound(complaint, session.machine().round());
     }
 
     boolean isEmpty() {
@@ -161,12 +161,12 @@ class SessionGate {
    * @param steps the most that it will take
    * @param trusts whether the cached state may be used unseen, until the insert shows otherwise
    */
-  <T> T write(LiveSession session, int steps, Predicate<Engine> trusts, Change<T> change) {
+  <T> T write(LiveSession session, int steps, Predicate<Machine> trusts, Change<T> change) {
     return locked(
         session,
         () -> {
           for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            if (attempt > 0 || session.stored() == null || !trusts.test(session.engine())) {
+            if (attempt > 0 || session.stored() == null || !trusts.test(session.machine())) {
               catchUp(session);
             }
             Optional<T> answer = attempt(session, steps, change);
@@ -198,7 +198,7 @@ class SessionGate {
   private boolean store(Transaction transaction) {
     LiveSession session = transaction.session;
     SavedState checkpoint =
-        session.checkpointDue(transaction.events.size()) ? session.engine().save() : null;
+        session.checkpointDue(transaction.events.size()) ? session.machine().save() : null;
     Optional<LogPosition> end =
         writer.append(
             session.info().id(),
@@ -233,7 +233,7 @@ class SessionGate {
                               id,
                               false,
                               end,
-                              new LogWriter.Addition(List.of(), session.engine().save(), null))
+                              new LogWriter.Addition(List.of(), session.machine().save(), null))
                           .isPresent()) {
                     session.checkpointIsAt(end.seq());
                   }

@@ -60,14 +60,14 @@ class SessionLoader {
   private boolean load(LiveSession session) {
     UUID id = session.info().id();
     session.unload();
-    Optional<Long> checkpoint = checkpoints.load(id, session.engine());
+    Optional<Long> checkpoint = checkpoints.load(id, session.machine());
     long seq = checkpoint.orElse(0L);
     List<LoggedEvent> at = log.between(id, seq, seq);
     if (at.isEmpty()) {
       return false;
     }
     if (checkpoint.isEmpty()) {
-      session.engine().start();
+      session.machine().start();
       noteRelease(session, at.get(0).event());
     }
     session.checkpointIsAt(seq);
@@ -76,7 +76,7 @@ class SessionLoader {
   }
 
   private boolean follow(LiveSession session) {
-    int chunk = SessionState.eventsPerChunk(session.engine());
+    int chunk = SessionState.eventsPerChunk(session.machine());
     Runnable goesOn = cancellation.watch(session);
     List<LoggedEvent> events;
     do {
@@ -88,7 +88,7 @@ class SessionLoader {
       for (LoggedEvent logged : events.subList(1, events.size())) {
         goesOn.run();
         Event event = logged.event();
-        session.engine().replay(event.inputs(session.engine().flatForm()), event.charge());
+        session.machine().replay(event.inputs(session.machine().flatForm()), event.charge());
         noteRelease(session, event);
         session.publish(logged.position());
       }
@@ -102,7 +102,7 @@ class SessionLoader {
    */
   private static void noteRelease(LiveSession session, Event replayed) {
     if (replayed.release() < Engine.RELEASE && !session.info().settings().algorithm().fromPaper()) {
-      session.engine().noteRedecided();
+      session.machine().noteRedecided();
     }
   }
 }

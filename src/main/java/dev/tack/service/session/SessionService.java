@@ -3,12 +3,15 @@ package dev.tack.service.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.request.MdpRequest;
+import dev.tack.io.request.ParameterOptions;
 import dev.tack.io.request.SessionRequest;
 import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learner.Settings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import dev.tack.problem.Definition;
+import dev.tack.round.Costs;
 import dev.tack.round.Input;
 import dev.tack.service.format.Event;
 import dev.tack.service.limits.Limits;
@@ -22,8 +25,10 @@ import dev.tack.service.storage.SessionInfo;
 import dev.tack.service.storage.SessionRemover;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Creates, shows and deletes sessions. */
@@ -80,7 +85,10 @@ public class SessionService {
     Definition built =
         inline == null
             ? null
-            : inline.build(limits.input().mdp().announcingTo(budget::reserve), readingWarnings);
+            : inline.build(
+                limits.input().mdp().announcingTo(budget::reserve),
+                readingWarnings,
+                ParameterOptions.NONE);
     LoadedMdp mdp =
         inline == null || built == null
             ? mdps.get(requireNonNull(request.mdpId()))
@@ -88,24 +96,29 @@ public class SessionService {
     SessionInfo info =
         new SessionInfo(
             identity.id(), mdp.summary().id(), request.name(), Created.now(), settings, null, 0);
-    return create(identity, info, mdp, inline != null, request.firstInputs(mdp.reader()));
+    return create(
+        identity, info, mdp, inline != null, request.forecast(mdp.problem()), request.parameters());
   }
 
-  /** The inputs, if any, are round 1's context. */
+  /** The hint, if any, is round 1's. */
   Created<SessionState> create(
       RequestIdentity identity,
       SessionInfo info,
       LoadedMdp mdp,
       boolean mdpIsNew,
-      List<Input> first) {
+      @Nullable Costs hint,
+      @Nullable Map<String, Double> parameters) {
     LiveSession session = admit(info, mdp);
     Optional<LogPosition> end;
     try (MemoryBudget.Scope scratch = budget.open()) {
       budget.reserve(session.bytes() + session.workingBytes(1));
-      session.engine().start();
+      session.machine().start();
+      Input.Context first =
+          (parameters == null ? Input.Context.none() : mdps.changeOfParameters(session, parameters))
+              .in(1, hint, null);
       List<Event> events = new ArrayList<>(List.of(Event.start(Engine.RELEASE)));
       if (!first.isEmpty()) {
-        events.add(session.apply(session.engine().check(first)));
+        events.add(session.apply(session.machine().check(List.of(first))));
       }
       end =
           catalogue.insertSession(
@@ -153,10 +166,10 @@ public class SessionService {
   /**
    * An engine with no state for a session that fits, with memory reserved for it to play a round.
    */
-  public Engine reserveEngine(SessionInfo info, LoadedMdp mdp) {
+  public Machine reserveEngine(SessionInfo info, LoadedMdp mdp) {
     LiveSession session = admit(info, mdp);
     budget.reserve(session.bytes() + session.workingBytes(1));
-    return session.engine();
+    return session.machine();
   }
 
   /** The id behind a path, which may be the word {@code latest}. */
@@ -168,7 +181,7 @@ public class SessionService {
     return gate.state(id);
   }
 
-  /** The same, with the name that it has now on any instance. */
+  /** A session, with the name that it has now on any instance. */
   public SessionState getNamed(UUID id) {
     SessionState state = get(id);
     SessionInfo info =
@@ -176,7 +189,7 @@ public class SessionService {
             .session(id)
             .filter(now -> now.createdAt().equals(state.info().createdAt()))
             .orElse(state.info());
-    return new SessionState(info, state.mdp(), state.engine(), state.position());
+    return new SessionState(info, state.mdp(), state.machine(), state.position());
   }
 
   public void rename(UUID id, String name) {
@@ -185,7 +198,7 @@ public class SessionService {
         catalogue.session(id).orElseThrow(() -> Refusal.notFound("session", id)), name);
   }
 
-  /** Those whose names hold a text, in any case, newest first. It loads no learner. */
+  /** The sessions whose names hold a text, in any case, newest first. It loads no learner. */
   public Page<Summary> list(String search, Page.Request page) {
     Words.requireText("search", search);
     var found = catalogue.sessions(search, page.page(), page.size());

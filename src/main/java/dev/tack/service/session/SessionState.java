@@ -1,7 +1,7 @@
 package dev.tack.service.session;
 
 import dev.tack.learn.engine.Engine;
-import dev.tack.mdp.Mdp;
+import dev.tack.learn.engine.Machine;
 import dev.tack.service.storage.EventLog;
 import dev.tack.service.storage.LogPosition;
 import dev.tack.service.storage.SessionInfo;
@@ -11,30 +11,28 @@ import dev.tack.service.storage.SessionInfo;
  *
  * @param position that event's place in the log
  */
-public record SessionState(SessionInfo info, LoadedMdp mdp, Engine engine, LogPosition position) {
+public record SessionState(SessionInfo info, LoadedMdp mdp, Machine machine, LogPosition position) {
+  /** It refuses if the session has no rounds. */
+  public Engine engine() {
+    return machine.withRounds();
+  }
+
+  /** The model under the parameters that the session has now. */
+  public LoadedMdp current() {
+    return mdp.under(machine.parameters());
+  }
+
   /** How many rounds have their feedback. */
   public long closed() {
-    return engine.rounds().settled();
-  }
-
-  /** About the most numbers in one of its events. */
-  long numbersPerEvent() {
-    return numbersPerEvent(engine);
-  }
-
-  static long numbersPerEvent(Engine engine) {
-    Mdp declared = engine.mdp();
-    return Math.max(
-        (long) Math.max(declared.pairs(), declared.pricing().signals().size()) * declared.steps(),
-        engine.feedbackForms().longestWalk());
+    return engine().rounds().settled();
   }
 
   /** How many of its events are held at a time. */
   int eventsPerChunk() {
-    return eventsPerChunk(engine);
+    return eventsPerChunk(machine);
   }
 
-  public static int eventsPerChunk(Engine engine) {
-    return EventLog.eventsPerChunk(numbersPerEvent(engine));
+  public static int eventsPerChunk(Machine machine) {
+    return EventLog.eventsPerChunk(machine.numbersPerStep());
   }
 }

@@ -23,8 +23,8 @@ class StopCheckpoints {
   private static final Logger LOG = LoggerFactory.getLogger(StopCheckpoints.class);
 
   /**
-   * With the five seconds of running batches, it stays within the 30 that supervisors commonly
-   * allow.
+   * How long checkpoints may take. Added to the five seconds of running batches, it stays within
+   * the 30 that supervisors commonly allow.
    */
   private static final Duration PATIENCE = Duration.ofSeconds(15);
 
@@ -47,7 +47,7 @@ class StopCheckpoints {
     this.cancellation = cancellation;
   }
 
-  /** Those in memory come first, as the others must be loaded. */
+  /** Sessions that are in memory come first, as the others must be loaded. */
   @PreDestroy
   void checkpointAll() {
     long deadline = System.nanoTime() + PATIENCE.toNanos();

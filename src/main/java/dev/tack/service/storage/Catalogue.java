@@ -66,7 +66,7 @@ public class Catalogue {
     return insert(new SessionEntity(info, requestHash, false), mdp, events);
   }
 
-  /** The same for a session that stays hidden until {@link #finishImport}. */
+  /** Stores a session that stays hidden until {@link #finishImport}. */
   public Optional<LogPosition> beginImport(SessionInfo info, NewMdp mdp, Event start) {
     return insert(new SessionEntity(info, SessionEntity.IMPORTING, true), mdp, List.of(start));
   }

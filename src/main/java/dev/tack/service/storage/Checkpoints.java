@@ -2,7 +2,7 @@ package dev.tack.service.storage;
 
 import static dev.tack.service.storage.CheckpointRepository.UPPER_HALF;
 
-import dev.tack.learn.engine.Engine;
+import dev.tack.learn.engine.Machine;
 import dev.tack.learn.state.SavedState;
 import dev.tack.service.database.Database;
 import dev.tack.service.format.Checkpoint;
@@ -44,7 +44,7 @@ public class Checkpoints {
   }
 
   /** Loads an engine, and returns the event that it is at; empty if no checkpoint can be used. */
-  public Optional<Long> load(UUID session, Engine engine) {
+  public Optional<Long> load(UUID session, Machine engine) {
     Optional<Head> head = database.read(() -> pieces.findHead(session));
     if (head.isEmpty()) {
       return Optional.empty();

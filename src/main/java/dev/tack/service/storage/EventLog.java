@@ -83,7 +83,7 @@ public class EventLog {
     return chunks(first, end.seq(), chunk, (from, to) -> between(session, from, to), session, end);
   }
 
-  /** The same for the feedback that some rounds had at a position, by round. */
+  /** The feedback that some rounds had at a position, by round, fetched a chunk at a time. */
   public Stream<LoggedEvent> rounds(
       UUID session, long first, long last, LogPosition end, int chunk) {
     return chunks(first, last, chunk, (from, to) -> settling(session, from, to), session, end)

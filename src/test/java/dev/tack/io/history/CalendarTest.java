@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.table.Workbook;
 import dev.tack.io.text.FeatureWords;
 import dev.tack.io.text.InputLimits;
@@ -153,6 +154,7 @@ class CalendarTest {
         Arguments.of(AREAS, "where=area=south"),
         Arguments.of(AREAS.replace("south", "far\u00a0south"), "where=Area=far south"),
         Arguments.of(HOURLY + HOURLY, ""),
+        Arguments.of(HOURLY + "2024-01-16 07:23,\n", ""),
         Arguments.of(
             "```csv\n"
                 + HOURLY.replace("price\n", "price\n,EUR/MWh\n")

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Records;
 import dev.tack.io.text.Text;

@@ -4,13 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tack.io.history.HistoryOptions;
 import dev.tack.io.history.HistoryReader;
 import dev.tack.io.json.JsonInput;
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.MdpRequest;
-import dev.tack.io.request.PairIndex;
 import dev.tack.io.request.PairReader;
+import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Text;
 import dev.tack.mdp.Mdp;
@@ -134,7 +133,7 @@ class SavedFilesTest {
     assertThat(mdp(MDP.replace("a,Köln,1", "a," + apart + ",1").getBytes(UTF_8)).states())
         .containsExactly("Köln", "Bonn");
     assertThat(losses(LOSSES.replace("Köln", apart).getBytes(UTF_8))).hasSize(2);
-    assertThat(new PairIndex(MODEL.mdp(), null).state("state", apart)).isZero();
+    assertThat(new TabularProblem(MODEL).naming().state("state", apart)).isZero();
   }
 
   @Test

@@ -35,7 +35,7 @@ class LargeModelTest {
     LossStream losses = STREAMS.abrupt(1000);
     assertThat(WorkSchedule.block(MODEL)).isEqualTo(4);
     IntStream.rangeClosed(1, 6).forEach(round -> engine.close(losses.at(round), null));
-    Engine twin = TabularPlayer.engine(POLYTOPE, AUTO).load(engine.save());
+    Engine twin = TabularPlayer.engine(POLYTOPE, AUTO).load(engine.save()).withRounds();
     for (int round = 7; round <= 30; round++) {
       assertThat(twin.close(losses.at(round), null))
           .isEqualTo(engine.close(losses.at(round), null));

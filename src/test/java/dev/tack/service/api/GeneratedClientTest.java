@@ -49,6 +49,7 @@ class GeneratedClientTest {
                 null,
                 null,
                 null,
+                null,
                 null);
     assertThat(mdp.getPairs().get(1).getAction()).isEqualTo("rail");
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tack.io.table.Workbook;
+import dev.tack.support.Examples;
 import dev.tack.support.Http;
 import dev.tack.support.RunningService;
 import java.io.IOException;
@@ -44,6 +45,9 @@ class OpenApiTest {
             () -> {
               http.post(http.session(commute) + "/losses/batch", "{'losses':[[1,2,3],[3,2,1]]}")
                   .succeeded();
+              if (url.contains("parameters")) {
+                http.session(Map.of("mdp", Map.of("source", Examples.text("solar-home.yaml"))));
+              }
               if (method.equals("DELETE") && url.contains("rounds")) {
                 http.post("/sessions/latest/rounds", "{}").succeeded();
               }

@@ -47,16 +47,24 @@ final class RandomCalls {
     Map<String, Object> model =
         new HashMap<>(
             Map.of(
-                "horizon", random.nextInt(1, 4),
-                "state", Map.of("x", Map.of("from", 0, "to", 3)),
-                "action", Map.of("u", Map.of("from", -1, "to", 1)),
+                "horizon",
+                random.nextInt(1, 4),
+                "state",
+                Map.of("x", Map.of("from", 0, "to", "top")),
+                "parameters",
+                Map.of("top", 3),
+                "action",
+                Map.of("u", Map.of("from", -1, "to", 1)),
                 "chance",
-                    random.nextBoolean()
-                        ? Map.of("leak", Map.of("bernoulli", 0.3))
-                        : Map.of("leak", Map.of("values", List.of(0))),
-                "allow", "x + u >= 0",
-                "next", Map.of("x", "clamp(x + u - leak + toll / 3, 0, 3)"),
-                "loss", "price * u + max(0, 2 - next.x)"));
+                random.nextBoolean()
+                    ? Map.of("leak", Map.of("bernoulli", 0.3))
+                    : Map.of("leak", Map.of("values", List.of(0))),
+                "allow",
+                "x + u >= 0",
+                "next",
+                Map.of("x", "clamp(x + u - leak + toll / 3, 0, top)"),
+                "loss",
+                "price * u + max(0, 2 - next.x)"));
     model.putAll(
         priced
             ? Map.of(
@@ -137,6 +145,9 @@ final class RandomCalls {
     long open = session.get("round").asLong();
     JsonNode waiting = session.get("waiting");
     long late = waiting.isEmpty() ? 0 : waiting.get(random.nextInt(waiting.size())).asLong();
+    if (formulas && random.nextInt(6) == 0) {
+      return new Call("parameters", "PUT", "/parameters", Map.of("top", random.nextInt(-1, 6)));
+    }
     return switch (random.nextInt(late == 0 ? 11 : 14)) {
       case 0, 1, 2 -> loss("loss", open);
       case 3 -> batch(Math.max(1, late > 0 ? late : open));

@@ -229,6 +229,7 @@ class UnbrokenRunTest {
             "features",
             "waiting",
             "giving up",
+            "parameters",
             "formulas",
             "formulas with signals",
             "learnt",
