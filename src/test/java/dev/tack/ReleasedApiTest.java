@@ -14,8 +14,10 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -84,6 +86,9 @@ class ReleasedApiTest {
       Set<String> then = parts(YAMLMapper.shared().readTree(released));
       Set<String> now = parts(YAMLMapper.shared().readTree(Path.of("openapi.yaml")));
       assertThat(then).hasSizeGreaterThan(1000);
+      // Release 3 refused a request without these fields, although its description did not say so.
+      List<String> refusedWithout =
+          Files.readAllLines(Path.of("src/test/resources" + FOLDER + "required.txt"));
       // A value without a type takes all that it took with one.
       assertThat(
               then.stream()
@@ -100,6 +105,7 @@ class ReleasedApiTest {
                   .filter(
                       part ->
                           part.endsWith(" is required")
+                              && !refusedWithout.contains(part)
                               && !then.contains(part)
                               && then.contains(
                                   part.replaceFirst("(\\.\\w+| \\?[\\w-]+) is required$", ""))))

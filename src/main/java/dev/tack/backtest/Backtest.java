@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * Plays a history to {@code auto} and the planners, on the engine that the service runs, and scores
  * them beside the user's policy and the best ones in hindsight.
  */
-public final class Backtest {
+public final class Backtest implements BacktestRun {
   private static final List<Contender> LEARNERS =
       List.of(
           Contender.AUTO, Contender.GREEDY, Contender.FADING_LEADER, Contender.FOLLOW_THE_LEADER);
@@ -111,18 +111,20 @@ public final class Backtest {
   /**
    * Has {@link #run} tell each episode of {@code auto}, and of the baseline or else of foresight.
    */
+  @Override
   public Backtest telling(Consumer<RoundStory> listener) {
     stories = problem.episodic() ? listener : null;
     return this;
   }
 
-  /** How often {@link #run} reports progress. */
+  @Override
   public long steps() {
     return (long) rounds
         * (learners.size() + (scenarios() ? 1 : 2) + (baseline == null ? 0 : 1) + (walks ? 1 : 0));
   }
 
   /** The progress is run after each round of each contender, and may throw to stop the work. */
+  @Override
   public BacktestResult run(Runnable progress) {
     problem.engine(history.settings()).check(history.batch(), 1);
     Map<Contender, double[]> losses = new EnumMap<>(Contender.class);
@@ -156,7 +158,17 @@ public final class Backtest {
     losses.put(
         Contender.BEST_PER_ROUND,
         inHindsight(Contender.BEST_PER_ROUND, hindsight -> hindsight.bestPerWindow(1), progress));
-    return BacktestResult.of(losses, history, caveats(losses));
+    return BacktestResult.of(
+        losses,
+        round -> entry(round + 1L).time(),
+        new BacktestResult.Source(
+            history.settings().features(),
+            history.settings().partial(),
+            history.batch().warnings(),
+            history.reading()),
+        caveats(losses),
+        null,
+        null);
   }
 
   private List<String> caveats(Map<Contender, double[]> losses) {

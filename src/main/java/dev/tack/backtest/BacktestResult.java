@@ -2,14 +2,16 @@ package dev.tack.backtest;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tack.io.history.History;
 import dev.tack.io.history.Reading;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param times when each of those began, if the history says
  * @param estimated whether the history has gaps, which were filled to score it
  * @param caveats what weakens the figures so much that it belongs beside them
+ * @param months on a clock, where {@code rounds} counts steps: each calendar month's losses
+ * @param members of a fleet: each one's losses, those with the least saving first
  */
 public record BacktestResult(
     long rounds,
@@ -35,7 +39,31 @@ public record BacktestResult(
     boolean estimated,
     List<String> warnings,
     Reading reading,
-    List<String> caveats) {
+    List<String> caveats,
+    @Nullable List<Part> months,
+    @Nullable List<Part> members) {
+  /**
+   * A month's or a member's share of the losses.
+   *
+   * @param key the month, or the member's keys, by name
+   * @param saving that of auto
+   */
+  @Schema(name = "BacktestPart")
+  public record Part(Map<String, String> key, Map<String, Double> losses, double saving) {
+    static Part of(Map<String, String> key, Map<Contender, Double> losses) {
+      Map<String, Double> named = new LinkedHashMap<>();
+      losses.forEach((contender, loss) -> named.put(contender.id(), loss));
+      return new Part(
+          key,
+          named,
+          requireNonNull(losses.get(rival(losses.keySet())))
+              - requireNonNull(losses.get(Contender.AUTO)));
+    }
+  }
+
+  /** What is known of the history. */
+  record Source(List<String> features, boolean estimated, List<String> warnings, Reading reading) {}
+
   /**
    * One way of deciding.
    *
@@ -51,9 +79,15 @@ public record BacktestResult(
       @Nullable Double share,
       double[] savings) {}
 
-  /** Takes each one's loss in each round. */
-  static BacktestResult of(Map<Contender, double[]> losses, History history, List<String> caveats) {
-    int rounds = history.batch().entries().size();
+  /** Takes each one's loss in each round, and the rounds' times, from 0. */
+  static BacktestResult of(
+      Map<Contender, double[]> losses,
+      IntFunction<@Nullable String> time,
+      Source source,
+      List<String> caveats,
+      @Nullable List<Part> months,
+      @Nullable List<Part> members) {
+    int rounds = requireNonNull(losses.get(Contender.AUTO)).length;
     int count = Math.min(rounds, 400);
     List<Long> points =
         LongStream.rangeClosed(1, count).map(i -> i * rounds / count).boxed().toList();
@@ -61,7 +95,8 @@ public record BacktestResult(
     double[] usual = totals(requireNonNull(losses.get(against)), points);
     double possible =
         usual[count - 1]
-            - totals(requireNonNull(losses.get(Contender.BEST_PER_ROUND)), points)[count - 1];
+            - totals(requireNonNull(losses.get(Collections.max(losses.keySet()))), points)[
+                count - 1];
     List<Row> rows = new ArrayList<>();
     losses.forEach(
         (contender, lost) -> {
@@ -83,9 +118,7 @@ public record BacktestResult(
         });
     List<String> times =
         points.stream()
-            .flatMap(
-                round ->
-                    Stream.ofNullable(history.batch().entries().get(round.intValue() - 1).time()))
+            .flatMap(round -> Stream.ofNullable(time.apply(round.intValue() - 1)))
             .toList();
     return new BacktestResult(
         rounds,
@@ -93,16 +126,19 @@ public record BacktestResult(
         rows,
         points,
         times.size() == count ? times : null,
-        history.settings().features(),
-        history.settings().partial(),
-        Stream.concat(caveats.stream(), history.batch().warnings().stream()).toList(),
-        history.reading(),
-        caveats);
+        source.features,
+        source.estimated,
+        Stream.concat(caveats.stream(), source.warnings.stream()).toList(),
+        source.reading,
+        caveats,
+        months,
+        members);
   }
 
   /** The one that savings are measured against. */
   static Contender rival(Set<Contender> played) {
-    return Stream.of(Contender.BASELINE, Contender.BEST_FIXED, Contender.FADING_LEADER)
+    return Stream.of(
+            Contender.BASELINE, Contender.BEST_FIXED, Contender.FADING_LEADER, Contender.MEAN_PLAN)
         .filter(played::contains)
         .findFirst()
         .orElseThrow();
@@ -128,11 +164,12 @@ public record BacktestResult(
             ? "your policy"
             : against.equals(Contender.BEST_FIXED.id())
                 ? "the best fixed policy"
-                : "a plan on the recent mean";
+                : months == null ? "a plan on the recent mean" : "a plan on the mean forecast";
     return String.format(
         Locale.ROOT,
-        "In %,d rounds, auto would have %s %s %s %s%s.%s",
+        "In %,d %s, auto would have %s %s %s %s%s.%s",
         rounds,
+        (months == null ? "round" : "step") + (rounds == 1 ? "" : "s"),
         auto.saving < 0 ? "lost" : "saved",
         amount(Math.abs(auto.saving)),
         auto.saving < 0 ? "more than" : "against",

@@ -6,12 +6,14 @@ import dev.tack.io.text.Choices;
 enum Contender {
   AUTO("Tack's default learner"),
   AUTO_PARTIAL("the same, seeing only what it did"),
+  MEAN_PLAN("plans on the mean forecast alone"),
   GREEDY("expects the last round again"),
   FADING_LEADER("expects the mean of 16 rounds"),
   FOLLOW_THE_LEADER("expects the mean of all rounds"),
   BASELINE("your policy"),
   BEST_FIXED("the best one policy, in hindsight"),
-  BEST_PER_ROUND("perfect foresight");
+  BEST_PER_ROUND("perfect foresight"),
+  FORESIGHT("plans on what came");
 
   final String description;
 

@@ -7,8 +7,10 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.backtest.Backtest;
 import dev.tack.backtest.BacktestReport;
 import dev.tack.backtest.BacktestResult;
-import dev.tack.evaluation.Benchmark;
-import dev.tack.evaluation.Comparators;
+import dev.tack.backtest.BacktestRun;
+import dev.tack.backtest.ClockBacktest;
+import dev.tack.io.clock.ClockHistory;
+import dev.tack.io.clock.ClockOptions;
 import dev.tack.io.history.History;
 import dev.tack.io.history.Reading;
 import dev.tack.io.json.JsonInput;
@@ -27,11 +29,12 @@ import dev.tack.io.text.Unzipped;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import dev.tack.mdp.SizeLimits;
+import dev.tack.problem.ClockProblem;
 import dev.tack.problem.DecisionProblem;
-import dev.tack.problem.RoundProblem;
 import dev.tack.simulation.Progress;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,7 +67,9 @@ final class BacktestCommand implements Callable<Integer> {
       List<Total> results,
       @Nullable Boolean estimated,
       Reading reading,
-      List<String> caveats) {}
+      List<String> caveats,
+      @Nullable List<BacktestResult.Part> months,
+      @Nullable List<BacktestResult.Part> members) {}
 
   @Option(
       names = "--mdp",
@@ -97,16 +102,24 @@ final class BacktestCommand implements Callable<Integer> {
       description = "Writes the result with plots.")
   @Nullable Path report;
 
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE.csv",
+      description = "Writes each member's losses, worst first; without members, each month's.")
+  @Nullable Path csv;
+
   @Option(names = "--json", description = "Prints only the losses, as JSON.")
   boolean json;
 
   private final Flags<HistoryOptions> historyFlags;
+  private final Flags<ClockOptions> clockFlags;
   private final Flags<MdpOptions> mdpFlags;
   private final Flags<ParameterOptions> parameterFlags;
   private final CommandSpec spec = CommandSpec.forAnnotatedObject(this);
 
   BacktestCommand() {
     historyFlags = new Flags<>(HistoryOptions.class, spec, "");
+    clockFlags = new Flags<>(ClockOptions.class, spec, "");
     mdpFlags = new Flags<>(MdpOptions.class, spec, "mdp-");
     parameterFlags = new Flags<>(ParameterOptions.class, spec, "");
   }
@@ -117,17 +130,7 @@ final class BacktestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    boolean walks = SessionSettings.isPartial("--feedback", feedback);
-    RoundProblem problem = read("--mdp", mdp, mdpFlags, this::model).withRounds();
-    PairReader pairs = new PairReader(problem);
-    HistoryOptions options = historyFlags.values();
-    History past =
-        read(
-            "--history", history, historyFlags, text -> History.read(text, pairs, options, LIMITS));
-    Stream.concat(problem.warnings().stream(), past.batch().warnings().stream())
-        .forEach(warning -> System.err.println("Note: " + historyFlags.inFlags(warning)));
-    Backtest backtest =
-        new Backtest(problem, past, baseline == null ? null : policy(baseline, pairs), walks);
+    BacktestRun backtest = prepare(read("--mdp", mdp, null, mdpFlags, this::model));
     BacktestResult result;
     try (ProgressBar bar = Progress.bar("backtest", backtest.steps())) {
       result = backtest.run(bar::step);
@@ -143,7 +146,9 @@ final class BacktestCommand implements Callable<Integer> {
                         totals,
                         result.estimated() ? Boolean.TRUE : null,
                         result.reading(),
-                        result.caveats()))
+                        result.caveats(),
+                        result.months(),
+                        result.members()))
             : BacktestReport.text(result));
     if (report != null) {
       Files.createDirectories(requireNonNull(report.toAbsolutePath().getParent()));
@@ -152,7 +157,49 @@ final class BacktestCommand implements Callable<Integer> {
           BacktestReport.html(
               result, "Backtest of " + mdp.getFileName() + " on " + history.getFileName()));
     }
+    if (csv != null) {
+      try (OutputStream out = Files.newOutputStream(csv)) {
+        BacktestReport.csv(result, out);
+      }
+    }
     return 0;
+  }
+
+  private BacktestRun prepare(DecisionProblem model) {
+    boolean walks = SessionSettings.isPartial("--feedback", feedback);
+    HistoryOptions options = historyFlags.values();
+    if (model instanceof ClockProblem problem && !walks) {
+      ClockHistory past =
+          read(
+              "--history",
+              history,
+              options.sheet(),
+              historyFlags,
+              text -> new ClockHistory(text, problem, options, clockFlags.values(), LIMITS));
+      note(past.warnings.stream());
+      return baseline == null
+          ? new ClockBacktest(past, null)
+          : policy(baseline, text -> new ClockBacktest(past, text.whole()));
+    }
+    clockFlags.values().requireNone();
+    PairReader pairs = new PairReader(model.withRounds());
+    History past =
+        read(
+            "--history",
+            history,
+            options.sheet(),
+            historyFlags,
+            text -> History.read(text, pairs, options, LIMITS));
+    note(Stream.concat(model.warnings().stream(), past.batch().warnings().stream()));
+    return new Backtest(
+        model.withRounds(),
+        past,
+        baseline == null ? null : policy(baseline, text -> Backtest.policy(text, pairs, LIMITS)),
+        walks);
+  }
+
+  private void note(Stream<String> warnings) {
+    warnings.forEach(warning -> System.err.println("Note: " + historyFlags.inFlags(warning)));
   }
 
   /** A file is YAML by its name, or if its first line that is no comment has a field. */
@@ -182,23 +229,22 @@ final class BacktestCommand implements Callable<Integer> {
     return request.build(SIZES, text.warnings(), parameterFlags.values()).analyse(LIMITS.mdp());
   }
 
-  private Function<Comparators, Benchmark> policy(String given, PairReader pairs) {
-    Function<Text, Function<Comparators, Benchmark>> reader =
-        text -> Backtest.policy(text, pairs, LIMITS);
+  private <T> T policy(String given, Function<Text, T> reader) {
     return given.strip().startsWith("{") || given.matches("(?s)\\w+: .*")
         ? reader.apply(Text.of(given.getBytes(UTF_8), UTF_8))
-        : read("--baseline", Path.of(given), historyFlags, reader);
+        : read("--baseline", Path.of(given), null, historyFlags, reader);
   }
 
   /** Reads a file, which may be in gzip. A refusal names it, and speaks of flags. */
-  private static <T> T read(String flag, Path file, Flags<?> flags, Function<Text, T> reader) {
+  private static <T> T read(
+      String flag, Path file, @Nullable String sheet, Flags<?> flags, Function<Text, T> reader) {
     try (InputStream in =
         file.toString().endsWith(".gz")
             ? Unzipped.of(Files.newInputStream(file))
             : Files.newInputStream(file)) {
       return reader.apply(
           Workbook.orText(
-              in.readAllBytes(), null, Runtime.getRuntime().maxMemory() / 4, bytes -> {}));
+              in.readAllBytes(), null, sheet, Runtime.getRuntime().maxMemory() / 4, bytes -> {}));
     } catch (IOException unreadable) {
       throw new InvalidInputException(
           flag

@@ -114,7 +114,7 @@ record Chance(int outcomes, Term value, Term probability) {
     ToDoubleFunction<String> part = field -> scope.constant(law.get(field));
     switch (name) {
       case "uniform" -> {
-        Variable even = Variable.read(name, law, scope, false);
+        Variable even = Variable.read(name, law, scope, false, false);
         require(
             even.points() <= MOST_OUTCOMES,
             law,

@@ -116,6 +116,9 @@ public final class FormulaModel {
 
   /** The ordinary MDP that a model without signals is. */
   public Mdp toMdp() {
+    if (formulas.cadence != null) {
+      throw new InvalidInputException("A model on a clock is no MDP. Play it with ClockLearner.");
+    }
     if (!signals().isEmpty()) {
       throw new InvalidInputException(
           "A model with signals has no fixed transitions, so it is no MDP. Play it with"
@@ -132,6 +135,10 @@ public final class FormulaModel {
   /** Its MDP; with signals, one that has only its names and sizes. */
   @Internal
   public Mdp declare(SizeLimits limits) {
+    if (formulas.cadence != null) {
+      throw new InvalidInputException(
+          "A model on a clock has no rounds. Play it with ClockLearner.");
+    }
     return Tabulation.of(formulas, limits);
   }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A model's formulas, read and checked. Their inputs are numbered: the step, the state variables,
- * the action variables, the draws' outcomes, and the signals.
+ * the action variables, the draws' outcomes, the signals, and on a clock the calendar.
  */
 public final class Formulas {
   public static final int STEP = 0;
@@ -59,7 +59,10 @@ public final class Formulas {
     "horizon",
     "discount",
     "carry",
-    "certainty"
+    "certainty",
+    "every",
+    "ahead",
+    "units"
   };
 
   public final Parameters parameters;
@@ -71,6 +74,18 @@ public final class Formulas {
 
   public final List<String> signals;
   public final BitSet known = new BitSet();
+
+  /** The units of those signals that have one. */
+  public final Map<String, Unit> units = new LinkedHashMap<>();
+
+  /** Null unless the model is on a clock. */
+  public final @Nullable Cadence cadence;
+
+  /** How many numbers the world gives each step: the signals, and on a clock the calendar. */
+  public final int width;
+
+  /** False if a variable has no upper bound. The states and actions are then not listed. */
+  public final boolean hasGrid;
 
   /** 0 if there is none, or if the step has become a state variable. */
   public final int horizon;
@@ -94,7 +109,7 @@ public final class Formulas {
   final SourceNode source;
   final Scope scope;
   final Map<String, Chance> chances = new LinkedHashMap<>();
-  private final int inputs;
+  final int inputs;
 
   /**
    * Reads a model.
@@ -111,6 +126,7 @@ public final class Formulas {
       UnaryOperator<Variable> change,
       double[] values) {
     this.source = source.only(FIELDS);
+    cadence = Cadence.read(source);
     scope = new Scope(syntax);
     parameters = new Parameters(source, values, scope);
     Map<String, SourceNode> stateFields = source.each("state");
@@ -150,10 +166,14 @@ public final class Formulas {
                   });
             });
     signalNames.forEach(name -> input.accept(name.scalar(), name));
-    inputs = count[0];
+    width = signalNames.size() + (cadence == null ? 0 : Cadence.CALENDAR.size());
+    inputs = count[0] - signalNames.size() + width;
     signals = signalNames.stream().map(SourceNode::scalar).toList();
     source.find("horizon").ifPresent(any -> scope.define("step", () -> step));
     source.each("let").forEach(scope::let);
+    if (cadence != null) {
+      Cadence.CALENDAR.forEach(name -> scope.offer(name, terms.input(count[0]++)));
+    }
     stateFields
         .keySet()
         .forEach(name -> scope.define("next." + name, () -> scope.formula(nextOf(name))));
@@ -187,13 +207,20 @@ public final class Formulas {
         source.each("chance").keySet().stream()
             .map(name -> Variable.counting(name, requireNonNull(chances.get(name)).outcomes()))
             .toList();
-    requireFits(stateVariables, actionVariables, Grid.count(outcomes), limits);
-    states = new Grid(stateVariables);
-    actions = new Grid(actionVariables);
+    hasGrid =
+        Stream.concat(stateVariables.stream(), actionVariables.stream())
+            .noneMatch(Variable::isOpen);
+    requireFits(
+        hasGrid ? stateVariables : List.of(),
+        hasGrid ? actionVariables : List.of(),
+        Grid.count(outcomes),
+        limits);
+    states = hasGrid ? new Grid(stateVariables) : Grid.unlisted(stateVariables);
     draws = new Grid(outcomes);
 
     Function<String, InvalidInputException> fault = source::fault;
     allow = formula("allow", 1);
+    actions = hasGrid ? usable(new Grid(actionVariables)) : Grid.unlisted(actionVariables);
     next =
         Stream.concat(
                 stateFields.keySet().stream().map(name -> scope.named("next." + name, fault)),
@@ -220,16 +247,47 @@ public final class Formulas {
                 formula("goal", 0))
             : formula("goal", 0);
     endLoss = formula("endLoss", 0);
-    for (SourceNode name : source.find("known").map(SourceNode::list).orElse(List.of())) {
-      if (!signals.contains(name.scalar())) {
-        throw name.fault(
-            Words.quote(name.scalar())
-                + " is not among the signals. "
-                + Suggestions.advice(name.scalar(), signals));
-      }
-      known.set(signals.indexOf(name.scalar()));
-    }
+    source
+        .find("known")
+        .map(SourceNode::list)
+        .orElse(List.of())
+        .forEach(name -> known.set(signal(name.scalar(), name)));
+    source
+        .each("units")
+        .forEach(
+            (name, unit) -> units.put(signals.get(signal(name, unit)), Unit.named(unit.scalar())));
     requireSense();
+  }
+
+  private int signal(String name, SourceNode place) {
+    if (!signals.contains(name)) {
+      throw place.fault(
+          Words.quote(name) + " is not among the signals. " + Suggestions.advice(name, signals));
+    }
+    return signals.indexOf(name);
+  }
+
+  /** On a clock, actions that are never allowed are left out, which spares each plan their time. */
+  private Grid usable(Grid all) {
+    int last = firstAction() + all.variables().size();
+    if (cadence == null
+        || allow.isNumber()
+        || allow.uses(STEP, firstAction())
+        || allow.uses(last, inputs)) {
+      return all;
+    }
+    Frame frame = frame(List.of(allow), 0, 0, 1);
+    int[] allowed =
+        IntStream.range(0, all.size())
+            .filter(
+                action -> {
+                  frame.set(firstAction(), all.point(action), 0, last - firstAction());
+                  frame.run(1);
+                  return frame.of(allow)[0] != 0;
+                })
+            .toArray();
+    require("allow", allowed.length > 0, "it leaves no action at all.");
+    return all.only(allowed);
   }
 
   private SourceNode nextOf(String name) {
@@ -250,7 +308,9 @@ public final class Formulas {
 
   private Stream<Variable> variables(Map<String, SourceNode> fields, boolean haveStart) {
     return fields.entrySet().stream()
-        .map(field -> Variable.read(field.getKey(), field.getValue(), scope, haveStart));
+        .map(
+            field ->
+                Variable.read(field.getKey(), field.getValue(), scope, haveStart, cadence != null));
   }
 
   private Term formula(String field, double otherwise) {
@@ -291,8 +351,12 @@ public final class Formulas {
     require("reward", source.find("loss").isEmpty(), "there is a loss as well. Give one.");
     require(
         "signals",
-        signals.isEmpty() || horizon > 0,
-        "a model with signals needs a horizon, which may be 1.");
+        signals.isEmpty() || horizon > 0 || cadence != null,
+        "a model with signals needs every, as in every: 30m, or a horizon, which may be 1.");
+    require(
+        "every",
+        !signals.isEmpty(),
+        "a model on a clock needs signals: what is read in each step.");
     require(
         "carry",
         !carry || (!signals.isEmpty() && source.find("goal").isEmpty()),
@@ -452,14 +516,19 @@ public final class Formulas {
       throw nextOf(own.name())
           .fault(
               String.format(
-                  "it is %s%s, and %s goes %s. Write clamp(..., %s, %s), widen the bounds, or rule"
-                      + " the action out with allow.",
+                  "it is %s%s, and %s goes %s. Write %s, widen the bounds, or rule the action out"
+                      + " with allow.",
                   Words.number(value),
                   where.get(),
                   own.name(),
                   own.bounds(),
-                  Words.number(own.from()),
-                  Words.number(own.to())));
+                  own.isOpen()
+                      ? "max(..., " + Words.number(own.from()) + ")"
+                      : "clamp(..., "
+                          + Words.number(own.from())
+                          + ", "
+                          + Words.number(own.to())
+                          + ")"));
     }
     return own.clamp(value);
   }

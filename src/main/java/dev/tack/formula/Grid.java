@@ -1,15 +1,15 @@
 package dev.tack.formula;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All combinations of some variables' points, numbered with the last variable changing fastest. A
@@ -29,17 +29,36 @@ public final class Grid {
   private final int[] strides;
   private final int size;
 
+  /** The numbers of the combinations that it has, if those are not all. */
+  private final int @Nullable [] kept;
+
   /** The caller has seen that it is not too large. */
   Grid(List<Variable> variables) {
+    this(variables, Variable::values, null);
+  }
+
+  private Grid(
+      List<Variable> variables, Function<Variable, double[]> points, int @Nullable [] kept) {
     this.variables = variables;
-    values = variables.stream().map(Variable::values).toArray(double[][]::new);
+    this.kept = kept;
+    values = variables.stream().map(points).toArray(double[][]::new);
     strides = new int[values.length];
     int stride = 1;
     for (int v = values.length - 1; v >= 0; v--) {
       strides[v] = stride;
       stride = Math.multiplyExact(stride, values[v].length);
     }
-    size = stride;
+    size = kept == null ? stride : kept.length;
+  }
+
+  /** Variables whose points are not listed. It has their names and bounds alone. */
+  static Grid unlisted(List<Variable> variables) {
+    return new Grid(variables, variable -> new double[0], new int[0]);
+  }
+
+  /** Some of its points, numbered anew. No point may be shared among them. */
+  Grid only(int[] indices) {
+    return new Grid(variables, Variable::values, indices);
   }
 
   static double count(List<Variable> variables) {
@@ -54,12 +73,14 @@ public final class Grid {
     return size;
   }
 
+  /** For how many points in a row a variable surely keeps its value. */
   public int stride(int variable) {
-    return strides[variable];
+    return kept == null ? strides[variable] : 1;
   }
 
   public double value(int index, int variable) {
-    return values[variable][index / strides[variable] % values[variable].length];
+    return values[variable][
+        (kept == null ? index : kept[index % size]) / strides[variable] % values[variable].length];
   }
 
   public double[] point(int index) {
@@ -79,7 +100,12 @@ public final class Grid {
             .collect(Collectors.joining(","));
   }
 
-  List<String> names() {
+  /** The names of its variables. */
+  public List<String> names() {
+    return variables.stream().map(Variable::name).toList();
+  }
+
+  List<String> pointNames() {
     return IntStream.range(0, size).mapToObj(index -> name(point(index))).toList();
   }
 
@@ -103,7 +129,7 @@ public final class Grid {
         variables.stream()
             .mapToDouble(variable -> variable.name().equals("step") ? 0 : Double.NaN)
             .toArray();
-    List<String> names = variables.stream().map(Variable::name).toList();
+    List<String> names = names();
     boolean sound = true;
     for (String part :
         point.length == 0 && name.equals(ONLY) ? new String[0] : name.split(",", -1)) {

@@ -60,8 +60,12 @@ enum Operation {
   LESS(
       "overflows",
       (a, b, c, out, n) -> {
+        // Two short loops without a branch, which the compiler turns into vector instructions.
         for (int i = 0; i < n; i++) {
-          out[i] = truth(a[i] - b[i] < -slack(a[i], b[i]), a[i] - b[i]);
+          out[i] = (b[i] - a[i] - slack(a[i], b[i])) * 1e300;
+        }
+        for (int i = 0; i < n; i++) {
+          out[i] = Math.min(1, Math.max(0, out[i])) + 0 * (a[i] - b[i]);
         }
       }),
   EQUAL(

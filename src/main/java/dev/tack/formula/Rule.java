@@ -1,10 +1,14 @@
 package dev.tack.formula;
 
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.SizeLimits;
 import dev.tack.mdp.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -13,6 +17,8 @@ import java.util.regex.Pattern;
  * 0)}. It serves one thread.
  */
 public final class Rule {
+  private static final int LONGEST_MEAN = 10_000;
+
   private final Formulas model;
   private final List<SourceNode> sources;
   private final List<Term> terms;
@@ -20,14 +26,19 @@ public final class Rule {
 
   private final FormulaModel given;
   private final SourceNode source;
+  private final List<Mean> means = new ArrayList<>();
+
+  /** The mean of a signal over so many steps before the present one. */
+  public record Mean(int signal, int steps) {}
 
   private Rule(FormulaModel given, SourceNode source, double[] parameters) {
     this.given = given;
     this.source = source;
     // Its terms go into a copy, as the model is shared.
     model = given.under(parameters, SizeLimits.NONE).formulas();
-    List<String> names = model.actions.variables().stream().map(Variable::name).toList();
+    List<String> names = model.actions.names();
     sources = names.stream().map(source.only(names.toArray(String[]::new))::get).toList();
+    model.scope.mean = model.cadence == null ? null : this::mean;
     terms = sources.stream().map(model.scope::formula).toList();
     for (int v = 0; v < terms.size(); v++) {
       if (!model.isKnownAhead(terms.get(v))
@@ -35,11 +46,36 @@ public final class Rule {
         throw sources
             .get(v)
             .fault(
-                "a rule may use the state, step and the known signals. The action is chosen before"
-                    + " the others are seen.");
+                "a rule may use the state, "
+                    + (model.cadence == null ? "step" : "the calendar, mean(signal, steps)")
+                    + " and the known signals. The action is chosen before the others are seen.");
       }
     }
-    frame = model.frame(terms, 0, 0, 1);
+    frame = new Frame(terms, model.inputs + means.size(), new BitSet(), 1);
+  }
+
+  private Term mean(List<Term> arguments, Function<String, InvalidInputException> fault) {
+    Term of = arguments.get(0);
+    Term last = arguments.get(arguments.size() - 1);
+    int signal = of.operation == null ? of.inputs.nextSetBit(0) - model.firstSignal() : -1;
+    double steps = arguments.size() == 2 && last.isNumber() ? last.numbers[0] : 0;
+    if (signal < 0
+        || signal >= model.signals.size()
+        || steps < 1
+        || steps > LONGEST_MEAN
+        || steps != Math.rint(steps)) {
+      throw fault.apply(
+          "must be mean(signal, steps), with a whole number of steps from 1 to "
+              + LONGEST_MEAN
+              + ".");
+    }
+    means.add(new Mean(signal, (int) steps));
+    return model.scope.terms.input(model.inputs + means.size() - 1);
+  }
+
+  /** The means that it uses. {@link #action} takes their values after those of the step. */
+  public List<Mean> means() {
+    return means;
   }
 
   /** Whether a text is meant as one, and not as a table of states. */
@@ -69,7 +105,7 @@ public final class Rule {
   public double[] action(int step, double[] state, double[] signals) {
     frame.input(Formulas.STEP)[0] = step;
     frame.set(Formulas.FIRST_STATE, state, 0, state.length);
-    frame.set(model.firstSignal(), signals, step * model.signals.size(), model.signals.size());
+    frame.set(model.firstSignal(), signals, step * model.width, model.width + means.size());
     frame.run(1);
     Supplier<String> where =
         () -> " in state " + model.states.name(state) + (model.horizon > 0 ? ", step " + step : "");

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The names of one model. It turns formulas into terms, working each name out when it is first
@@ -70,6 +71,13 @@ final class Scope {
 
   private int depth;
 
+  /** Makes the term of {@code mean(signal, steps)}; null where that function does not exist. */
+  @Nullable Mean mean;
+
+  interface Mean {
+    Term of(List<Term> arguments, Function<String, InvalidInputException> fault);
+  }
+
   private final Syntax syntax;
 
   Scope(Syntax syntax) {
@@ -97,6 +105,11 @@ final class Scope {
   /** A name of the language's. */
   void define(String name, Supplier<Term> definition) {
     definitions.put(name, definition);
+  }
+
+  /** A name of the language's that gives way to one of the user's. */
+  void offer(String name, Term term) {
+    definitions.putIfAbsent(name, () -> term);
   }
 
   void let(String name, SourceNode value) {
@@ -161,7 +174,7 @@ final class Scope {
       if (!definitions.containsKey(name)) {
         throw fault.apply(
             name.equals("step")
-                ? "needs a horizon. Add one."
+                ? "needs a horizon. Add one; or on a clock, use hour."
                 : "is unknown. " + Suggestions.advice(name, definitions.keySet()));
       }
       known.put(name, once(name, fault, requireNonNull(definitions.get(name))));
@@ -289,6 +302,12 @@ final class Scope {
 
   private Term call(
       String name, List<Term> arguments, Function<String, InvalidInputException> fault) {
+    if (name.equals("mean")) {
+      if (mean == null) {
+        throw fault.apply("looks back in time, which only a rule for a model with every can.");
+      }
+      return mean.of(arguments, fault);
+    }
     if (!FUNCTIONS.contains(name)) {
       throw fault.apply("calls no function. " + Suggestions.advice(name, FUNCTIONS));
     }

@@ -147,8 +147,8 @@ final class Tabulation {
   private Mdp mdp(double @Nullable [] baseLoss, Pricing pricing) {
     boolean counted = model.source.find("horizon").isPresent() && model.horizon == 0;
     return new Mdp(
-        model.states.names(),
-        model.actions.names(),
+        model.states.pointNames(),
+        model.actions.pointNames(),
         firstPair,
         pairAction.toArray(),
         firstOutcome.toArray(),

@@ -8,17 +8,26 @@ import java.util.stream.IntStream;
 /**
  * A number that lies on evenly spaced points.
  *
+ * @param to infinite for one that has no upper bound
  * @param points how many, which may be far more than can be listed
+ * @param by their spacing
  */
-public record Variable(String name, double from, double to, double points, double start) {
+public record Variable(
+    String name, double from, double to, double points, double start, double by) {
+  Variable(String name, double from, double to, double points, double start) {
+    this(name, from, to, points, start, points == 1 ? 1 : (to - from) / (points - 1));
+  }
+
   /** A value this share of the spacing from a point is on it. */
   static final double ROUNDING = 1e-9;
 
-  static Variable read(String name, SourceNode source, Scope scope, boolean hasStart) {
+  static Variable read(
+      String name, SourceNode source, Scope scope, boolean hasStart, boolean mayBeOpen) {
     source.only(
         hasStart ? new String[] {"from", "to", "by", "start"} : new String[] {"from", "to", "by"});
     double from = scope.constant(source.get("from"));
-    double to = scope.constant(source.get("to"));
+    boolean open = mayBeOpen && source.find("to").isEmpty();
+    double to = open ? from : scope.constant(source.get("to"));
     double by = source.find("by").map(scope::constant).orElse(1.0);
     double start = source.find("start").map(scope::constant).orElse(from);
     double spaces = (to - from) / by;
@@ -39,10 +48,12 @@ public record Variable(String name, double from, double to, double points, doubl
       throw source.fault(
           "by is too small beside from and to for the points to be told apart. Count from 0.");
     }
-    if (start < from || start > to) {
+    if (start < from || (start > to && !open)) {
       throw source.fault("start is " + Words.number(start) + ", which is not between from and to.");
     }
-    return new Variable(name, from, to, Math.rint(spaces) + 1, start);
+    return open
+        ? new Variable(name, from, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, start, by)
+        : new Variable(name, from, to, Math.rint(spaces) + 1, start);
   }
 
   /** The numbers from 0 up to a count. */
@@ -50,8 +61,16 @@ public record Variable(String name, double from, double to, double points, doubl
     return new Variable(name, 0, count - 1, count, 0);
   }
 
-  public double by() {
-    return points == 1 ? 1 : (to - from) / (points - 1);
+  public boolean isOpen() {
+    return Double.isInfinite(to);
+  }
+
+  /** The point that lies so many spacings above the lowest, as a short decimal. */
+  public double point(double index) {
+    double plain = from + index * by;
+    return plain == Math.rint(plain)
+        ? plain
+        : clamp(new BigDecimal(plain).round(new MathContext(14)).doubleValue());
   }
 
   /** Its points, as short decimals: 0.3 and not 0.30000000000000004. */
@@ -81,6 +100,6 @@ public record Variable(String name, double from, double to, double points, doubl
   }
 
   String bounds() {
-    return "from " + Words.number(from) + " to " + Words.number(to);
+    return "from " + Words.number(from) + (isOpen() ? " up" : " to " + Words.number(to));
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.api.Internal;
 import dev.tack.api.PublicApi;
+import dev.tack.learn.clock.ClockSettings;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param period the rounds in a season
  * @param partial whether a round shows only some of its losses
  * @param explore false to act on what is known, where transitions are learnt
+ * @param clock what is set for a model on a clock, if anything is
  */
 @PublicApi
 public record Settings(
@@ -39,7 +41,8 @@ public record Settings(
     @Internal List<String> features,
     @Internal @Nullable Integer period,
     @Internal boolean partial,
-    @Internal @Nullable Boolean explore) {
+    @Internal @Nullable Boolean explore,
+    @Internal @Nullable ClockSettings clock) {
   private static final int DEFAULT_ROUNDS = 1000;
   private static final int DEFAULT_MEMORY = 16;
   private static final int LONGEST_PERIOD = 10_000;
@@ -136,6 +139,7 @@ public record Settings(
         features,
         period,
         partial,
+        null,
         null);
   }
 
@@ -270,7 +274,8 @@ public record Settings(
         c.features,
         c.period,
         c.partial,
-        explore);
+        explore,
+        clock);
   }
 
   /** A warning, if there are features that the learner will not use. */

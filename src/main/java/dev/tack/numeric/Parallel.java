@@ -88,4 +88,15 @@ public final class Parallel {
       Thread.onSpinWait();
     }
   }
+
+  /**
+   * Runs large tasks, the first of them alone, so that all cores can help with what it prepares for
+   * the others.
+   */
+  public static void runAfterFirst(int tasks, IntConsumer task) {
+    if (tasks > 0) {
+      task.accept(0);
+      run(tasks - 1, LEAST_SHARED_COST, i -> task.accept(i + 1));
+    }
+  }
 }

@@ -32,6 +32,14 @@ public interface DecisionProblem {
   /** This problem as one that has rounds. One that has none refuses, and names what it takes. */
   RoundProblem withRounds();
 
+  /** This problem as one on a clock. One that has rounds refuses, and names what it takes. */
+  default ClockProblem onClock() {
+    throw new InvalidInputException(
+        "This model has rounds, and takes them with POST /sessions/{id}/losses. Readings,"
+            + " forecasts, decisions, zone, by and a session's baseline are for a model on a clock:"
+            + " give it a step, as in every: 30m, in place of its horizon.");
+  }
+
   /** The parameters that a session may change. It refuses if there are none to change. */
   default Parameters parameters() {
     throw new InvalidInputException(

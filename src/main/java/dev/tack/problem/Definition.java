@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tack.formula.FormulaModel;
 import dev.tack.formula.Parameters;
+import dev.tack.formula.Unit;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
@@ -18,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A model as its user gave it.
  *
- * @param mdp its table; for a model with signals that move the state, only its names and sizes
+ * @param listed its table; for a model with signals that move the state, only its names and sizes;
+ *     on a clock, null
  * @param formulas those that the table was made from, if any
  * @param prior how far the table is believed, if its transitions are learnt
  */
 public record Definition(
-    Mdp mdp, @Nullable FormulaModel formulas, @Nullable TransitionPrior prior) {
+    @Nullable Mdp listed, @Nullable FormulaModel formulas, @Nullable TransitionPrior prior) {
   /** A model of formulas, with other values for some of its parameters. A refusal names those. */
   public static Definition of(String source, Map<String, Double> set, SizeLimits limits) {
     if (set.isEmpty()) {
@@ -43,6 +45,9 @@ public record Definition(
 
   public static Definition of(String source, SizeLimits limits) {
     FormulaModel model = FormulaModel.parse(source, limits);
+    if (model.formulas().cadence != null) {
+      return new Definition(null, model, null);
+    }
     Mdp mdp = model.declare(limits);
     Double certainty = model.formulas().certainty;
     return new Definition(
@@ -52,6 +57,11 @@ public record Definition(
   public static Definition of(MdpBuilder rows) {
     MdpBuilder.Built built = rows.buildWithPrior();
     return new Definition(built.mdp(), null, built.prior());
+  }
+
+  /** The table, or the names and sizes, of a model that has rounds. */
+  public Mdp mdp() {
+    return requireNonNull(listed);
   }
 
   /** Whether signals move its state, which may then lie between the declared ones. */
@@ -66,7 +76,7 @@ public record Definition(
           "The signals move this model's state, so it has no fixed transitions. Its formulas are in"
               + " its source.");
     }
-    return mdp;
+    return mdp();
   }
 
   /** Its formulas as they were written; null if it has none. */
@@ -85,16 +95,24 @@ public record Definition(
 
   /** The table that {@link #analyse} must work through, if it has one. */
   public Optional<Mdp> analysed() {
-    return hasScenarios() || prior != null ? Optional.empty() : Optional.of(mdp);
+    return hasScenarios() || prior != null ? Optional.empty() : Optional.of(mdp());
   }
 
   /** Analyses it, as the kind of model that it is. */
   public DecisionProblem analyse(SizeLimits limits) {
+    if (listed == null) {
+      return new ClockProblem(requireNonNull(formulas));
+    }
     if (prior != null) {
       return new LearntProblem(this, limits);
     }
     return hasScenarios()
         ? new ScenarioProblem(this)
-        : new TabularProblem(new Polytope(Model.of(mdp, limits), limits.allocating()), formulas);
+        : new TabularProblem(new Polytope(Model.of(listed, limits), limits.allocating()), formulas);
+  }
+
+  /** The units of those signals that have one. */
+  public Map<String, Unit> units() {
+    return formulas == null ? Map.of() : formulas.formulas().units;
   }
 }

@@ -2,6 +2,7 @@ package dev.tack.problem;
 
 import dev.tack.mdp.Mdp;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,23 @@ public record Description(
     @Nullable Integer longestEpisode,
     @Nullable Double hittingTime,
     @Nullable Double diameter,
-    String solver) {
+    String solver,
+    @Nullable OnClock clock) {
+  /**
+   * What a model on a clock is told and asked.
+   *
+   * @param ahead how far it plans
+   * @param grid false if a variable has no upper bound, so that a row of actions is searched
+   */
+  public record OnClock(
+      String every,
+      String ahead,
+      boolean grid,
+      List<String> state,
+      List<String> action,
+      List<String> known,
+      Map<String, String> units) {}
+
   /** For a model with a horizon that is planned on step by step, and takes no mirror steps. */
   static Description ofHorizon(Mdp mdp) {
     return new Description(
@@ -33,6 +50,7 @@ public record Description(
         mdp.horizon(),
         null,
         null,
-        "none");
+        "none",
+        null);
   }
 }

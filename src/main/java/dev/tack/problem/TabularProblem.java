@@ -92,7 +92,8 @@ public final class TabularProblem implements RoundProblem {
         model.kind() == ModelKind.LOOP_FREE ? model.longestEpisode() : null,
         episodic() ? model.hittingTime() : null,
         episodic() ? model.diameter() : null,
-        polytope.factorised() ? "factorised" : "iterative");
+        polytope.factorised() ? "factorised" : "iterative",
+        null);
   }
 
   @Override

@@ -17,7 +17,9 @@ import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,23 +45,43 @@ public record HistoryColumns(
   public static HistoryColumns of(
       Text text, PairReader pairs, HistoryOptions options, InputLimits limits) {
     CostReader reader = new CostReader(pairs, settingsFor(pairs, options.columns()));
-    CsvTable table = HistoryLayout.open(text, new ColumnRoles(reader), options.columns());
+    return of(
+        text,
+        new ColumnRoles(reader),
+        options,
+        columns -> {
+          History history = History.read(text, pairs, options, limits);
+          return new HistoryColumns(
+              columns,
+              null,
+              null,
+              history.reading(),
+              history.batch().warnings(),
+              Preview.of(history.batch(), pairs.mdp()));
+        });
+  }
+
+  /** Takes what reads the rows, once the columns are understood. */
+  public static HistoryColumns of(
+      Text text,
+      ColumnRoles roles,
+      HistoryOptions options,
+      Function<List<Column>, HistoryColumns> rows) {
+    CsvTable table = HistoryLayout.open(text, roles, options);
     List<Column> columns;
     try {
-      columns = describe(table, new HistoryLayout(text, new ColumnRoles(reader), options)::holds);
+      columns = describe(table, new HistoryLayout(text, roles, options)::holds);
     } catch (InvalidInputException refused) {
       return new HistoryColumns(
-          describe(table, column -> null), refused.getMessage(), null, null, List.of(), null);
+          describe(table, column -> null),
+          text.placed(String.valueOf(refused.getMessage())),
+          null,
+          null,
+          List.of(),
+          null);
     }
     try {
-      History history = History.read(text, pairs, options, limits);
-      return new HistoryColumns(
-          columns,
-          null,
-          null,
-          history.reading(),
-          history.batch().warnings(),
-          Preview.of(history.batch(), pairs.mdp()));
+      return rows.apply(columns);
     } catch (InvalidInputException | UnreadableException | LimitException refused) {
       return new HistoryColumns(columns, null, refused.getMessage(), null, List.of(), null);
     }
@@ -81,11 +103,14 @@ public record HistoryColumns(
    * else.
    */
   public static Settings settingsFor(PairReader pairs, ColumnMap map) {
-    ColumnRoles roles = new ColumnRoles(new CostReader(pairs));
     return Settings.of(Algorithm.AUTO)
-        .withFeatures(
-            map.headers().keySet().stream()
-                .filter(name -> !roles.knows(name) && Field.named(name, Field.mappable()).isEmpty())
-                .toList());
+        .withFeatures(featuresIn(map, new ColumnRoles(new CostReader(pairs))::knows));
+  }
+
+  /** The mapped names that are not known, and are no field. */
+  public static List<String> featuresIn(ColumnMap map, Predicate<String> known) {
+    return map.headers().keySet().stream()
+        .filter(name -> !known.test(name) && Field.named(name, Field.mappable()).isEmpty())
+        .toList();
   }
 }

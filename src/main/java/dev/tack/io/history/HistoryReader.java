@@ -14,6 +14,7 @@ import dev.tack.io.shape.HistoryLayout;
 import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.shape.HistoryRow;
 import dev.tack.io.shape.HistoryRows;
+import dev.tack.io.steps.Slips;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.EpisodeLog;
 import dev.tack.io.table.Field;
@@ -91,9 +92,11 @@ public final class HistoryReader {
       HistoryOptions options,
       @Nullable Long round,
       InputLimits limits) {
-    return new HistoryReader(
-            new HistoryLayout(text, new ColumnRoles(reader), options), reader, options)
-        .read(round, limits);
+    return text.naming(
+        () ->
+            new HistoryReader(
+                    new HistoryLayout(text, new ColumnRoles(reader), options), reader, options)
+                .read(round, limits));
   }
 
   private History read(@Nullable Long given, InputLimits limits) {
@@ -103,14 +106,38 @@ public final class HistoryReader {
           "defaultLoss and rewards are for a table of pairs, and this one has signals. Leave them"
               + " out.");
     }
-    HistoryRows reader = new HistoryRows(layout, options, partial, limits);
+    HistoryRows reader =
+        new HistoryRows(
+            layout, options, partial, EvenRows.finestStep(options, pairs.mdp().horizon()), limits);
     List<HistoryRow> rows = reader.read();
+    Slips slips =
+        new Slips(
+            rows,
+            reader.areSeries() && !layout.isTacks() ? reader.series : List.of(),
+            layout,
+            options.holds());
+    return slips.explaining(
+        () ->
+            read(
+                reader,
+                new EvenRows(reader, layout, options, pairs.mdp().horizon(), limits).of(rows),
+                slips,
+                given,
+                limits));
+  }
+
+  private History read(
+      HistoryRows reader,
+      List<HistoryRow> rows,
+      Slips slips,
+      @Nullable Long given,
+      InputLimits limits) {
     requireValues(rows);
     List<HistoryRow> rounds;
     if (reader.areSteps()) {
       rounds =
           new StepRounds(layout, pairs.mdp().horizon(), options, !partial, limits).gather(rows);
-    } else if (options.stepMinutes() == null) {
+    } else if (options.stepMinutes() == null || options.hasEvents()) {
       rounds = StepRounds.asRounds(rows, layout);
     } else {
       throw new InvalidInputException(
@@ -137,15 +164,17 @@ public final class HistoryReader {
       limits.requireBatch(
           (int) Math.min(Integer.MAX_VALUE, numbers[numbers.length - 1] - numbers[0] + 1), 0);
     }
+    slips.remarks(partial || notes.rowsLeftOut > 0).forEach(notes::warn);
     return new History(
-        new Batch(first, entries, notes.warnings(), numbers),
+        new Batch(first, entries, notes.warnings().stream().map(slips::safe).toList(), numbers),
         costReader.settings(),
         Reading.of(
             rounds,
             pairs.mdp().horizon(),
             zone(rows),
             (double) notes.rowsLeftOut / rows.size(),
-            notes.step));
+            notes.step,
+            reader.series.stream().limit(pairs.signals().size()).toList()));
   }
 
   /**

@@ -1,10 +1,13 @@
 package dev.tack.io.history;
 
 import dev.tack.io.shape.HistoryRow;
+import dev.tack.io.shape.SeriesOptions;
+import dev.tack.io.steps.SignalTotal;
 import dev.tack.io.time.Moment;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone whose clock that is, if it is known
  * @param leftOut the share of the rows that are in no round, although no option asked for that
  * @param summary all of this in a sentence
+ * @param signals each signal's unit, mean and total
  */
 public record Reading(
     long rounds,
@@ -23,9 +27,18 @@ public record Reading(
     @Nullable Long stepSeconds,
     @Nullable String zone,
     double leftOut,
-    String summary) {
+    String summary,
+    List<SignalTotal> signals) {
+  /** A table of more signals is one of roads or sensors, which no bill has. */
+  private static final int MOST_TOTALS = 32;
+
   static Reading of(
-      List<HistoryRow> rounds, int horizon, @Nullable String zone, double leftOut, long step) {
+      List<HistoryRow> rounds,
+      int horizon,
+      @Nullable String zone,
+      double leftOut,
+      long step,
+      List<SeriesOptions> signals) {
     String first = Optional.ofNullable(rounds.get(0).moment).map(Moment::iso).orElse(null);
     String last =
         Optional.ofNullable(rounds.get(rounds.size() - 1).moment).map(Moment::iso).orElse(null);
@@ -49,7 +62,30 @@ public record Reading(
                     + last
                     + (zone == null ? ", by the file's own clock" : ", in " + zone),
             leftOut == 0 ? "" : " " + leftOut(leftOut));
-    return new Reading(rounds.size(), first, last, step > 0 ? step : null, zone, leftOut, summary);
+    return new Reading(
+        rounds.size(),
+        first,
+        last,
+        step > 0 ? step : null,
+        zone,
+        leftOut,
+        summary,
+        IntStream.range(0, signals.size() > MOST_TOTALS ? 0 : signals.size())
+            .mapToObj(
+                s ->
+                    SignalTotal.of(
+                        signals.get(s).name(),
+                        signals.get(s).unit(),
+                        rounds.stream()
+                            .flatMapToDouble(
+                                round ->
+                                    IntStream.iterate(
+                                            s,
+                                            at -> at < round.costs.length,
+                                            at -> at + signals.size())
+                                        .mapToDouble(at -> round.costs[at])),
+                        step))
+            .toList());
   }
 
   public static String leftOut(double share) {

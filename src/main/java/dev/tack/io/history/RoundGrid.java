@@ -44,8 +44,7 @@ record RoundGrid(int horizon, long step, long origin, long period) {
     }
     long first = rows.get(0).time().local();
     if (options.roundStart() != null) {
-      long clock =
-          LocalTime.parse(options.roundStart().replaceFirst("^\\d:", "0$0")).toSecondOfDay();
+      long clock = clock(options);
       return new RoundGrid(
           horizon, step, first + Math.floorMod(clock - first, DAY), (length + DAY - 1) / DAY * DAY);
     }
@@ -56,11 +55,18 @@ record RoundGrid(int horizon, long step, long origin, long period) {
         length);
   }
 
+  /** The seconds after midnight at which a round begins. */
+  static long clock(HistoryOptions options) {
+    return options.roundStart() == null
+        ? 0
+        : LocalTime.parse(options.roundStart().replaceFirst("^\\d:", "0$0")).toSecondOfDay();
+  }
+
   /**
    * The rows' own spacing, unless the horizon makes a day of hours or their parts. The spacing is 0
    * for uneven rows.
    */
-  private static long step(int horizon, long spacing, HistoryOptions options) {
+  static long step(int horizon, long spacing, HistoryOptions options) {
     long daily = DAY % horizon == 0 ? DAY / horizon : 0;
     if (daily > 0
         && horizon % 24 == 0

@@ -142,6 +142,11 @@ final class StepRounds {
   }
 
   private boolean isDoubled(HistoryRow row) {
+    return isDoubled(row, options);
+  }
+
+  /** Whether a row's time is one that the clocks may have shown twice. */
+  static boolean isDoubled(HistoryRow row, HistoryOptions options) {
     return row.time().offset() == null
         && row.time().withClock()
         && row.time().time().getHour() % 23 <= 4

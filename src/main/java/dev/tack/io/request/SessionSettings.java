@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tack.io.text.Choices;
+import dev.tack.io.text.Zones;
+import dev.tack.learn.clock.ClockSettings;
 import dev.tack.learner.Algorithm;
 import dev.tack.learner.LossRange;
 import dev.tack.learner.Play;
@@ -56,7 +58,18 @@ public record SessionSettings(
             description =
                 "Where transitions are learnt: false acts on what is known, and prefers what was"
                     + " seen often.")
-        @Nullable Boolean explore) {
+        @Nullable Boolean explore,
+    @Schema(
+            description =
+                "On a clock: whose hours and days count, such as Europe/Berlin. Default UTC.")
+        @Nullable String zone,
+    @Schema(description = "On a clock: the names of the keys that tell a fleet's members apart.")
+        @Nullable List<String> by,
+    @Schema(
+            description =
+                "On a clock: what you did before, as a formula for each action variable. The"
+                    + " session then shows its saving.")
+        @Nullable String baseline) {
 
   private enum Feedback {
     FULL,
@@ -66,6 +79,7 @@ public record SessionSettings(
   /** Settings by name, with the defaults written out, so that a later release may change them. */
   public static SessionSettings of(Settings given) {
     Settings all = given.withDefaults();
+    ClockSettings clock = all.clock();
     return new SessionSettings(
         all.algorithm().id(),
         all.rounds(),
@@ -80,7 +94,10 @@ public record SessionSettings(
         all.features().isEmpty() ? null : all.features(),
         all.period(),
         all.partial() ? "partial" : null,
-        all.explore());
+        all.explore(),
+        clock == null ? null : clock.zone().getId(),
+        clock == null || !clock.isFleet() ? null : clock.by(),
+        clock == null ? null : clock.baseline());
   }
 
   /** Checks the options against each other. */
@@ -103,7 +120,13 @@ public record SessionSettings(
         requireNonNullElse(features, List.of()),
         period,
         isPartial("feedback", feedback),
-        explore);
+        explore,
+        zone == null && by == null && baseline == null
+            ? null
+            : new ClockSettings(
+                zone == null ? ClockSettings.USUAL.zone() : Zones.named(zone),
+                requireNonNullElse(by, List.of()),
+                baseline));
   }
 
   /** Reads a field that says how much of its loss a round shows. */

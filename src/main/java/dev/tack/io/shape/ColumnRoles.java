@@ -1,5 +1,6 @@
 package dev.tack.io.shape;
 
+import dev.tack.formula.Unit;
 import dev.tack.io.request.CostReader;
 import dev.tack.io.request.Names;
 import dev.tack.io.request.PairReader;
@@ -25,6 +26,12 @@ public final class ColumnRoles {
   /** The steps of a round; 0 if rounds have none. */
   final int horizon;
 
+  /** The units that the model gives its signals. */
+  final Map<String, Unit> units;
+
+  /** The names of a fleet's keys. */
+  final List<String> keys;
+
   private final Names signals;
   private final Names features;
 
@@ -40,15 +47,31 @@ public final class ColumnRoles {
         reader.pairs().signals(),
         reader.features(),
         reader.pairs().mdp().horizon(),
-        reader.pairs());
+        reader.pairs(),
+        reader.pairs().problem().definition().units(),
+        List.of());
   }
 
   /** For readings by their time, where each row is one step and there are no pairs. */
-  public ColumnRoles(List<String> signals, List<String> features) {
-    this(Names.ofSignals(signals), Names.ofFeatures(features), 1, null);
+  public ColumnRoles(
+      List<String> signals, List<String> features, Map<String, Unit> units, List<String> keys) {
+    this(Names.ofSignals(signals), Names.ofFeatures(features), 1, null, units, keys);
   }
 
-  private ColumnRoles(Names signals, Names features, int horizon, @Nullable PairReader pairs) {
+  /** Whether rows are readings by their time, which may lack any signal. */
+  boolean areReadings() {
+    return pairs == null;
+  }
+
+  private ColumnRoles(
+      Names signals,
+      Names features,
+      int horizon,
+      @Nullable PairReader pairs,
+      Map<String, Unit> units,
+      List<String> keys) {
+    this.units = units;
+    this.keys = keys;
     this.signals = signals;
     this.features = features;
     this.horizon = horizon;
@@ -117,6 +140,20 @@ public final class ColumnRoles {
     return role != null
         && role.kind() == ColumnRole.Kind.SIGNAL
         && NumberedTimes.number(header) < 0;
+  }
+
+  /**
+   * The signal that a header names with a unit behind it, if the model has a unit to convert that
+   * to; else null.
+   */
+  @Nullable ColumnRole findWithUnit(String header) {
+    ColumnRole role = units.isEmpty() ? null : lookUp(SeriesOptions.withoutUnit(header));
+    return role != null
+            && role.index() >= 0
+            && role.kind() == ColumnRole.Kind.SIGNAL
+            && units.containsKey(name(role))
+        ? role
+        : null;
   }
 
   /** Null if it names none. */

@@ -45,15 +45,6 @@ public final class HistoryLayout {
           Field.SIGNAL,
           Field.VALUE);
   private static final Set<Field> PLACES = EnumSet.of(Field.ROUND, Field.STEP);
-  private static final Set<Field> MAPPABLE =
-      EnumSet.complementOf(
-          EnumSet.of(
-              Field.PROBABILITY,
-              Field.TERMINATED,
-              Field.AMOUNT,
-              Field.YEAR,
-              Field.MONTH,
-              Field.DAY));
 
   /** The columns of Tack's own table that are no input. */
   public static final List<String> RESULT_COLUMNS =
@@ -75,7 +66,19 @@ public final class HistoryLayout {
   private static final int SAMPLE = 600;
 
   final CsvTable table;
+
+  /** The table with the rows that {@code where} leaves out. */
+  final CsvTable whole;
+
+  final RowFilter filter;
+
+  /** The columns of a fleet's keys and of lower bounds. */
+  final RowMarks marks;
+
   public final ColumnRoles roles;
+
+  /** The signals that are a number of rows, and need no column. */
+  private final List<String> counted;
 
   /** By column. */
   final Map<Integer, ColumnRole> values = new LinkedHashMap<>();
@@ -99,14 +102,22 @@ public final class HistoryLayout {
 
   public HistoryLayout(Text text, ColumnRoles roles, HistoryOptions options) {
     this.roles = roles;
-    CsvTable opened = open(text, roles, options.columns());
+    counted = requireNonNullElse(options.count(), List.of());
+    CsvTable opened = open(text, roles, options);
     header = opened.header();
-    Stream.concat(text.warnings().stream(), opened.warnings().stream()).forEach(notes::warn);
+    whole = opened;
+    Stream.of(text.warnings(), opened.text().warnings(), opened.warnings())
+        .flatMap(List::stream)
+        .forEach(notes::warn);
+    marks = new RowMarks(header, roles, options);
+    marks.columns().forEach(taken::set);
+    ColumnMap map = marks.without(options.columns());
     bare =
-        options.columns().headers().isEmpty()
+        !roles.areReadings()
+            && map.headers().isEmpty()
             && header.cells().stream().allMatch(CsvNumbers::isNumber)
             && !namesAllSignals();
-    RowFilter filter = RowFilter.parse(requireNonNullElse(options.where(), List.of()), header);
+    filter = RowFilter.parse("where", requireNonNullElse(options.where(), List.of()), header);
     table = bare ? opened.withoutHeader() : filter.apply(opened);
     if (bare) {
       takeInOrder(roles.count(ColumnRole.Kind.PAIR));
@@ -114,19 +125,24 @@ public final class HistoryLayout {
       kind = ColumnRole.Kind.PAIR;
       return;
     }
-    series = SeriesColumn.byMapping(table, options.columns(), roles);
+    series = SeriesColumn.byMapping(table, map, roles);
     Map<String, Integer> mappedFields =
-        takeNamed(
-            (series == null ? options.columns() : series.without(options.columns()))
-                .columns(header));
-    fields.putAll(Field.columns(header, PLACES, mappedFields, taken));
+        takeNamed((series == null ? map : series.without(map)).columns(header));
+    fields.putAll(
+        Field.columns(header, roles.areReadings() ? Set.of() : PLACES, mappedFields, taken));
     Optional.ofNullable(mappedFields.get(Field.START.id()))
         .ifPresent(column -> fields.put(Field.START, column));
     conditionsColumn = header.cells().indexOf(CONDITIONS);
     if (conditionsColumn >= 0) {
       taken.set(conditionsColumn);
     }
-    boolean wide = has(ColumnRole.Kind.PAIR) || has(ColumnRole.Kind.SIGNAL);
+    boolean wide =
+        has(ColumnRole.Kind.PAIR)
+            || has(ColumnRole.Kind.SIGNAL)
+            || !counted.isEmpty()
+            || (roles.areReadings()
+                && has(ColumnRole.Kind.FEATURE)
+                && !header.cells().contains(TimesAcross.VALUE));
     if (series == null && !wide) {
       takeLongForm(mappedFields);
     }
@@ -147,14 +163,15 @@ public final class HistoryLayout {
       takeOnlyNumbers(sample);
     }
     kind =
-        (isLong() ? fields.containsKey(Field.SIGNAL) : has(ColumnRole.Kind.SIGNAL))
+        (isLong() ? fields.containsKey(Field.SIGNAL) : !has(ColumnRole.Kind.PAIR))
             ? ColumnRole.Kind.SIGNAL
             : ColumnRole.Kind.PAIR;
     requireComplete();
   }
 
   /** The table, with the line that is most like a header as its header, and a time on each row. */
-  public static CsvTable open(Text text, ColumnRoles roles, ColumnMap map) {
+  public static CsvTable open(Text text, ColumnRoles roles, HistoryOptions options) {
+    ColumnMap map = options.columns();
     int pairs = roles.count(ColumnRole.Kind.PAIR);
     long widest =
         (4L * pairs + roles.count(ColumnRole.Kind.SIGNAL) + roles.count(ColumnRole.Kind.FEATURE))
@@ -169,11 +186,31 @@ public final class HistoryLayout {
                 ? new int[0]
                 : TableShapes.stepColumns(
                     cells, horizon, cell -> roles.knows(cell) || map.headers().containsValue(cell));
+    Function<List<String>, int[]> across =
+        cells ->
+            roles.count(ColumnRole.Kind.SIGNAL) == 0
+                ? new int[0]
+                : TimesAcross.columns(cells, roles::isSignal);
     CsvTable table =
-        CsvTable.open(
+        CsvTable.find(
             text,
             widest,
-            cells -> steps.apply(cells).length > 0 ? 1000 : score(cells, roles, map, pairs));
+            cells ->
+                across.apply(cells).length + steps.apply(cells).length > 0
+                    ? 1000
+                    : score(cells, roles, map, pairs));
+    int[] times = across.apply(table.header().cells());
+    if (times.length > 0) {
+      // Rows that are not wanted are left out before each becomes many.
+      List<String> early =
+          requireNonNullElse(options.where(), List.<String>of()).stream()
+              .filter(one -> ColumnMap.findOne(table.header(), one.split("=", 2)[0].strip()) >= 0)
+              .toList();
+      return TimesAcross.withRowForEachValue(
+          RowFilter.parse("where", early, table.header()).apply(table),
+          times,
+          Math.max(1, horizon));
+    }
     int[] byDay = steps.apply(table.header().cells());
     return TableShapes.withDate(
         byDay.length > 0 ? TableShapes.withRowForEachStep(table, byDay) : table);
@@ -183,7 +220,15 @@ public final class HistoryLayout {
     if (cells.stream().anyMatch(cell -> !roles.knows(cell) && Stamp.parse(cell) != null)) {
       return 0;
     }
-    long named = cells.stream().filter(roles::knows).count() + map.score(cells);
+    long named =
+        cells.stream()
+                .filter(
+                    cell ->
+                        roles.knows(cell)
+                            || roles.keys.contains(cell)
+                            || roles.findWithUnit(cell) != null)
+                .count()
+            + map.score(cells);
     int longForm = Field.score(cells, LONG_FORM);
     if (named > 0 || longForm > 1) {
       return 1000 + (int) named + longForm;
@@ -246,7 +291,7 @@ public final class HistoryLayout {
     mapped.forEach(
         (name, column) -> {
           ColumnRole role = roles.find(name, header);
-          if (role == null && Field.named(name, MAPPABLE).isEmpty()) {
+          if (role == null && Field.named(name, Field.mappable()).isEmpty()) {
             List<String> known =
                 Stream.of(
                         roles.names(ColumnRole.Kind.SIGNAL),
@@ -284,6 +329,24 @@ public final class HistoryLayout {
         taken.set(c);
       }
     }
+    Set<ColumnRole> plainly = Set.copyOf(values.values());
+    for (int c = taken.nextClearBit(0); c < header.cells().size(); c = taken.nextClearBit(c + 1)) {
+      ColumnRole role = roles.findWithUnit(header.cell(c));
+      if (role != null && !plainly.contains(role)) {
+        if (!seen.add(role)) {
+          throw header.fault(
+              "several columns may be "
+                  + Words.quote(roles.name(role))
+                  + ". Choose one with column="
+                  + roles.name(role)
+                  + "="
+                  + header.cell(c)
+                  + ".");
+        }
+        values.put(c, role);
+        taken.set(c);
+      }
+    }
     return others;
   }
 
@@ -311,7 +374,9 @@ public final class HistoryLayout {
 
   /** The free columns that may hold the values. */
   private int[] numeric(List<CsvTable.Row> sample) {
-    int own = header.cells().indexOf(TableShapes.VALUE);
+    int own =
+        Math.max(
+            header.cells().indexOf(TableShapes.VALUE), header.cells().indexOf(TimesAcross.VALUE));
     return own >= 0
         ? new int[] {own}
         : unknownColumns()
@@ -345,10 +410,15 @@ public final class HistoryLayout {
     if (roles.count(ColumnRole.Kind.SIGNAL) != 1 || numeric.length != 1) {
       throw header.fault(
           String.format(
-              "the header %s names no %s of the MDP.%s",
+              "the header %s names no %s of the MDP.%s%s",
               Words.quote(header.cells()),
               roles.count(ColumnRole.Kind.SIGNAL) > 0 ? "signal" : "pair",
-              advice()));
+              advice(),
+              time != null && numeric.length == 0 && roles.count(ColumnRole.Kind.SIGNAL) > 0
+                  ? " If each row is one sale or visit, add count="
+                      + roles.names(ColumnRole.Kind.SIGNAL).get(0)
+                      + "."
+                  : ""));
     }
     ColumnRole only = new ColumnRole(ColumnRole.Kind.SIGNAL, 0, -1);
     values.put(numeric[0], only);
@@ -356,9 +426,13 @@ public final class HistoryLayout {
     notes.warn(
         header.cell(numeric[0]).equals(TableShapes.VALUE)
             ? "Each row was read as a day, with a column for each of its steps."
-            : String.format(
-                "The one column of numbers, %s, was taken for %s.",
-                Words.quote(header.cell(numeric[0])), Words.quote(roles.name(only))));
+            : header.cell(numeric[0]).equals(TimesAcross.VALUE)
+                ? "Each row was read as a series of "
+                    + Words.quote(roles.name(only))
+                    + ", with its times across the top."
+                : String.format(
+                    "The one column of numbers, %s, was taken for %s.",
+                    Words.quote(header.cell(numeric[0])), Words.quote(roles.name(only))));
   }
 
   private void requireComplete() {
@@ -374,6 +448,16 @@ public final class HistoryLayout {
               + Words.quote(unknown.get(0))
               + " is no state:action of the MDP. Correct it or remove it. "
               + Suggestions.advice(unknown.get(0), lacking));
+    }
+    if (roles.areReadings()) {
+      if (!unknown.isEmpty()) {
+        notes.warn(
+            CsvTable.leftOut(unknown)
+                + (lacking.isEmpty()
+                    ? ""
+                    : " If one is " + Words.quote(lacking) + ", map it with column=NAME=HEADER."));
+      }
+      return;
     }
     if (kind == ColumnRole.Kind.SIGNAL && !lacking.isEmpty()) {
       throw header.fault(
@@ -402,7 +486,29 @@ public final class HistoryLayout {
     return IntStream.range(0, roles.count(wanted))
         .filter(i -> !given.get(i))
         .mapToObj(i -> roles.name(new ColumnRole(wanted, i, -1)))
+        .filter(name -> !counted.contains(name))
         .toList();
+  }
+
+  /**
+   * The header of a signal's or a feature's column; in a long table, its name there or that of the
+   * values.
+   */
+  public String headerOf(String name) {
+    if (series != null) {
+      String own =
+          series.names().entrySet().stream()
+              .filter(one -> one.getValue().equals(name))
+              .map(Map.Entry::getKey)
+              .findFirst()
+              .orElse("");
+      return SeriesOptions.unitIn(own) != null ? own : header.cell(column(Field.VALUE));
+    }
+    return values.entrySet().stream()
+        .filter(one -> roles.name(one.getValue()).equals(name))
+        .map(one -> header.cell(one.getKey()))
+        .findFirst()
+        .orElse("");
   }
 
   IntStream unknownColumns() {
@@ -442,7 +548,7 @@ public final class HistoryLayout {
         .filter(field -> field.getValue() == column)
         .map(field -> field.getKey().id())
         .findFirst()
-        .orElse(time != null && time.uses(column) ? "time" : null);
+        .orElse(time != null && time.uses(column) ? "time" : marks.holds(column));
   }
 
   public int column(Field field) {

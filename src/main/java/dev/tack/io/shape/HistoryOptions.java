@@ -3,14 +3,15 @@ package dev.tack.io.shape;
 import dev.tack.io.table.ColumnMap;
 import dev.tack.io.text.Records;
 import dev.tack.io.text.Unsplit;
+import dev.tack.io.text.Zones;
 import dev.tack.io.time.TimeOptions;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +51,34 @@ public record HistoryOptions(
     @Parameter(
             description =
                 "The signals that were published before their rounds, such as day-ahead prices.")
-        @Nullable List<String> known) {
+        @Nullable List<String> known,
+    @Parameter(
+            description =
+                "Signals whose rows are events, such as sale lines. They are added into steps, and"
+                    + " a step without one is 0.")
+        @Nullable List<String> sum,
+    @Parameter(description = "Signals that are the number of rows in a step. They need no column.")
+        @Nullable List<String> count,
+    @Parameter(description = "Signals whose columns are running totals. A step has its rise.")
+        @Nullable List<String> counter,
+    @Parameter(
+            description =
+                "NAME=NUMBER: what a blank, NaN or absent row stands for, in the days that the file"
+                    + " touches.")
+        @Unsplit
+        @Nullable List<String> missing,
+    @Parameter(
+            description =
+                "NAME=UNIT: a column's unit, where its header has none. It is converted to the"
+                    + " model's.")
+        @Unsplit
+        @Nullable List<String> unit,
+    @Parameter(description = "The sheet of a workbook. Default: the first.") @Nullable String sheet,
+    @Parameter(
+            description =
+                "HEADER=VALUE: on a clock, the signals of those rows are lower bounds, as sales are"
+                    + " when the shelf is empty.")
+        @Nullable String atLeast) {
   public static final HistoryOptions NONE = Records.construct(HistoryOptions.class, part -> null);
 
   /** Refuses a value that cannot be. */
@@ -69,18 +97,34 @@ public record HistoryOptions(
   }
 
   public @Nullable ZoneId zoneId() {
-    try {
-      return zone == null ? null : ZoneId.of(zone);
-    } catch (DateTimeException unknown) {
-      throw new InvalidInputException(
-          "zone is "
-              + Words.quote(String.valueOf(zone))
-              + ". It must be a time zone such as Europe/Berlin or UTC.");
-    }
+    return zone == null ? null : Zones.named(zone);
   }
 
   TimeOptions times() {
-    return new TimeOptions(dateOrder, zoneId(), timesAre, holds());
+    // An event and a counter's reading are moments, and no intervals.
+    return new TimeOptions(
+        dateOrder,
+        zoneId(),
+        hasEvents() || (counter != null && timesAre == null) ? "starts" : timesAre,
+        holds());
+  }
+
+  /** Whether rows are events, which are added up. */
+  public boolean hasEvents() {
+    return sum != null || count != null;
+  }
+
+  /** Whether steps without a row get a value, so that the span of the whole file counts. */
+  boolean fillsSpan() {
+    return hasEvents() || missing != null;
+  }
+
+  /** Refuses those of some options that were given, with the reason why they cannot apply. */
+  public void refuse(String why, String... names) {
+    List<String> idle = Stream.of(names).filter(Records.given(this)::containsKey).toList();
+    if (!idle.isEmpty()) {
+      throw new InvalidInputException("Leave out " + String.join(" and ", idle) + ": " + why + ".");
+    }
   }
 
   public ColumnMap columns() {

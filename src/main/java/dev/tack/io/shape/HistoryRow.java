@@ -27,7 +27,16 @@ public final class HistoryRow extends TimedRow {
   /** Its start and closures as Tack writes them; empty without that column. */
   public String conditions = "";
 
-  HistoryRow(long line, int costs, int features) {
+  /** Its member's key; empty outside a fleet. */
+  public String key = "";
+
+  /** Whether its signals are lower bounds. */
+  public boolean atLeast;
+
+  /** Whether {@code where} leaves it out, so that only its time counts. */
+  boolean foreign;
+
+  public HistoryRow(long line, int costs, int features) {
     super(line);
     this.costs = Vectors.filled(costs, Double.NaN);
     this.features = Vectors.filled(features, Double.NaN);
@@ -56,6 +65,12 @@ public final class HistoryRow extends TimedRow {
 
   public double value(int series) {
     return series < costs.length ? costs[series] : features[series - costs.length];
+  }
+
+  public void set(int series, double value) {
+    (series < costs.length ? costs : features)
+            [series < costs.length ? series : series - costs.length] =
+        value;
   }
 
   void noteGap(int series) {

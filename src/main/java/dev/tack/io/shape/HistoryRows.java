@@ -1,11 +1,15 @@
 package dev.tack.io.shape;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.CsvTable;
 import dev.tack.io.table.Field;
 import dev.tack.io.text.FeatureWords;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Stamp;
+import dev.tack.io.time.Moment;
+import dev.tack.learn.record.Members;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
 import dev.tack.problem.Naming;
@@ -18,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a history's cells into rows. */
@@ -37,6 +42,22 @@ public final class HistoryRows {
   private final boolean withFeatures;
   private final RowTimes times;
 
+  /** What is said of each signal, and then of each feature; empty for a table of pairs. */
+  public final List<SeriesOptions> series;
+
+  /** Null unless rows are events. */
+  private final @Nullable EventFold events;
+
+  private final Set<Stamp> foreignTimes = new HashSet<>();
+
+  /**
+   * The times of all rows, also of those that {@code where} leaves out, in order. Empty without
+   * times.
+   */
+  private List<Moment> allTimes = List.of();
+
+  private boolean lastTimeIsBlank;
+
   /** How many values a row has for each pair or signal, and for each feature. */
   private final int costSteps;
 
@@ -51,8 +72,13 @@ public final class HistoryRows {
 
   private final BitSet numbered = new BitSet();
 
+  /** Takes the seconds of a step, or a number that divides them. */
   public HistoryRows(
-      HistoryLayout layout, HistoryOptions options, boolean partial, InputLimits limits) {
+      HistoryLayout layout,
+      HistoryOptions options,
+      boolean partial,
+      long step,
+      InputLimits limits) {
     this.layout = layout;
 
     this.options = options;
@@ -83,9 +109,52 @@ public final class HistoryRows {
                 ? !layout.isTacks()
                 : layout.column(Field.STEP) >= 0);
     withFeatures =
-        layout.has(ColumnRole.Kind.FEATURE)
+        layout.roles.areReadings()
+            || layout.has(ColumnRole.Kind.FEATURE)
             || (layout.isLong() && layout.kind == ColumnRole.Kind.SIGNAL);
     times = new RowTimes(layout, areSteps, options);
+    if (!areSeries()) {
+      options.refuse(
+          "the table needs a column for each signal, and a row for each time",
+          "sum",
+          "count",
+          "counter",
+          "missing",
+          "unit");
+    }
+    series =
+        layout.kind == ColumnRole.Kind.PAIR
+            ? List.of()
+            : SeriesOptions.of(
+                options,
+                Stream.of(ColumnRole.Kind.SIGNAL, ColumnRole.Kind.FEATURE)
+                    .flatMap(kind -> layout.roles.names(kind).stream())
+                    .toList(),
+                layout.roles.units,
+                layout::headerOf);
+    if (!times.areThere()) {
+      options.refuse(
+          "rows are added into steps by their times, and the file has no column of times",
+          "sum",
+          "count");
+    }
+    events =
+        options.hasEvents()
+            ? new EventFold(
+                series,
+                requireNonNull(layout.time).isNumbered()
+                    ? 1
+                    : (int) ArithmeticUtils.gcd(step, Moment.DAY))
+            : null;
+  }
+
+  /** Whether each row has one value of each signal and feature. */
+  public boolean areSeries() {
+    return layout.kind == ColumnRole.Kind.SIGNAL && costSteps == 1 && featureSteps == 1;
+  }
+
+  public List<Moment> allTimes() {
+    return allTimes;
   }
 
   private boolean isStepped(ColumnRole.Kind kind) {
@@ -100,7 +169,7 @@ public final class HistoryRows {
 
   /** The rows, in order. */
   public List<HistoryRow> read() {
-    layout.table.forEachRow(this::add);
+    (options.fillsSpan() && times.areThere() ? layout.whole : layout.table).forEachRow(this::add);
     numbers.warnings().forEach(layout.notes::warn);
     if (!rows.isEmpty()
         && rows.get(rows.size() - 1).stamp == null
@@ -111,12 +180,27 @@ public final class HistoryRows {
               + rows.remove(rows.size() - 1).line
               + ", has the sums of the others, and was left out.");
     }
+    if (lastTimeIsBlank
+        && rows.size() > 1
+        && areSeries()
+        && NoteRows.endsInTotals(rows, i -> series.get(i).form() != SeriesOptions.Form.COUNT)) {
+      layout.notes.warn(
+          "The last row, on line "
+              + rows.remove(rows.size() - 1).line
+              + ", has no time, and was left out as a total.");
+    }
     times.finish(rows);
+    allTimes = rows.stream().flatMap(row -> Stream.ofNullable(row.moment)).distinct().toList();
+    rows.removeIf(row -> row.foreign);
     return rows;
   }
 
   private void add(CsvTable.Row cells) {
     Stamp stamp = times.read(cells);
+    if (options.fillsSpan() && !layout.filter.keeps(cells)) {
+      addForeign(cells, stamp);
+      return;
+    }
     String note =
         stamp == null ? NoteRows.describe(cells, layout, times.areThere(), rows.isEmpty()) : null;
     if (note != null) {
@@ -127,9 +211,55 @@ public final class HistoryRows {
     if (stamp == null) {
       times.lackIn(cells);
     }
-    HistoryRow row = layout.isLong() ? addLong(cells, stamp) : newRow(cells, stamp);
-    if (row != null) {
-      layout.values.forEach((column, role) -> put(row, role, cells, column));
+    lastTimeIsBlank = layout.time != null && layout.time.isBlankIn(cells);
+    String key = layout.marks.key(cells);
+    try {
+      addValues(cells, stamp, key);
+    } catch (InvalidInputException refused) {
+      throw key.isEmpty()
+          ? refused
+          : new InvalidInputException(
+              "The member " + Members.quote(key) + ": " + refused.getMessage());
+    }
+  }
+
+  private void addValues(CsvTable.Row cells, @Nullable Stamp stamp, String key) {
+    ColumnRole role = layout.isLong() ? longRole(cells) : null;
+    if (layout.isLong() && role == null) {
+      return;
+    }
+    HistoryRow earlier = role == null || events != null ? null : rowFor(role, cells, key);
+    HistoryRow row = earlier != null ? earlier : newRow(cells, stamp);
+    row.key = key;
+    row.atLeast |= layout.marks.isBound(cells);
+    if (role != null) {
+      put(row, role, cells, valueColumn());
+    }
+    layout.values.forEach((column, own) -> put(row, own, cells, column));
+    for (int i = 0; events != null && i < row.series(); i++) {
+      if (series.get(i).form() == SeriesOptions.Form.COUNT) {
+        row.set(i, 1);
+      } else if (series.get(i).isAdded() && role == null && Double.isNaN(row.value(i))) {
+        layout.notes.warn(
+            "Rows without an amount of " + Words.quote(series.get(i).name()) + " add nothing",
+            "line " + cells.line());
+      }
+    }
+    if (earlier == null && (events == null || stamp == null || !events.absorbs(row))) {
+      keep(row);
+      if (role != null && events == null) {
+        byKey.put(placeOf(cells, key), row);
+      }
+    }
+  }
+
+  /** A row that {@code where} leaves out still shows how far the file reaches. */
+  private void addForeign(CsvTable.Row cells, @Nullable Stamp stamp) {
+    HistoryRow row = new HistoryRow(cells.line(), layout.roles.count(layout.kind), 0);
+    row.stamp = stamp;
+    row.foreign = true;
+    if (stamp != null && (events != null ? !events.absorbs(row) : foreignTimes.add(stamp))) {
+      keep(row);
     }
   }
 
@@ -184,21 +314,21 @@ public final class HistoryRows {
     return step * layout.roles.count(role.kind()) + role.index();
   }
 
+  private String placeOf(CsvTable.Row cells, String key) {
+    return (layout.column(Field.ROUND) >= 0 && !areSteps ? "" : times.key(cells))
+        + " "
+        + cells.cell(layout.column(Field.ROUND))
+        + (areSteps ? " " + cells.cell(layout.column(Field.STEP)) : "")
+        + " "
+        + key;
+  }
+
   /**
-   * Adds a cell to the row of its round or time. A series that comes again starts another row. Null
-   * for a series that is left out.
+   * In a long table, the row that has a cell's round or time. Null if there is none, or if its
+   * series comes again.
    */
-  private @Nullable HistoryRow addLong(CsvTable.Row cells, @Nullable Stamp stamp) {
-    ColumnRole role = longRole(cells);
-    if (role == null) {
-      return null;
-    }
-    String key =
-        (layout.column(Field.ROUND) >= 0 && !areSteps ? "" : times.key(cells))
-            + " "
-            + cells.cell(layout.column(Field.ROUND))
-            + (areSteps ? " " + cells.cell(layout.column(Field.STEP)) : "");
-    HistoryRow row = byKey.get(key);
+  private @Nullable HistoryRow rowFor(ColumnRole role, CsvTable.Row cells, String key) {
+    HistoryRow row = byKey.get(placeOf(cells, key));
     int at = place(role, Math.max(0, role.step()));
     boolean again =
         row != null
@@ -210,12 +340,7 @@ public final class HistoryRows {
               + " stands twice in one round. Tell the rounds apart by a column round, or one of"
               + " dates or times.");
     }
-    if (row == null || again) {
-      row = newRow(cells, stamp);
-      byKey.put(key, row);
-    }
-    put(row, role, cells, valueColumn());
-    return row;
+    return again ? null : row;
   }
 
   private @Nullable ColumnRole longRole(CsvTable.Row cells) {
@@ -264,20 +389,24 @@ public final class HistoryRows {
   private HistoryRow newRow(CsvTable.Row cells, @Nullable Stamp stamp) {
     int costs = layout.roles.count(layout.kind) * costSteps;
     int features = withFeatures ? layout.roles.count(ColumnRole.Kind.FEATURE) * featureSteps : 0;
-    // Timed steps may be averaged into far fewer rounds.
-    limits.requireRows(
-        rows.size() + 1,
-        !areSteps ? 1 : times.areThere() ? Integer.MAX_VALUE : horizon,
-        (long) costs + features);
-    limits.allocate((areSteps ? 2L : 1L) * (costs + features) + ROW_COST);
+
     HistoryRow row = new HistoryRow(cells.line(), costs, features);
     row.round = number(cells, Field.ROUND);
     row.step = areSteps ? number(cells, Field.STEP) : Double.NaN;
     row.stamp = stamp;
     row.start = cells.cell(layout.column(Field.START));
     row.conditions = cells.cell(layout.conditionsColumn);
-    rows.add(row);
     return row;
+  }
+
+  private void keep(HistoryRow row) {
+    // Timed steps may be averaged into far fewer rounds.
+    limits.requireRows(
+        rows.size() + 1,
+        !areSteps && events == null ? 1 : times.areThere() ? Integer.MAX_VALUE : horizon,
+        row.series());
+    limits.allocate((areSteps ? 2L : 1L) * row.series() + ROW_COST);
+    rows.add(row);
   }
 
   private double number(CsvTable.Row cells, Field field) {

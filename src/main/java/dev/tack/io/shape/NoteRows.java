@@ -3,8 +3,11 @@ package dev.tack.io.shape;
 import dev.tack.io.table.CsvNumbers;
 import dev.tack.io.table.CsvTable;
 import dev.tack.numeric.Vectors;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,32 @@ final class NoteRows {
                 && layout.values.keySet().stream()
                     .anyMatch(c -> !layout.isFeature(c) && !CsvNumbers.isGap(row.cell(c))));
     return words && row.cells().stream().noneMatch(CsvNumbers::isNumber) ? "no numbers" : null;
+  }
+
+  /** Whether a row's label is a word for a total and nothing more, as no product's name is. */
+  static boolean isTotal(String label) {
+    return label.matches("(?i)(grand )?(totals?|sum|summe|gesamt):?");
+  }
+
+  /**
+   * Whether a last row that has no time has, for each series, no value or the sum or the mean of
+   * the others.
+   */
+  static boolean endsInTotals(List<HistoryRow> rows, IntPredicate matters) {
+    HistoryRow last = rows.get(rows.size() - 1);
+    return IntStream.range(0, last.costs.length)
+        .filter(matters)
+        .allMatch(
+            i -> {
+              DoubleSummaryStatistics others =
+                  rows.stream()
+                      .limit(rows.size() - 1L)
+                      .mapToDouble(row -> row.costs[i])
+                      .filter(value -> !Double.isNaN(value))
+                      .summaryStatistics();
+              return DoubleStream.of(others.getSum(), others.getAverage())
+                  .anyMatch(total -> !(Math.abs(total - last.costs[i]) > 1e-3 * Math.abs(total)));
+            });
   }
 
   /** Whether the last row has the sums of all the others. */

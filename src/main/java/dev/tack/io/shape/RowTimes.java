@@ -8,12 +8,17 @@ import dev.tack.io.time.TimeColumn;
 import dev.tack.mdp.InvalidInputException;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a history's rows their times, and puts them in order. */
 final class RowTimes {
+  private static final int MOST_RECENT = 4000;
+
+  private final Map<String, Stamp> recent = new HashMap<>();
   private final HistoryLayout layout;
   private final boolean areSteps;
   private final HistoryOptions options;
@@ -38,7 +43,23 @@ final class RowTimes {
   }
 
   @Nullable Stamp read(CsvTable.Row row) {
-    return column == null ? null : column.read(row);
+    if (column == null) {
+      return null;
+    }
+    // Rows of one time mostly follow each other, or are those of a table with its times across the
+    // top.
+    String key = column.keyWithEnd(row);
+    Stamp stamp = recent.get(key);
+    if (stamp == null) {
+      stamp = column.read(row);
+      if (recent.size() > MOST_RECENT) {
+        recent.clear();
+      }
+      if (stamp != null) {
+        recent.put(key, stamp);
+      }
+    }
+    return stamp;
   }
 
   String key(CsvTable.Row row) {
@@ -88,6 +109,14 @@ final class RowTimes {
           options.times(),
           layout.notes);
     }
+    if (column != null
+        && options.hasEvents()
+        && ("ends".equals(options.timesAre())
+            || (options.timesAre() == null && column.namesEnds()))) {
+      rows.stream()
+          .filter(row -> row.time().withClock())
+          .forEach(row -> row.moment = row.time().at(row.time().local() - 1));
+    }
   }
 
   /**
@@ -119,7 +148,10 @@ final class RowTimes {
     if (turns[0] > turns[2]) {
       Collections.reverse(rows);
       layout.notes.warn("The rows are newest first, and were put in order.");
-    } else if (turns[0] > 0 && !layout.isLong()) {
+    } else if (turns[0] > 0
+        && !layout.isLong()
+        && !layout.marks.hasKeys()
+        && !options.fillsSpan()) {
       layout.notes.warn(
           "Some rows were out of order, as they are around a change of the clocks, and were put in"
               + " order.");

@@ -95,14 +95,19 @@ final class TableShapes {
     };
   }
 
-  /** Columns for the year, the month and the day get one more beside them, for the date. */
+  /**
+   * Columns for the year, and for the month and the day or else the ISO week, get one more beside
+   * them, for the date.
+   */
   static CsvTable withDate(CsvTable table) {
     List<String> plain = table.header().cells().stream().map(CsvTable::plain).toList();
     int[] parts =
         Stream.of(Field.YEAR, Field.MONTH, Field.DAY)
             .mapToInt(part -> part.firstIn(plain))
             .toArray();
-    if (Arrays.stream(parts).anyMatch(c -> c < 0)
+    int week = Arrays.stream(parts).anyMatch(c -> c < 0) ? Field.WEEK.firstIn(plain) : -1;
+    if (parts[0] < 0
+        || (week < 0 ? parts[1] < 0 || parts[2] < 0 : parts[2] >= 0 || plain.contains("weekday"))
         || plain.stream().anyMatch(header -> header.matches(".*(date|time|datum).*"))) {
       return table;
     }
@@ -110,9 +115,12 @@ final class TableShapes {
         Stream.concat(table.header().cells().stream(), Stream.of("date")).toList(),
         row -> {
           String date =
-              row.cell(parts[1]).matches("\\d+")
-                  ? String.join("-", row.cell(parts[0]), row.cell(parts[1]), row.cell(parts[2]))
-                  : String.join(" ", row.cell(parts[2]), row.cell(parts[1]), row.cell(parts[0]));
+              week >= 0
+                  ? row.cell(parts[0]) + "-W" + row.cell(week).replaceFirst("(?i)^k?w ?", "")
+                  : row.cell(parts[1]).matches("\\d+")
+                      ? String.join("-", row.cell(parts[0]), row.cell(parts[1]), row.cell(parts[2]))
+                      : String.join(
+                          " ", row.cell(parts[2]), row.cell(parts[1]), row.cell(parts[0]));
           return List.of(
               new CsvTable.Row(
                   row.line(),

@@ -8,6 +8,7 @@ import dev.tack.mdp.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The user's word on which header holds what: {@code column=NAME=HEADER}, any number of times. */
@@ -71,9 +72,22 @@ public record ColumnMap(Map<String, String> headers) {
   }
 
   private static int find(List<String> cells, String header) {
-    int exact = cells.indexOf(header);
-    return exact >= 0
-        ? exact
-        : cells.stream().map(CsvTable::plain).toList().indexOf(CsvTable.plain(header));
+    int found = cells.indexOf(header);
+    found =
+        found >= 0
+            ? found
+            : cells.stream().map(CsvTable::plain).toList().indexOf(CsvTable.plain(header));
+    if (found >= 0) {
+      return found;
+    }
+    // The unit in brackets may be left off, where that leaves one column.
+    int[] bare =
+        IntStream.range(0, cells.size())
+            .filter(
+                c ->
+                    cells.get(c).startsWith(header + " (")
+                        || cells.get(c).startsWith(header + " ["))
+            .toArray();
+    return bare.length == 1 ? bare[0] : -1;
   }
 }

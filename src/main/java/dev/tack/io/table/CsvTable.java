@@ -97,11 +97,34 @@ public final class CsvTable {
    */
   public static CsvTable open(Text text, long widest, ToIntFunction<List<String>> score) {
     refuseWideLines(text, widest);
+    return open(text, 0, score);
+  }
+
+  /**
+   * Opens the table that has the best header, in a file that may have several, or any number of
+   * notes above it.
+   */
+  public static CsvTable find(Text text, long widest, ToIntFunction<List<String>> score) {
+    refuseWideLines(text, widest);
+    Sections found =
+        Sections.of(
+            text,
+            line ->
+                DELIMITERS
+                    .chars()
+                    .map(delimiter -> score.applyAsInt(firstRow(line, 0, (char) delimiter).cells))
+                    .max()
+                    .orElse(0),
+            HEADER_WITHIN);
+    return open(found.text(), found.above(), score);
+  }
+
+  private static CsvTable open(Text text, int above, ToIntFunction<List<String>> score) {
     CsvTable best = null;
     int bestScore = -1;
-    String rest = top(text);
-    for (int i = 0;
-        i < HEADER_WITHIN && !rest.isEmpty();
+    String rest = top(text, above);
+    for (int i = above;
+        i < above + HEADER_WITHIN && !rest.isEmpty();
         i++, rest = FIRST_LINE.matcher(rest).replaceFirst("")) {
       for (int d = 0; d < DELIMITERS.length(); d++) {
         char delimiter = DELIMITERS.charAt(d);
@@ -140,11 +163,14 @@ public final class CsvTable {
   }
 
   /** The lines that may be the header, with their ends, and as many more as a quote is open for. */
-  private static String top(Text text) {
+  private static String top(Text text, int above) {
     StringBuilder top = new StringBuilder();
     int lines = 0;
     boolean quoted = false;
     try (BufferedReader reader = text.reader()) {
+      for (int i = 0; i < above; i++) {
+        reader.readLine();
+      }
       for (int next = reader.read(), last = 0;
           next >= 0 && lines < HEADER_WITHIN;
           last = next, next = reader.read()) {
@@ -274,6 +300,11 @@ public final class CsvTable {
     return title.isEmpty()
         ? List.of()
         : List.of("The lines above the header were left out: " + Words.quote(title) + ".");
+  }
+
+  /** The text that it is read from, which may be less than the file. */
+  public Text text() {
+    return text;
   }
 
   public static String leftOut(List<String> columns) {

@@ -72,11 +72,17 @@ public enum Field {
   HOUR("hour", "hours", "hr", "he", "hourending", "hourofday", "stunde"),
   YEAR("year", "yr", "yyyy", "jahr", "anno", "año", "ano", "année"),
   MONTH("month", "mo", "mm", "monat", "mese", "mes", "mois"),
-  DAY("day", "dy", "dd", "tag", "giorno", "día", "dia", "jour");
+  DAY("day", "dy", "dd", "tag", "giorno", "día", "dia", "jour"),
+  WEEK("week", "isoweek", "weeknumber", "weekno", "wk", "kw", "woche", "semaine", "semana");
 
   private static final Pattern SERIES =
       Pattern.compile(
-          "(?i).*(entity|area|zone|node|region|country|meter|register|sensor|instance|location|station|site|channel|series|customer|store|shop|product|\\bid\\b).*");
+          "(?i).*(entity|area|zone|node|region|country|meter|register|sensor|instance|location|station|site|channel|series|customer|store|shop|product|\\bitem|\\bsku|\\bid)(s|id|name|no|nr|code|key|type)?\\b.*");
+
+  /** Words that make a column one of measurements, whatever it is of. */
+  private static final Pattern MEASURE =
+      Pattern.compile(
+          "(?i).*\\b(reading|value|sales|price|load|power|energy|output|count|total|temp\\w*|k?wh?|parameters?|time.?zone)\\b.*");
 
   /** The surest first. Where a table has several, that one counts. */
   @SuppressWarnings("ImmutableEnumChecker") // List.of is unmodifiable.
@@ -102,8 +108,11 @@ public enum Field {
 
   /** Whether a header suggests that its column tells several series apart. */
   public static boolean namesSeries(String header) {
-    return SERIES.matcher(header.replace('_', ' ')).matches()
-        && !header.matches("(?i).*time.?zone.*");
+    String words = header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|_|(?<=\\p{L})(?=\\d)", " ");
+    return SERIES.matcher(words).matches()
+        && (!MEASURE.matcher(words).matches()
+            || words.matches("(?i).*\\b(area|id|zone name)\\b.*")
+            || (words.matches("(?i).*\\b(price|load) zone.*")));
   }
 
   /** How many of some fields a line's cells name. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * one header are alternatives.
  */
 public record RowFilter(Map<Integer, Set<String>> wanted) {
-  public static RowFilter parse(List<String> given, CsvTable.Row header) {
+  public static RowFilter parse(String option, List<String> given, CsvTable.Row header) {
     Map<Integer, Set<String>> wanted = new LinkedHashMap<>();
     for (String one : given) {
       int split =
@@ -29,7 +29,8 @@ public record RowFilter(Map<Integer, Set<String>> wanted) {
                   () ->
                       new InvalidInputException(
                           String.format(
-                              "where is %s. It must be HEADER=VALUE, for a header of the file. %s",
+                              "%s is %s. It must be HEADER=VALUE, for a header of the file. %s",
+                              option,
                               Words.quote(one),
                               Suggestions.advice(one.split("=", 2)[0], header.cells()))));
       wanted
@@ -65,7 +66,7 @@ public record RowFilter(Map<Integer, Set<String>> wanted) {
         : table.reshaped(table.header().cells(), row -> keeps(row) ? List.of(row) : List.of());
   }
 
-  private boolean keeps(CsvTable.Row row) {
+  public boolean keeps(CsvTable.Row row) {
     return wanted.entrySet().stream()
         .allMatch(one -> one.getValue().contains(Words.spaced(row.cell(one.getKey()))));
   }

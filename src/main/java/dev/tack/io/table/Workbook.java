@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tack.io.text.Stamp;
 import dev.tack.io.text.Text;
 import dev.tack.io.text.UnreadableException;
+import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.LimitException;
+import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -30,10 +32,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the first visible sheet of an {@code .xlsx} workbook as CSV, with each row on the line of
- * its number.
- */
+/** Reads one sheet of an {@code .xlsx} workbook as CSV, with each row on the line of its number. */
 public final class Workbook {
   public static final String MEDIA_TYPE =
       "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -61,18 +60,32 @@ public final class Workbook {
     this.allocating = allocating;
   }
 
-  /**
-   * A file's text, which for a workbook is its table. Neither that nor the unzipped workbook may
-   * have more than so many bytes.
-   */
+  /** A file's text, which for a workbook is its first sheet. */
   public static Text orText(
       byte[] bytes, @Nullable Charset declared, long mostBytes, LongConsumer allocating) {
+    return orText(bytes, declared, null, mostBytes, allocating);
+  }
+
+  /**
+   * A file's text, which for a workbook or a meter's or a weather file is its table. Neither that
+   * nor the unzipped workbook may have more than so many bytes.
+   */
+  public static Text orText(
+      byte[] bytes,
+      @Nullable Charset declared,
+      @Nullable String sheet,
+      long mostBytes,
+      LongConsumer allocating) {
     if (bytes.length < 8 || !ReadableWorkbook.isOOXMLZipHeader(bytes)) {
-      return Text.of(bytes, declared);
+      if (sheet != null) {
+        throw new InvalidInputException(
+            "sheet is for an .xlsx workbook, and this file is none. Leave it out.");
+      }
+      return WeatherFile.orText(Nem12.orText(Text.of(bytes, declared), allocating), allocating);
     }
     try {
-      return new Workbook(mostBytes, allocating).read(bytes);
-    } catch (LimitException | UnreadableException own) {
+      return new Workbook(mostBytes, allocating).read(bytes, sheet);
+    } catch (LimitException | UnreadableException | InvalidInputException own) {
       throw own;
     } catch (IOException
         | ExcelReaderException
@@ -89,7 +102,7 @@ public final class Workbook {
     }
   }
 
-  private Text read(byte[] bytes) throws IOException {
+  private Text read(byte[] bytes, @Nullable String wanted) throws IOException {
     boolean styled = WorkbookLimits.check(bytes, mostBytes, allocating);
     try (ReadableWorkbook book =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false))) {
@@ -97,19 +110,37 @@ public final class Workbook {
           book.getSheets()
               .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
               .toList();
-      try (Stream<Row> rows = sheets.get(0).openStream()) {
+      List<String> names = sheets.stream().map(Sheet::getName).toList();
+      int chosen =
+          wanted == null
+              ? 0
+              : names.contains(wanted)
+                  ? names.indexOf(wanted)
+                  : names.stream().map(CsvTable::plain).toList().indexOf(CsvTable.plain(wanted));
+      if (wanted != null && chosen < 0) {
+        throw new InvalidInputException(
+            "The workbook has no sheet "
+                + Words.quote(wanted)
+                + ". "
+                + Suggestions.advice(wanted, names));
+      }
+      try (Stream<Row> rows = sheets.get(chosen).openStream()) {
         rows.forEachOrdered(this::add);
       }
       return new Text(
           csv.toByteArray(),
           0,
           UTF_8,
-          sheets.size() == 1
+          sheets.size() == 1 || wanted != null
               ? List.of()
               : List.of(
                   String.format(
-                      "Only the first sheet, %s, of %s was read.",
-                      Words.quote(sheets.get(0).getName()), sheets.size())));
+                      "Only the first sheet, %s, of %s was read. Choose another with sheet=NAME:"
+                          + " %s.",
+                      Words.quote(names.get(0)),
+                      sheets.size(),
+                      Words.quote(names.subList(1, names.size())))),
+          true);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -12,6 +13,7 @@ import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
+import java.time.temporal.IsoFields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,6 +58,8 @@ public record Stamp(
       Pattern.compile(
           "(\\d{1,2})(?:st|nd|rd|th|\\.)?[- /]?" + MONTH + "[- /]?(\\d{4}|\\d{2})" + REST);
   private static final Pattern YEAR_MONTH = Pattern.compile("(\\d{4})-(\\d{2})");
+  private static final Pattern ISO_WEEK =
+      Pattern.compile("(?i)(\\d{4})[- /]?W(\\d{1,2})(?:-([1-7]))?");
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(\\d{1,2})(?:[:.h](\\d{2})(?::(\\d{2})(?:[.,]\\d+)?)?)? ?(?:([ap])\\.?m\\.?|uhr)?"
@@ -145,6 +149,17 @@ public record Stamp(
           false,
           m.group(4));
     }
+    if (m.usePattern(ISO_WEEK).matches()) {
+      LocalDate first = LocalDate.of(Integer.parseInt(m.group(1)), 1, 4).with(DayOfWeek.MONDAY);
+      LocalDate day =
+          first
+              .plusWeeks(Integer.parseInt(m.group(2)) - 1L)
+              .plusDays(Integer.parseInt(requireNonNullElse(m.group(3), "1")) - 1L);
+      return day.get(IsoFields.WEEK_BASED_YEAR) != Integer.parseInt(m.group(1))
+          ? null
+          : new Stamp(
+              day.getYear(), day.getDayOfMonth(), day.getMonthValue(), false, -1, null, null);
+    }
     return m.usePattern(YEAR_MONTH).matches()
         ? date(m.group(1), "1", Integer.valueOf(m.group(2)), false, "")
         : null;
@@ -216,7 +231,8 @@ public record Stamp(
     return end != null && Math.floorMod(end.seconds - seconds - 1, DAY) < 3600;
   }
 
-  private @Nullable ZoneOffset offset(LocalDateTime local) {
+  /** Null if it names no zone, or one that is not known. */
+  public @Nullable ZoneOffset offset(LocalDateTime local) {
     return zone == null || (mayHaveOffset() && isShortInterval())
         ? null
         : Zones.offset(zone, local, null);

@@ -2,6 +2,7 @@ package dev.tack.io.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tack.mdp.InvalidInputException;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.InputStreamReader;
@@ -13,6 +14,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +24,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset where the text starts, past any byte-order mark
  * @param warnings what the user should know of how it was decoded
+ * @param isSheet whether it was made from a workbook, whose rows are its lines
  */
-public record Text(byte[] bytes, int offset, Charset charset, List<String> warnings) {
+public record Text(
+    byte[] bytes, int offset, Charset charset, List<String> warnings, boolean isSheet) {
+  public Text(byte[] bytes, int offset, Charset charset, List<String> warnings) {
+    this(bytes, offset, charset, warnings, false);
+  }
+
+  /** Does some reading. If the text is a workbook's sheet, a refusal speaks of its rows. */
+  public <T> T naming(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (InvalidInputException refused) {
+      throw isSheet
+          ? new InvalidInputException(placed(String.valueOf(refused.getMessage())))
+          : refused;
+    }
+  }
+
+  /** A message, with a sheet's word for a line. */
+  public String placed(String message) {
+    return isSheet ? message.replace("CSV line", "Sheet row") : message;
+  }
+
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** Works out the encoding, and refuses bytes that are no text. */

@@ -2,6 +2,8 @@ package dev.tack.io.text;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -109,5 +111,17 @@ public final class Zones {
             rules ->
                 IntStream.of(-1, 0, 1)
                     .anyMatch(hours -> rules.getValidOffsets(local.plusHours(hours)).size() > 1));
+  }
+
+  /** The zone that a user's option names. */
+  public static ZoneId named(String zone) {
+    try {
+      return ZoneId.of(zone);
+    } catch (DateTimeException unknown) {
+      throw new InvalidInputException(
+          "zone is "
+              + Words.quote(zone)
+              + ". It must be a time zone such as Europe/Berlin or UTC.");
+    }
   }
 }

@@ -274,6 +274,23 @@ public final class TimeColumn {
     return columns().mapToObj(row::cell).collect(Collectors.joining(" "));
   }
 
+  /** All the text that {@link #read} reads. */
+  public String keyWithEnd(CsvTable.Row row) {
+    return clock < 0 && end < 0 && numbered == null
+        ? row.cell(date)
+        : key(row) + "\n" + row.cell(end);
+  }
+
+  /** Whether its rows are numbered within their dates. */
+  public boolean isNumbered() {
+    return numbered != null;
+  }
+
+  /** Whether its header says that times are the ends of intervals. */
+  public boolean namesEnds() {
+    return EndTimes.isEnd(name());
+  }
+
   /** Null if the row has no whole time. */
   public @Nullable Stamp read(CsvTable.Row row) {
     Stamp stamp = parse(row.cell(date));

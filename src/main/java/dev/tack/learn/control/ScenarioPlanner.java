@@ -6,8 +6,10 @@ import dev.tack.formula.Frame;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Scenarios;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Backward induction on a model's grid, over scenarios. One action serves them all, as the signals
@@ -79,7 +81,7 @@ public final class ScenarioPlanner {
    * @param beyond each state's value after it, beside its end loss; empty for none
    */
   public Plan plan(Scenarios scenarios, double[] beyond) {
-    return new Run(scenarios, beyond).plan();
+    return new Run(scenarios, beyond).backTo(0);
   }
 
   /**
@@ -116,6 +118,23 @@ public final class ScenarioPlanner {
     return best;
   }
 
+  /**
+   * Plans as far as the first scenario reaches, from whatever state is given later. The others may
+   * end sooner, and no later than those before them: the far steps matter less, and are worked out
+   * for fewer.
+   */
+  Function<double[], Start> fromAnyState(Scenarios scenarios) {
+    Run run = new Run(scenarios, new double[0]);
+    double[] table = run.backTo(1).actionValues;
+    return state -> run.startAt(state, table);
+  }
+
+  /**
+   * The best first action from one state, whether it is allowed there, and the plan for the later
+   * steps.
+   */
+  record Start(int action, boolean allowed, double[] actionValues) {}
+
   private final class Run {
     private final Scenarios scenarios;
     private final int count;
@@ -135,6 +154,9 @@ public final class ScenarioPlanner {
 
     private final double[] each;
 
+    /** The state that stands in for those of the grid; null if none does. */
+    private double @Nullable [] only;
+
     Run(Scenarios scenarios, double[] beyond) {
       this.scenarios = scenarios;
       count = scenarios.weights().length;
@@ -144,7 +166,7 @@ public final class ScenarioPlanner {
           model.frame(
               model.stepTerms(),
               Formulas.FIRST_STATE,
-              model.firstSignal() + (together > 1 ? model.signals.size() : 0),
+              model.firstSignal() + (together > 1 ? model.width : 0),
               width);
       model.fill(frame, 0, width);
       onward =
@@ -168,19 +190,56 @@ public final class ScenarioPlanner {
       return Vectors.over(beyond, Math.max(1e-9, StrictMath.pow(model.discount, model.horizon)));
     }
 
-    Plan plan() {
-      double[] table = new double[model.horizon * pairs];
+    /** How many scenarios reach a step. */
+    private int countAt(int step) {
+      int present = count;
+      while (scenarios.signals().get(present - 1).length <= step * model.width) {
+        present--;
+      }
+      return present;
+    }
+
+    /** Each pair's value in a step, over the scenarios that reach it. */
+    private double[] expected(int step) {
+      evaluate(step);
+      int present = countAt(step);
+      double share = present == count ? 1 : StatUtils.sum(scenarios.weights(), 0, present);
+      double[] expected = new double[pairs];
+      for (int k = 0; k < present; k++) {
+        double weight = scenarios.weights()[k] / share;
+        for (int pair = 0, at = k * pairs; pair < pairs; pair++) {
+          expected[pair] += weight * each[at + pair];
+        }
+      }
+      return expected;
+    }
+
+    Start startAt(double[] state, double[] table) {
+      only = state;
+      fill(0, Math.min(Frame.WIDEST, together * cases));
+      double[] expected = expected(0);
+      int best = least(expected, 0, actions, pair -> !barred[pair]);
+      return new Start(
+          best >= 0 ? best : least(expected, 0, actions, pair -> true), best >= 0, table);
+    }
+
+    private void fill(int first, int length) {
+      model.fill(frame, first, length);
+      for (int v = 0; only != null && v < only.length; v++) {
+        Arrays.fill(frame.input(Formulas.FIRST_STATE + v), only[v]);
+      }
+    }
+
+    /** Works from the last step back to a given one. */
+    Plan backTo(int first) {
+      int steps = scenarios.signals().get(0).length / model.width;
+      double[] table = new double[steps * pairs];
       double[] mean = new double[states];
       IntPredicate open = pair -> !barred[pair];
-      for (int step = model.horizon - 1; step >= 0; step--) {
-        evaluate(step);
-        double[] expected = new double[pairs];
-        for (int k = 0; k < count; k++) {
-          double weight = scenarios.weights()[k];
-          for (int pair = 0, at = k * pairs; pair < pairs; pair++) {
-            expected[pair] += weight * each[at + pair];
-          }
-        }
+      for (int step = steps - 1; step >= first; step--) {
+        double[] expected = expected(step);
+        int present = countAt(step);
+        int before = countAt(Math.max(0, step - 1));
         System.arraycopy(expected, 0, table, step * pairs, pairs);
         for (int state = 0; state < states; state++) {
           int pair =
@@ -189,9 +248,9 @@ public final class ScenarioPlanner {
               pair >= 0
                   ? expected[pair]
                   : endings.goals().get(state) ? endings.losses()[state] : PENALTY;
-          for (int k = 0; k < count; k++) {
+          for (int k = 0; k < before; k++) {
             values[k * states + state] =
-                pair < 0
+                pair < 0 || k >= present
                     ? mean[state]
                     : mean[state] + OWN_SHARE * (each[k * pairs + pair] - mean[state]);
           }
@@ -203,17 +262,19 @@ public final class ScenarioPlanner {
     /** Works out each pair's value in each scenario. */
     void evaluate(int step) {
       frame.input(Formulas.STEP)[0] = step;
-      int signals = model.signals.size();
+      int signals = model.width;
+      int present = countAt(step);
       if (outcomes > 1) {
         Arrays.fill(each, 0);
       }
-      for (int first = 0; first < cases; first += Frame.WIDEST) {
-        int length = Math.min(Frame.WIDEST, cases - first);
+      int needed = only != null && together == 1 ? actions * outcomes : cases;
+      for (int first = 0; first < needed; first += Frame.WIDEST) {
+        int length = Math.min(Frame.WIDEST, needed - first);
         if (cases > Frame.WIDEST) {
-          model.fill(frame, first, length);
+          fill(first, length);
         }
-        for (int k = 0; k < count; k += together) {
-          int here = Math.min(together, count - k);
+        for (int k = 0; k < present; k += together) {
+          int here = Math.min(together, present - k);
           for (int i = 0; i < here * signals; i++) {
             Arrays.fill(
                 frame.input(model.firstSignal() + i % signals),

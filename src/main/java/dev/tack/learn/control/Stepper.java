@@ -46,6 +46,9 @@ public final class Stepper {
   private final Frame ending;
   private final Supplier<Frame> allowing;
 
+  /** Whether a value was no number, and counted as 0. */
+  private boolean failed;
+
   /**
    * A strict one refuses a step that fails. Any other stays within the bounds, and counts no loss
    * that is no number.
@@ -159,7 +162,7 @@ public final class Stepper {
     to.input(Formulas.STEP)[0] = step;
     to.set(Formulas.FIRST_STATE, state, 0, state.length);
     to.set(model.firstAction(), action, 0, action.length);
-    to.set(model.firstSignal(), signals, step * model.signals.size(), model.signals.size());
+    to.set(model.firstSignal(), signals, step * model.width, model.width);
   }
 
   public boolean isGoal(double[] state) {
@@ -173,6 +176,7 @@ public final class Stepper {
   }
 
   private double value(Frame of, Term term, int index, Supplier<String> where) {
+    failed |= !Double.isFinite(of.of(term)[index]);
     return strict
         ? of.finite(term, index, where)
         : Double.isFinite(of.of(term)[index]) ? of.of(term)[index] : 0;
@@ -242,23 +246,41 @@ public final class Stepper {
       Policy policy, double[] from, int first, double[] signals, @Nullable DoubleSupplier uniform) {
     Path path = new Path(new ArrayList<>(List.of(from)), new ArrayList<>());
     double[] state = from;
-    for (int step = first; step < model.horizon && !isGoal(state); step++) {
-      List<double[]> states = new ArrayList<>();
-      DoubleList odds = new DoubleList();
+    for (int step = first; step < signals.length / model.width && !isGoal(state); step++) {
       path.actions.add(policy.action(step, state));
-      step(
-          step,
-          state,
-          path.actions.get(step - first),
-          signals,
-          (p, next, loss) -> {
-            states.add(next);
-            odds.add(p);
-          });
-      state = states.isEmpty() ? state : states.get(pickIndex(odds.toArray(), uniform));
+      state = move(step, state, path.actions.get(step - first), signals, uniform).end;
       path.states.add(state);
     }
     return path;
+  }
+
+  /**
+   * Plays one step from a state. Its end is drawn as in {@link #path}. Its loss is the expected
+   * one, or NaN if that is no number.
+   */
+  public Walk move(
+      int step,
+      double[] state,
+      double[] action,
+      double[] signals,
+      @Nullable DoubleSupplier uniform) {
+    List<double[]> states = new ArrayList<>();
+    DoubleList odds = new DoubleList();
+    double[] lost = {0};
+    failed = false;
+    step(
+        step,
+        state,
+        action,
+        signals,
+        (p, next, loss) -> {
+          states.add(next);
+          odds.add(p);
+          lost[0] += p * loss;
+        });
+    return new Walk(
+        states.isEmpty() ? state : states.get(pickIndex(odds.toArray(), uniform)),
+        failed ? Double.NaN : lost[0]);
   }
 
   /** The likeliest way from a position, by names. */
@@ -282,7 +304,7 @@ public final class Stepper {
                             ", "
                                 + model.signals.get(s)
                                 + "="
-                                + Words.number(signals[step * model.signals.size() + s]))
+                                + Words.number(signals[step * model.width + s]))
                     .collect(Collectors.joining());
     double total = 0;
     for (int first = 0; first < model.draws.size(); first += Frame.WIDEST) {

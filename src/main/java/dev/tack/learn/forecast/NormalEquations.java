@@ -10,8 +10,8 @@ import org.apache.commons.math3.linear.DecompositionSolver;
  * The sums of a weighted least-squares problem, as a stretch of a longer array: the inputs'
  * products with each other, row by row of the lower triangle, and then with each output.
  */
-record NormalEquations(int inputs, int outputs) {
-  int size() {
+public record NormalEquations(int inputs, int outputs) {
+  public int size() {
     return products() + inputs * outputs;
   }
 
@@ -20,7 +20,7 @@ record NormalEquations(int inputs, int outputs) {
   }
 
   /** Adds one case, whose inputs and outputs begin at the given places of their arrays. */
-  void add(double[] sums, int at, double[] x, int xAt, double[] y, int yAt, double weight) {
+  public void add(double[] sums, int at, double[] x, int xAt, double[] y, int yAt, double weight) {
     int place = at;
     for (int i = 0; i < inputs + outputs; i++) {
       double factor = weight * (i < inputs ? x[xAt + i] : y[yAt + i - inputs]);
@@ -33,7 +33,7 @@ record NormalEquations(int inputs, int outputs) {
   }
 
   /** Each input's sum of squares times a factor, and never 0. */
-  double[] ridge(double[] sums, double factor) {
+  public double[] ridge(double[] sums, double factor) {
     double[] ridge = new double[inputs];
     Arrays.setAll(ridge, i -> factor * sums[i * (i + 3) / 2] + 1e-6);
     return ridge;
@@ -44,7 +44,7 @@ record NormalEquations(int inputs, int outputs) {
    *
    * @param centre one for each input, the same for all outputs
    */
-  double[] solve(double[] sums, int at, double[] ridge, double[] centre) {
+  public double[] solve(double[] sums, int at, double[] ridge, double[] centre) {
     double[][] matrix = new double[inputs][inputs];
     for (int i = 0, place = at; i < inputs; i++) {
       for (int j = 0; j <= i; j++, place++) {

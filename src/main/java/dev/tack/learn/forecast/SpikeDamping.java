@@ -5,7 +5,7 @@ package dev.tack.learn.forecast;
  * of asinh in Uniejewski, Weron and Ziel (2018), at the cost of a square root. Deviations are in
  * units of their usual size.
  */
-final class SpikeDamping {
+public final class SpikeDamping {
 
   /** Deviations up to this size stay as they are. Gaussian noise seldom exceeds it. */
   private static final double KNEE = 3;
@@ -15,7 +15,7 @@ final class SpikeDamping {
 
   private SpikeDamping() {}
 
-  static double in(double deviation) {
+  public static double in(double deviation) {
     double size = Math.abs(deviation);
     return size <= KNEE
         ? deviation

@@ -43,6 +43,7 @@ import org.springframework.web.method.HandlerMethod;
 class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer {
   static final String MDPS = "MDPs";
   static final String SESSIONS = "Sessions";
+  static final String CLOCK = "Clock";
   static final String ROUNDS = "Rounds";
   static final String HISTORY = "History";
 
@@ -72,7 +73,12 @@ class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer 
     api.tags(
         List.of(
             new Tag().name(SESSIONS).description("A session is one learner on one MDP."),
-            new Tag().name(ROUNDS).description("The control loop."),
+            new Tag()
+                .name(CLOCK)
+                .description(
+                    "The loop of a model with `every`: readings, forecasts and decisions by their"
+                        + " time."),
+            new Tag().name(ROUNDS).description("The loop of any other model."),
             new Tag().name(HISTORY).description("What a session has lost, and against what."),
             new Tag()
                 .name(MDPS)

@@ -3,7 +3,11 @@ package dev.tack.service.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tack.backtest.Backtest;
+import dev.tack.backtest.BacktestReport;
 import dev.tack.backtest.BacktestResult;
+import dev.tack.backtest.BacktestRun;
+import dev.tack.io.clock.ClockHistory;
+import dev.tack.io.clock.ClockOptions;
 import dev.tack.io.history.History;
 import dev.tack.io.history.HistoryColumns;
 import dev.tack.io.request.BacktestFiles;
@@ -12,7 +16,10 @@ import dev.tack.io.request.SessionSettings;
 import dev.tack.io.shape.HistoryOptions;
 import dev.tack.io.text.Text;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.problem.ClockProblem;
+import dev.tack.service.http.AlsoCsv;
 import dev.tack.service.http.Body;
+import dev.tack.service.http.Negotiation;
 import dev.tack.service.session.BacktestService;
 import dev.tack.service.session.LoadedMdp;
 import dev.tack.service.session.MdpService;
@@ -20,6 +27,7 @@ import io.swagger.v3.oas.annotations.Hidden;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +60,11 @@ class BacktestController {
       summary = "Show what each way of deciding would have lost on a history",
       description =
           "The body is the history, as CSV or a workbook, or JSON that holds it with a long"
-              + " baseline. Nothing is stored.")
+              + " baseline. Nothing is stored. With `Accept: text/csv` the answer is a table of the"
+              + " members, or else of the months.")
+  @AlsoCsv
   @RequestSchema(BacktestFiles.class)
-  BacktestResult backtest(
+  @Nullable BacktestResult backtest(
       @PathVariable String id,
       Body body,
       @ParameterObject HistoryOptions options,
@@ -67,9 +77,20 @@ class BacktestController {
       @Parameter(description = "partial adds an auto that sees only its own actions' costs.")
           @RequestParam(required = false)
           @Nullable String feedback,
-      @ParameterObject ParameterOptions set) {
-    return backtests.run(
-        prepare(mdps.with(mdps.get(id), set), body, options, baseline, feedback), () -> {});
+      @ParameterObject ParameterOptions set,
+      @ParameterObject ClockOptions clock,
+      HttpServletRequest request,
+      HttpServletResponse response)
+      throws IOException {
+    BacktestResult result =
+        backtests.run(
+            prepare(mdps.with(mdps.get(id), set), body, options, clock, baseline, feedback),
+            () -> {});
+    if (Negotiation.wantsCsv(request, null)) {
+      BacktestReport.csv(result, Negotiation.csv(response));
+      return null;
+    }
+    return result;
   }
 
   /** A backtest for the page, as it happens. It ends when the client goes away. */
@@ -82,18 +103,21 @@ class BacktestController {
       @RequestParam(required = false) @Nullable String baseline,
       @RequestParam(required = false) @Nullable String feedback,
       @ParameterObject ParameterOptions set,
+      @ParameterObject ClockOptions clock,
       HttpServletResponse response)
       throws IOException {
-    Backtest backtest = prepare(mdps.with(mdps.get(id), set), body, options, baseline, feedback);
+    BacktestRun backtest =
+        prepare(mdps.with(mdps.get(id), set), body, options, clock, baseline, feedback);
     response.setContentType(MediaType.APPLICATION_NDJSON_VALUE);
     new BacktestFeed(json, response.getOutputStream(), backtest.steps())
         .run(feed -> backtests.run(backtest.telling(feed::tell), feed::advance));
   }
 
-  private Backtest prepare(
+  private BacktestRun prepare(
       LoadedMdp mdp,
       Body body,
       HistoryOptions options,
+      ClockOptions clock,
       @Nullable String baseline,
       @Nullable String feedback) {
     boolean walks = SessionSettings.isPartial("feedback", feedback);
@@ -105,15 +129,19 @@ class BacktestController {
     }
     Text policy =
         files != null
-            ? body.file(files.baseline())
+            ? body.file(files.baseline(), null)
             : baseline == null ? null : Text.of(baseline.getBytes(UTF_8), UTF_8);
+    Text history = files == null ? body.csv() : body.file(files.history(), options.sheet());
+    if (mdp.problem() instanceof ClockProblem problem && !walks) {
+      return backtests.prepare(
+          mdp,
+          new ClockHistory(history, problem, options, clock, body.limits()),
+          policy == null ? null : policy.whole());
+    }
+    clock.requireNone();
     return backtests.prepare(
         mdp,
-        History.read(
-            files == null ? body.csv() : body.file(files.history()),
-            mdp.reader(),
-            options,
-            body.limits()),
+        History.read(history, mdp.reader(), options, body.limits()),
         policy == null ? null : Backtest.policy(policy, mdp.reader(), body.limits()),
         walks);
   }
@@ -124,7 +152,15 @@ class BacktestController {
       description = "The body is the history, or its first lines, as CSV.")
   @RequestSchema(String.class)
   HistoryColumns readColumns(
-      @PathVariable String id, Body body, @ParameterObject HistoryOptions options) {
-    return HistoryColumns.of(body.csv(), mdps.get(id).reader(), options, body.limits());
+      @PathVariable String id,
+      Body body,
+      @ParameterObject HistoryOptions options,
+      @ParameterObject ClockOptions clock) {
+    LoadedMdp mdp = mdps.get(id);
+    if (mdp.problem() instanceof ClockProblem problem) {
+      return ClockHistory.columns(body.csv(), problem, options, clock, body.limits());
+    }
+    clock.requireNone();
+    return HistoryColumns.of(body.csv(), mdp.reader(), options, body.limits());
   }
 }

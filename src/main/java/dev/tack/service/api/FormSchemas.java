@@ -2,6 +2,7 @@ package dev.tack.service.api;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tack.io.clock.NamedRow;
 import dev.tack.io.json.Numbers;
 import dev.tack.io.request.NamedSeries;
 import dev.tack.io.request.PairValues;
@@ -41,6 +42,7 @@ final class FormSchemas {
                     "{state: loss}, paid once on reaching that goal, or on being there when the"
                         + " horizon ends."))
         .replaceWithSchema(StateValuesJson.class, reference("StateValues"))
+        .replaceWithSchema(NamedRow.class, mapOf(anything("A time, a key or a number.")))
         .replaceWithSchema(Start.class, reference("Start"))
         .replaceWithSchema(TransitionTable.class, reference("TransitionTable"))
         .replaceWithSchema(Tensor.class, reference("Rewards"))
@@ -161,7 +163,7 @@ final class FormSchemas {
         new ObjectSchema()
             .description("Each is a number, or a formula of numbers.")
             .addProperty("from", anything("The least value."))
-            .addProperty("to", anything("The largest value."))
+            .addProperty("to", anything("The largest value. On a clock it may be left out."))
             .addProperty("by", anything("The spacing. Default 1."))
             .addProperty("start", anything("Of a state variable. Default: from."));
     BiConsumer<String, Schema<?>> field =
@@ -190,6 +192,16 @@ final class FormSchemas {
     field.accept("loss", anything("A formula: what a step costs."));
     field.accept("reward", anything("A formula, in place of loss."));
     field.accept("goal", anything("A formula of the state: where an episode ends."));
+    field.accept(
+        "every",
+        new StringSchema()
+            .description("Puts the model on a clock: a step, such as 30m, 1h, 1d or 1w."));
+    field.accept(
+        "ahead", new StringSchema().description("On a clock: how far to plan, such as 36h."));
+    field.accept(
+        "units",
+        mapOf(new StringSchema())
+            .description("The signals' units, to which a file's columns are converted."));
     field.accept(
         "carry",
         new BooleanSchema().description("Whether a round starts where the last one ended."));

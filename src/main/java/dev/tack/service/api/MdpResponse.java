@@ -20,7 +20,15 @@ record MdpResponse(
     UUID id,
     @Nullable String name,
     Instant createdAt,
-    @Schema(allowableValues = {"loop-free", "ssp", "infinite-horizon", "scenarios", "learnt"})
+    @Schema(
+            allowableValues = {
+              "loop-free",
+              "ssp",
+              "infinite-horizon",
+              "scenarios",
+              "learnt",
+              "clock"
+            })
         String model,
     int stateCount,
     int pairCount,
@@ -37,7 +45,8 @@ record MdpResponse(
     @Nullable Map<String, Double> endLoss,
     @Schema(description = "Its formulas, as they were written.") @Nullable String source,
     @Schema(description = "The numbers that a user may set, with their values.")
-        @Nullable Map<String, Double> parameters) {
+        @Nullable Map<String, Double> parameters,
+    Description.@Nullable OnClock clock) {
 
   record StateAction(String state, String action) {}
 
@@ -93,7 +102,8 @@ record MdpResponse(
         found.signals().isEmpty() ? null : found.signals(),
         table.map(mdp -> byState(mdp, mdp.pricing().endLoss())).orElse(null),
         definition.source(),
-        definition.parameters().isEmpty() ? null : definition.parameters());
+        definition.parameters().isEmpty() ? null : definition.parameters(),
+        found.clock());
   }
 
   /** The values that are not 0; null if none is. */

@@ -1,20 +1,31 @@
 package dev.tack.service.api;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tack.io.request.RoundConditions;
 import dev.tack.io.request.SessionSettings;
+import dev.tack.learn.clock.ClockEngine;
+import dev.tack.learn.clock.RuleRun;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learn.engine.Learnt;
+import dev.tack.learn.record.ClockRecord;
+import dev.tack.learn.record.Lane;
 import dev.tack.learner.Algorithm;
+import dev.tack.mdp.InvalidInputException;
+import dev.tack.problem.ClockProblem;
+import dev.tack.problem.Description;
 import dev.tack.round.Report;
 import dev.tack.service.session.ReplayService;
 import dev.tack.service.session.SessionState;
 import dev.tack.service.storage.SessionInfo;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +57,95 @@ record SessionResponse(
     @Schema(description = "How many may wait at once.") int mostWaiting,
     @Schema(description = "True where the losses rest on estimates.") @Nullable Boolean estimated,
     @Nullable LearntSummary learnt,
-    @Nullable PolicyJson policy) {
+    @Nullable PolicyJson policy,
+    @Schema(
+            description =
+                "On a clock, with a baseline: what that rule would have lost in the charged steps,"
+                    + " less cumulativeLoss.")
+        @Nullable Double saving,
+    @Nullable ClockStatus clock) {
+
+  /**
+   * Where a session on a clock stands.
+   *
+   * @param ahead how far it plans
+   * @param charged how many decisions have their loss
+   */
+  record ClockStatus(
+      String every,
+      String ahead,
+      String zone,
+      int members,
+      long charged,
+      @Nullable String lastReading,
+      @Nullable String lastDecision) {}
+
+  private static SessionResponse onClock(SessionState session, ClockProblem problem) {
+    SessionInfo info = session.info();
+    ClockEngine engine = session.clock();
+    ClockRecord record = engine.record;
+    Description.OnClock model = requireNonNull(problem.describe().clock());
+    Function<List<Lane>, @Nullable String> last =
+        lanes ->
+            lanes.stream()
+                .map(lane -> lane.lastBefore(-1, Integer.MAX_VALUE))
+                .filter(step -> step > Integer.MIN_VALUE)
+                .max(Integer::compare)
+                .map(engine.timeline()::iso)
+                .orElse(null);
+    List<String> warnings = new ArrayList<>();
+    if (record.bounds.stream().anyMatch(lane -> !lane.isUnused())) {
+      warnings.add(
+          "Some readings are lower bounds. Their steps are charged as if the bound were the value,"
+              + " so what was missed above it is in neither the loss nor the saving.");
+    }
+    Double saving = null;
+    try {
+      saving =
+          engine.settings.baseline() == null
+              ? null
+              : new RuleRun(engine, engine.settings.baseline()).onRecord() - record.totalLoss();
+    } catch (InvalidInputException unplayable) {
+      warnings.add("There is no saving to show. " + unplayable.getMessage());
+    }
+    return new SessionResponse(
+        info.id(),
+        info.name(),
+        info.mdpId(),
+        info.createdAt(),
+        problem.kind(),
+        info.settings().algorithm().id(),
+        SessionSettings.of(info.settings()),
+        engine.round(),
+        record.totalLoss(),
+        engine.controllers.under(engine.parameters()).model().parameters.values(),
+        List.of(),
+        problem.guarantee(info.settings()),
+        warnings,
+        null,
+        null,
+        null,
+        List.of(),
+        0,
+        null,
+        null,
+        null,
+        saving,
+        new ClockStatus(
+            model.every(),
+            model.ahead(),
+            engine.settings.zone().getId(),
+            record.members.size() - 1,
+            record.charged(),
+            last.apply(record.readings),
+            last.apply(record.decisions.subList(0, 1))));
+  }
 
   static SessionResponse of(
       SessionState session, ReplayService.@Nullable Progress replay, PolicyForm form) {
+    if (session.mdp().problem() instanceof ClockProblem problem) {
+      return onClock(session, problem);
+    }
     SessionInfo info = session.info();
     Engine learner = session.engine();
     Report report = learner.report();
@@ -88,6 +184,8 @@ record SessionResponse(
         algorithm.fromPaper() ? 0 : learner.rounds().mostWaiting(),
         Answers.estimated(info.settings().partial()),
         learnt == null ? null : LearntSummary.of(learnt),
-        form.show(session));
+        form.show(session),
+        null,
+        null);
   }
 }

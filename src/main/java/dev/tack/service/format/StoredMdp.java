@@ -59,7 +59,28 @@ public record StoredMdp(
       List<String> signals, int[] firstTerm, int[] signal, double[] amount, double[] endLoss) {}
 
   public static StoredMdp of(Definition definition) {
-    Mdp mdp = definition.mdp();
+    Mdp mdp = definition.listed();
+    if (mdp == null) {
+      // A model on a clock is its source alone.
+      int[] none = {};
+      return new StoredMdp(
+          List.of(),
+          List.of(),
+          none,
+          none,
+          none,
+          none,
+          new double[0],
+          new double[0],
+          none,
+          0,
+          1.0,
+          null,
+          List.of(),
+          null,
+          definition.source(),
+          null);
+    }
 
     Pricing prices = mdp.pricing();
     TransitionPrior prior = definition.prior();
@@ -112,8 +133,11 @@ public record StoredMdp(
 
   /** The model, once its parts are known to fit together and to keep the limits. */
   public Definition toDefinition(SizeLimits limits) {
-    Mdp mdp = toMdp(limits);
     FormulaModel model = source == null ? null : FormulaModel.parse(source, limits);
+    if (model != null && model.formulas().cadence != null) {
+      return new Definition(null, model, null);
+    }
+    Mdp mdp = toMdp(limits);
     if (model != null) {
       Formulas formulas = model.formulas();
       require(

@@ -72,7 +72,12 @@ public class Bodies implements HandlerMethodArgumentResolver {
     Charset charset = charset(request);
     return new Body(
         kind == Body.Kind.CSV
-            ? Workbook.orText(bytes(request), charset, limits.bodyBytes(), budget::reserve)
+            ? Workbook.orText(
+                bytes(request),
+                charset,
+                request.getParameter("sheet"),
+                limits.bodyBytes(),
+                budget::reserve)
             : Text.of(bytes(request), charset),
         kind,
         inputLimits,

@@ -85,8 +85,8 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query, 
   }
 
   /** The text of a file that came inside the body, which may be a workbook. */
-  public Text file(byte[] bytes) {
-    return Workbook.orText(bytes, null, mostBytes, limits.allocating());
+  public Text file(byte[] bytes, @Nullable String sheet) {
+    return Workbook.orText(bytes, null, sheet, mostBytes, limits.allocating());
   }
 
   /** The identity of the request, among those of one route. */
@@ -105,6 +105,18 @@ public record Body(Text text, Body.Kind kind, InputLimits limits, String query, 
   /** The identity of an input to a session, where most requests have no key and need no id. */
   public RequestIdentity inputIdentity(@Nullable String idempotencyKey) {
     return idempotencyKey == null ? RequestIdentity.NONE : identity("input", idempotencyKey);
+  }
+
+  /**
+   * The identity of an input by its time, where one body may go to several routes, with several
+   * queries.
+   */
+  public RequestIdentity timedIdentity(String route, @Nullable String idempotencyKey) {
+    RequestIdentity plain = inputIdentity(idempotencyKey);
+    return plain.requestHash() == null
+        ? plain
+        : new RequestIdentity(
+            plain.id(), DigestUtils.sha256Hex(route + "?" + query + "\n" + plain.requestHash()));
   }
 
   /** Refuses options that only a CSV body goes with. */

@@ -2,7 +2,7 @@ package dev.tack.service.limits;
 
 import dev.tack.mdp.Mdp;
 import dev.tack.numeric.Workspaces;
-import dev.tack.problem.RoundProblem;
+import dev.tack.problem.DecisionProblem;
 
 /** Estimates of what the heap really spends on a session. */
 public final class HeapUse {
@@ -20,7 +20,7 @@ public final class HeapUse {
   /**
    * Bytes that are mostly arrays over a model's live pairs, with what the collector wastes on them.
    */
-  public static long padded(long bytes, RoundProblem.Footprint model) {
+  public static long padded(long bytes, DecisionProblem.Footprint model) {
     long array = 16 + 8L * model.vectorLength();
     return 2 * array < REGION
         ? bytes
@@ -29,7 +29,7 @@ public final class HeapUse {
   }
 
   /** Beside the state: the state that a round makes while the old one is kept, and its scratch. */
-  public static long ofRound(long state, RoundProblem.Footprint model) {
+  public static long ofRound(long state, DecisionProblem.Footprint model) {
     return state + padded(8L * SCRATCH_VECTORS * model.vectorLength(), model);
   }
 

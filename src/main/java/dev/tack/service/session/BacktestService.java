@@ -2,8 +2,11 @@ package dev.tack.service.session;
 
 import dev.tack.backtest.Backtest;
 import dev.tack.backtest.BacktestResult;
+import dev.tack.backtest.BacktestRun;
+import dev.tack.backtest.ClockBacktest;
 import dev.tack.evaluation.Benchmark;
 import dev.tack.evaluation.Comparators;
+import dev.tack.io.clock.ClockHistory;
 import dev.tack.io.history.History;
 import dev.tack.learner.Settings;
 import dev.tack.numeric.Checkup;
@@ -40,8 +43,17 @@ public class BacktestService {
     return new Backtest(mdp.rounds(), history, baseline, walks);
   }
 
+  /** Prepares one on a clock, with the memory of the plans that it holds at once. */
+  public BacktestRun prepare(LoadedMdp mdp, ClockHistory history, @Nullable String rule) {
+    budget.reserve(
+        4 * HeapUse.ofRound(0, mdp.footprint())
+            + 2000L * history.engine.record.members.size()
+            + 100L * (history.end - history.from));
+    return new ClockBacktest(history, rule);
+  }
+
   /** The progress may throw to stop it. So does a shutdown. */
-  public BacktestResult run(Backtest backtest, Runnable progress) {
+  public BacktestResult run(BacktestRun backtest, Runnable progress) {
     return backtest.run(
         () -> {
           cancellation.requireRunning();

@@ -156,6 +156,9 @@ public class SessionService {
    */
   private LiveSession admit(SessionInfo info, LoadedMdp mdp) {
     limits.requireName(info.name());
+    if (info.settings().clock() != null) {
+      var unused = mdp.problem().onClock();
+    }
     LiveSession session = new LiveSession(info, mdp);
     String what = "A session of " + info.settings().algorithm().id() + " on this MDP";
     limits.requireRoom(what, mdp.bytes() + session.bytes());

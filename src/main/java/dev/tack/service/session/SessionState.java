@@ -1,5 +1,6 @@
 package dev.tack.service.session;
 
+import dev.tack.learn.clock.ClockEngine;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learn.engine.Machine;
 import dev.tack.service.storage.EventLog;
@@ -15,6 +16,11 @@ public record SessionState(SessionInfo info, LoadedMdp mdp, Machine machine, Log
   /** It refuses if the session has no rounds. */
   public Engine engine() {
     return machine.withRounds();
+  }
+
+  /** It refuses if the session has rounds. */
+  public ClockEngine clock() {
+    return mdp.problem().onClock().own(machine);
   }
 
   /** The model under the parameters that the session has now. */

@@ -15,7 +15,7 @@ class RoundRecordTest {
     RoundRecord record = new RoundRecord(1, new StateStore());
     // Each pair of rounds comes in the wrong order.
     for (int k = 0; k < 300; k++) {
-      long number = (k ^ 1) + 1;
+      long number = (k ^ 1) + 1L;
       record.add(
           new Round(number, k + 1, k % 2, number),
           new double[] {(double) number},

@@ -193,14 +193,14 @@ class BrowserTest {
     shown("#sample-solar-home").click();
     says("#understood", "17 states");
     says("#reading-summary", "120 rounds");
-    edit(6, "by: 0.5", "by: 4");
+    edit("by: capacity / 16", "by: 4");
     says("#understood", "3 states");
-    edit(10, "load", "lod");
+    edit("- load)", "- lod)");
     says("#mdp-editor .fault", "Did you mean 'load'");
     assertThat(shown("#mdp-editor .faulty").findElement(By.xpath("..")).getText())
         .contains("surplus: (sun - lod)");
     screenshots("editor");
-    edit(10, "lod", "load");
+    edit("- lod)", "- load)");
     says("#understood", "3 states");
     shown("#run").click();
     says("#verdict", "In 120 rounds");
@@ -267,13 +267,12 @@ class BrowserTest {
     assertThat(shown("svg text").getRect().getHeight()).isGreaterThan(11);
   }
 
-  /** Replaces a text in a line of the model, from 1, by typing over it. */
-  private void edit(int line, String old, String typed) {
+  /** Replaces the first place in the model that has a text, by typing over it. */
+  private void edit(String old, String typed) {
     browser.executeScript(
-        "const view = document.querySelector('#mdp-editor .CodeMirror').CodeMirror, [line, old] ="
-            + " arguments, ch = view.getLine(line).indexOf(old); view.focus();"
-            + " view.setSelection({line, ch}, {line, ch: ch + old.length})",
-        line - 1,
+        "const view = document.querySelector('#mdp-editor .CodeMirror').CodeMirror, [old] ="
+            + " arguments, at = view.getValue().indexOf(old); view.focus();"
+            + " view.setSelection(view.posFromIndex(at), view.posFromIndex(at + old.length))",
         old);
     new Actions(browser).sendKeys(typed).perform();
   }

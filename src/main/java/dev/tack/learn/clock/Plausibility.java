@@ -1,0 +1,116 @@
+package dev.tack.learn.clock;
+
+import dev.tack.learn.record.ClockRecord;
+import dev.tack.learn.record.Lane;
+import dev.tack.learn.record.Members;
+import dev.tack.learn.record.Timeline;
+import dev.tack.mdp.Words;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Holds new rows against the record, and finds what looks like a slip: a wrong year, or a wrong
+ * unit.
+ */
+final class Plausibility {
+  /**
+   * Values that are this many times the usual ones, or a share that small, may be in another unit.
+   */
+  private static final double FAR = 100;
+
+  private static final int STEPS_COMPARED = 400;
+  private static final int LONG_GAP_DAYS = 200;
+
+  private final ClockEngine engine;
+  private final ClockRecord record;
+
+  Plausibility(ClockEngine engine) {
+    this.engine = engine;
+    record = engine.record;
+  }
+
+  /** Takes readings in the order of their steps. */
+  List<String> doubts(List<StepRows.Row> rows) {
+    List<String> doubts = new ArrayList<>(sizeDoubts(rows));
+    int last =
+        record.readings.stream()
+            .mapToInt(lane -> lane.lastBefore(-1, Integer.MAX_VALUE))
+            .max()
+            .orElseThrow();
+    for (StepRows.Row row : rows) {
+      long days =
+          last == Integer.MIN_VALUE
+              ? 0
+              : ((long) row.step() - last) * engine.cadence().seconds() / Timeline.DAY;
+      if (days > LONG_GAP_DAYS) {
+        doubts.add(
+            String.format(
+                "The reading at %s lies %s days after the one before it. If its year is mistyped,"
+                    + " remove it with DELETE /readings.",
+                engine.timeline().iso(row.step()), days));
+        break;
+      }
+      last = Math.max(last, row.step());
+    }
+    return doubts;
+  }
+
+  List<String> sizeDoubts(List<StepRows.Row> rows) {
+    List<String> doubts = new ArrayList<>();
+    for (int of = 0; of < record.signals; of++) {
+      int signal = of;
+      Map<String, DoubleSummaryStatistics> told =
+          rows.stream()
+              .filter(row -> Math.abs(row.values()[signal]) > 0)
+              .collect(
+                  Collectors.groupingBy(
+                      StepRows.Row::key,
+                      LinkedHashMap::new,
+                      Collectors.summarizingDouble(row -> Math.abs(row.values()[signal]))));
+      told.entrySet().stream()
+          .flatMap(one -> doubt(one.getKey(), signal, one.getValue()).stream())
+          .findFirst()
+          .ifPresent(doubts::add);
+    }
+    return doubts;
+  }
+
+  private Optional<String> doubt(String key, int of, DoubleSummaryStatistics told) {
+    int member = record.members.find(key);
+    Lane lane = record.readings.get(of);
+    int last = lane.lastBefore(member, Integer.MAX_VALUE);
+    DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    for (int back = 0;
+        last > Integer.MIN_VALUE && back < STEPS_COMPARED && seen.getCount() < 100;
+        back++) {
+      double size = Math.abs(lane.get(member, last - back));
+      if (size > 0) {
+        seen.accept(size);
+      }
+    }
+    // One small value is dawn, and one large one is a slip.
+    boolean far =
+        told.getMax() > Math.max(FAR * seen.getAverage(), 5 * seen.getMax())
+            || (told.getCount() >= 12 && told.getMax() * FAR < seen.getAverage());
+    String name = engine.series().get(of);
+    return seen.getCount() < 8 || !far
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%s%s reaches %s here, and has been about %.3g. It was taken as it stands. If its"
+                    + " unit differs, convert it, or send a file with unit=%s=UNIT for a model that"
+                    + " has units.",
+                Words.quote(name),
+                key.isEmpty() ? "" : " of " + Members.quote(key),
+                Words.number(told.getMax()),
+                seen.getAverage(),
+                name));
+  }
+}
