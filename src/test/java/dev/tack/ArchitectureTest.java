@@ -37,6 +37,7 @@ class ArchitectureTest {
           "learn.scenario",
           "learn.control",
           "learn.signals",
+          "learn.clock",
           "learn.transitions",
           "learner",
           "evaluation",
@@ -47,7 +48,9 @@ class ArchitectureTest {
           "io.table",
           "io.time",
           "io.shape",
+          "io.steps",
           "io.history",
+          "io.clock",
           "backtest",
           "service.format",
           "service.limits",
@@ -58,6 +61,7 @@ class ArchitectureTest {
           "service.archive",
           "service.http",
           "service.api",
+          "service.api.clock",
           "simulation",
           "cli");
 

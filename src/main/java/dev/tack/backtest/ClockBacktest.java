@@ -11,7 +11,6 @@ import dev.tack.learn.control.Stepper;
 import dev.tack.learn.scenario.ClockForecasts;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.numeric.Checkup;
-import dev.tack.numeric.Lazy;
 import dev.tack.numeric.Parallel;
 import dev.tack.numeric.Vectors;
 import dev.tack.round.Scenarios;
@@ -27,7 +26,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,7 +81,7 @@ public final class ClockBacktest implements BacktestRun {
 
   @Override
   public long steps() {
-    return history.end - history.from;
+    return (long) history.end - history.from;
   }
 
   @Override
@@ -121,15 +119,19 @@ public final class ClockBacktest implements BacktestRun {
   }
 
   private List<IntFunction<Prepared>> prepare(int first, int count) {
-    List<IntFunction<Prepared>> steps = new ArrayList<>();
-    for (int step = first; step < first + count; step++) {
-      int at = step;
-      Decider decider = new Decider(engine, history.viewAt(step));
-      Supplier<Prepared> only = new Lazy<>(() -> prepare(decider, members[0], at));
-      steps.add(i -> i == 0 ? only.get() : prepare(decider, members[i], at));
-    }
-    Parallel.run(count > 1 ? count : 0, 1e5, k -> steps.get(k).apply(0));
-    return steps;
+    Decider[] deciders = new Decider[count];
+    Prepared[] ready = new Prepared[count];
+    Parallel.run(
+        count,
+        1e5,
+        k -> {
+          deciders[k] = new Decider(engine, history.viewAt(first + k));
+          ready[k] = prepare(deciders[k], members[0], first + k);
+        });
+    return IntStream.range(0, count)
+        .<IntFunction<Prepared>>mapToObj(
+            k -> i -> i == 0 ? ready[k] : prepare(deciders[k], members[i], first + k))
+        .toList();
   }
 
   private Prepared prepare(Decider decider, int member, int step) {

@@ -69,7 +69,7 @@ public final class Gathering {
                   ? held(samples, Long.MAX_VALUE)
                   : series.convertsByTime()
                           && spacing
-                              > steps.seconds(first) + Moment.HOUR * (spacing < Moment.DAY ? 0 : 1)
+                              > steps.seconds(first) + (spacing < Moment.DAY ? 0 : Moment.HOUR)
                       ? held(samples, spacing)
                       : means(samples, spacing, series.missing());
         };

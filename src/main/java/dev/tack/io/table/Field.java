@@ -112,7 +112,7 @@ public enum Field {
     return SERIES.matcher(words).matches()
         && (!MEASURE.matcher(words).matches()
             || words.matches("(?i).*\\b(area|id|zone name)\\b.*")
-            || (words.matches("(?i).*\\b(price|load) zone.*")));
+            || words.matches("(?i).*\\b(price|load) zone.*"));
   }
 
   /** How many of some fields a line's cells name. */

@@ -22,7 +22,6 @@ record Sections(Text text, int above) {
   /** A header with at least this score names a column that is wanted. */
   private static final int NAMED = 1000;
 
-  private static final Pattern DATA = Pattern.compile("(^|[,;\t|])[\" ]*[-+]?\\d");
   private static final Pattern BLANK = Pattern.compile("[\\s,;|\"]*");
 
   /** A header, and the lines of data below it. */
@@ -105,7 +104,7 @@ record Sections(Text text, int above) {
         lines.hasNext() && all.size() < 100;
         number++) {
       String line = lines.next();
-      if (DATA.matcher(line).find()) {
+      if (isData(line)) {
         if (candidate != null
             && (all.isEmpty() || !candidate.header.equals(all.get(all.size() - 1).header))) {
           all.add(candidate);
@@ -127,5 +126,18 @@ record Sections(Text text, int above) {
       }
     }
     return all;
+  }
+
+  /** Whether a cell of a line begins with a number. */
+  private static boolean isData(String line) {
+    boolean begins = true;
+    for (int i = 0; i < line.length(); i++) {
+      char next = line.charAt(i);
+      if (begins && next >= '0' && next <= '9') {
+        return true;
+      }
+      begins = ",;\t|".indexOf(next) >= 0 || (begins && "\" -+".indexOf(next) >= 0);
+    }
+    return false;
   }
 }

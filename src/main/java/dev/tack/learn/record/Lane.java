@@ -79,8 +79,8 @@ public final class Lane {
    * the least int.
    */
   public int lastBefore(int member, int step) {
-    int lowest = -(slot.rowCount() / 2 << shift);
-    for (int at = Math.min(step, (slot.rowCount() + 1) / 2 << shift) - 1; at >= lowest; at--) {
+    int lowest = -((slot.rowCount() / 2) << shift);
+    for (int at = Math.min(step, ((slot.rowCount() + 1) / 2) << shift) - 1; at >= lowest; at--) {
       double[] block = slot.row(rowOf(at));
       for (int cell = cellOf(Math.max(0, member), at);
           cell < block.length;

@@ -141,7 +141,8 @@ final class MemberTrack {
           exposures[k] = exposures[k] * (1 - 1 / SPANS[k]) + exposure[at];
         }
         double plain = (at < first ? 0 : level(at, period == 7 ? BASE : SLOW)) * shared;
-        for (int k = 0; k < 4 && seen > 4; k++) {
+        // In the first week the fleet has no season yet, so its share would be counted twice.
+        for (int k = 0; k < 4 && seen > 4 && (period != 7 || at >= period); k++) {
           phases[k][phase] = phases[k][phase] * (k < 2 ? 0.95 : 0.7) + (k % 2 == 0 ? y : plain);
         }
       }

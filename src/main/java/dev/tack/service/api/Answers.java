@@ -12,8 +12,8 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 
 /** What the controllers' answers have in common. */
-final class Answers {
-  static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+public final class Answers {
+  public static final String IDEMPOTENCY_KEY = "Idempotency-Key";
 
   private Answers() {}
 
@@ -34,7 +34,7 @@ final class Answers {
   }
 
   /** A list whose items are made as it is written. */
-  static <T> List<T> lazyList(int size, IntFunction<T> item) {
+  public static <T> List<T> lazyList(int size, IntFunction<T> item) {
     return new AbstractList<>() {
       @Override
       public T get(int index) {
@@ -48,7 +48,7 @@ final class Answers {
     };
   }
 
-  static <T> Page<T> page(Page.Request page, int total, IntFunction<T> item) {
+  public static <T> Page<T> page(Page.Request page, int total, IntFunction<T> item) {
     return page.of(
         lazyList(
             Math.max(0, Math.min(page.size(), total - page.offset())),

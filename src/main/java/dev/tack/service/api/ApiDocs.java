@@ -40,10 +40,10 @@ import org.springframework.web.method.HandlerMethod;
 
 /** Completes the API's description with what the controllers' signatures do not show. */
 @Configuration(proxyBeanMethods = false)
-class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer {
+public class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCustomizer {
   static final String MDPS = "MDPs";
   static final String SESSIONS = "Sessions";
-  static final String CLOCK = "Clock";
+  public static final String CLOCK = "Clock";
   static final String ROUNDS = "Rounds";
   static final String HISTORY = "History";
 

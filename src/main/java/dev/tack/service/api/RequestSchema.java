@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 /** Names, for the API's description, the record that a route reads from its JSON body. */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
-@interface RequestSchema {
+public @interface RequestSchema {
   /**
    * {@code String.class} for a route that takes CSV only, and {@code Map.class} for numbers by
    * name.

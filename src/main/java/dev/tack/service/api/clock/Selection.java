@@ -1,4 +1,4 @@
-package dev.tack.service.api;
+package dev.tack.service.api.clock;
 
 import dev.tack.io.clock.LocalTimes;
 import dev.tack.io.text.Notes;

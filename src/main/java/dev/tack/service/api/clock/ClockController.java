@@ -1,4 +1,4 @@
-package dev.tack.service.api;
+package dev.tack.service.api.clock;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -18,6 +18,9 @@ import dev.tack.learn.clock.ClockEngine;
 import dev.tack.learn.clock.TimedValues;
 import dev.tack.learn.record.Timeline;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.service.api.Answers;
+import dev.tack.service.api.ApiDocs;
+import dev.tack.service.api.RequestSchema;
 import dev.tack.service.http.AlsoCsv;
 import dev.tack.service.http.Body;
 import dev.tack.service.http.Negotiation;

@@ -1,4 +1,4 @@
-package dev.tack.service.api;
+package dev.tack.service.api.clock;
 
 import dev.tack.formula.Formulas;
 import dev.tack.learn.clock.ClockEngine;

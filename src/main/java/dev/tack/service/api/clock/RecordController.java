@@ -1,4 +1,4 @@
-package dev.tack.service.api;
+package dev.tack.service.api.clock;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -20,6 +20,8 @@ import dev.tack.learn.scenario.ClockForecasts;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
+import dev.tack.service.api.Answers;
+import dev.tack.service.api.ApiDocs;
 import dev.tack.service.http.AlsoCsv;
 import dev.tack.service.http.Negotiation;
 import dev.tack.service.limits.MemoryBudget;

@@ -1,4 +1,4 @@
-package dev.tack.service.api;
+package dev.tack.service.api.clock;
 
 import dev.tack.io.clock.NamedRow;
 import io.swagger.v3.oas.annotations.media.Schema;
