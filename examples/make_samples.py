@@ -83,3 +83,45 @@ for trip in range(1, 61):
                 state = "work" if rng.random() < 0.8 else "home"
                 rows.append(f"{trip},{step},home,ferry,{state},{rng.gauss(25, 1.5):.1f}")
 write("trips", "round,step,state,action,next,loss", rows)
+
+
+def poisson(mean):
+    count, left = 0, rng.expovariate(1)
+    while left < mean:
+        count, left = count + 1, left + rng.expovariate(1)
+    return count
+
+
+rows, clear, wind = [], 0.5, 0.0
+for day in range(276, 335):  # From 3 October, in watts as a meter has them.
+    clear = min(1, max(0.1, 0.5 + 0.6 * (clear - 0.5) + rng.gauss(0, 0.2)))
+    for hour in (half / 2 for half in range(48)):
+        if hour % 1 == 0:
+            wind = 0.95 * wind + rng.gauss(0, 0.012)
+            price = 0.21 - wind + 0.09 * peak(hour, 8, 2) + 0.17 * peak(hour, 18.5, 2.5) - 0.07 * peak(hour, 3, 3)
+        load = (0.3 + 0.7 * peak(hour, 7.5, 1.2) + 1.3 * peak(hour, 19, 2)) * rng.lognormvariate(0, 0.25)
+        sun = (8.4 - day / 55) * clear * max(0, math.cos((hour - 12) / 3)) * (abs(hour - 12) < 5) * rng.uniform(0.8, 1.2)
+        rows.append(f"{at(days=day, hours=hour)},{1000 * load:.0f},{1000 * sun:.0f},{price:.3f}")
+write("home", "time,load (W),sun (W),price", rows)
+
+rows, busy = [], 0.0
+for hour in range(28 * 24):
+    busy = 0.9 * busy + rng.gauss(0, 0.05)
+    usual = 3 + (5 if hour // 24 % 7 >= 5 else 11) * peak(hour % 24, 11, 3) + 8 * peak(hour % 24, 20, 2)
+    rows.append(f"{at(hours=hour)},{usual * math.exp(busy):.1f}")
+write("servers", "time,demand", rows)
+
+rows = []
+for day in range(182):
+    rain = round(rng.expovariate(0.3) * (rng.random() < 0.4), 1)
+    rows.append(f"{at(days=day)[:10]},{poisson([70, 60, 62, 68, 95, 140, 45][day % 7] * math.exp(-0.06 * rain))},{rain}")
+write("bakery", "date,demand,rain", rows)
+
+rows = []
+baskets = {"apples": 4, "butter": 2, "candles": 0.3, "coffee": 1.2, "eggs": 3.5, "honey": 0.4, "milk": 7, "rye bread": 3}
+for day in range(112):
+    sales = [(rng.randrange(8 * 60, 19 * 60), product, rng.choice([1, 1, 1, 2, 3]))
+             for product, mean in baskets.items() if product != "honey" or day >= 70
+             for _ in range(poisson(mean * [0.8, 0.7, 0.8, 0.9, 1.4, 2.2, 0][day % 7]))]
+    rows += [f"{at(days=day, minutes=minute)},{product},{quantity}" for minute, product, quantity in sorted(sales)]
+write("assortment", "time,product,quantity", rows)

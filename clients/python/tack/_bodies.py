@@ -25,7 +25,7 @@ class Labelled(Protocol):
     def to_csv(self) -> str: ...
 
 
-#: A file's path, a file's text, a DataFrame or a Series. Text has a line break, and a path has none.
+#: A file's path, a file's text, a DataFrame or a Series. Text has a line break, or is a rule such as "keep: 0".
 Table = Union[str, "os.PathLike[str]", Labelled]
 
 #: What a model in YAML has, and the notes above a table's header do not: a required field, or a nested one.
@@ -79,7 +79,8 @@ def plain(value: object) -> object:
 
 
 def camel(name: str) -> str:
-    return re.sub(r"_([a-z])", lambda found: found[1].upper(), name)
+    """A last underscore goes, so that from_ can stand for the keyword."""
+    return re.sub(r"_([a-z])", lambda found: found[1].upper(), name.removesuffix("_"))
 
 
 def fields(**given: object) -> dict[str, object]:
@@ -95,7 +96,8 @@ def read(source: Table) -> bytes:
     if isinstance(source, Labelled):
         unnamed = not is_frame(source) and getattr(source, "name") is None
         return str((getattr(source, "rename")("value") if unnamed else source).to_csv()).encode()
-    return source.encode() if isinstance(source, str) and "\n" in source else Path(source).read_bytes()
+    written = isinstance(source, str) and ("\n" in source or (": " in source and not os.path.exists(source)))
+    return str(source).encode() if written else Path(source).read_bytes()
 
 
 def as_table(source: Table) -> Body:

@@ -50,8 +50,10 @@ class Model:
         self.info = info
         self.id: str = info["id"]
 
-    def start(self, **settings: object) -> Session:
-        """Starts a session. The settings are the API's, spelt as in Python: feedback, loss_range, features."""
+    def start(self, baseline: Table | None = None, **settings: object) -> Session:
+        """Starts a session. The settings are the API's, spelt as in Python: zone, by, loss_range, features."""
+        if baseline is not None:
+            settings["baseline"] = read(baseline).decode("utf-8-sig")
         if self.info["model"] == "learnt":
             settings.setdefault("feedback", "partial")
         body = as_json(fields(mdp_id=self.id, **by_pair(settings, lambda: self.info["pairs"])))

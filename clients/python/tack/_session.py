@@ -5,15 +5,19 @@ import functools
 import uuid
 import warnings
 from collections.abc import Mapping
-from typing import Any
+from datetime import date, datetime, timezone
+from typing import Any, cast
 
 from ._bodies import Body, Labelled, Table, as_json, as_table, fields
+from ._clock import Rows, is_table, records, shaped_like
 from ._http import Answer, Link, TackError, TackWarning, is_final
 from ._pairs import by_pair
 
 
 class Session:
-    """It keeps the number of the open round, and sends it with each call.
+    """On a clock it takes `tell`, `forecast` and `decide`, each of which can safely be made again.
+
+    With rounds, it keeps the number of the open one, and sends it with each call.
 
     So a call that failed for want of an answer can be made again, and never counts twice. If another program has
     closed the round with other costs, the call raises TackError, and `refresh` catches up.
@@ -37,6 +41,39 @@ class Session:
         info: Answer = self.get(policy="none")
         self.round = info["round"]
         return info
+
+    def tell(self, readings: Rows | Table, **options: object) -> Answer:
+        """Gives a session on a clock what was measured. A file or a DataFrame takes a history's options."""
+        return self._timed("readings", readings, options)
+
+    def forecast(self, forecasts: Rows | Table, **options: object) -> Answer:
+        """Gives it known signals, forecasts of the others, and features."""
+        return self._timed("forecasts", forecasts, options)
+
+    def _timed(self, route: str, rows: Rows | Table, options: Mapping[str, object]) -> Answer:
+        body = as_table(cast(Table, rows)) if is_table(rows) else as_json({route: records(cast(Rows, rows))})
+        answer: Answer = self._link.send("POST", f"{self._path}/{route}", body, fields(**options), str(uuid.uuid4()))
+        return answer
+
+    def decide(self, state: Rows | Table | None = None, time: date | str | None = None, readings: Rows | None = None,
+               forecasts: Rows | None = None) -> Any:
+        """The action for the step that holds a time, or else for now, such as {"keep": 2.5}.
+
+        A fleet's state is a row for each member. A DataFrame is answered by one, and anything else by a list.
+        """
+        when = datetime.now(timezone.utc) if time is None else time  # A retry must name the same step.
+        told = {name: records(rows) for name, rows in (("readings", readings), ("forecasts", forecasts))
+                if rows is not None}
+        if state is not None and is_table(state) and not isinstance(state, Labelled):
+            for route, rows in told.items():
+                self._timed(route, cast(Rows, rows), {})
+            body = as_table(cast(Table, state))
+        elif is_frame(state) or isinstance(state, (list, tuple)):
+            body = as_json({"members": records(cast(Rows, state)), **told})
+        else:
+            body = as_json({"state": state, **told})
+        answer = self._link.send("POST", self._path + "/decisions", body, fields(time=when), str(uuid.uuid4()))
+        return shaped_like(state, answer["members"]) if "members" in answer else answer["action"]
 
     def policy(self) -> Any:
         """{state: {action: probability}}. With a horizon, a list of those, one for each step."""

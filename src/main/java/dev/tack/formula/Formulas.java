@@ -255,7 +255,13 @@ public final class Formulas {
     source
         .each("units")
         .forEach(
-            (name, unit) -> units.put(signals.get(signal(name, unit)), Unit.named(unit.scalar())));
+            // A variable's unit is only shown beside it.
+            (name, unit) ->
+                units.put(
+                    states.names().contains(name) || actions.names().contains(name)
+                        ? name
+                        : signals.get(signal(name, unit)),
+                    Unit.named(unit.scalar())));
     requireSense();
   }
 

@@ -4,12 +4,11 @@ import dev.tack.learn.record.ClockRecord;
 import dev.tack.learn.record.Lane;
 import dev.tack.learn.record.Members;
 import dev.tack.learn.record.Timeline;
-import dev.tack.mdp.Words;
+import dev.tack.round.UnitDoubt;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -19,10 +18,6 @@ import java.util.stream.Collectors;
  * unit.
  */
 final class Plausibility {
-  /**
-   * Values that are this many times the usual ones, or a share that small, may be in another unit.
-   */
-  private static final double FAR = 100;
 
   private static final int STEPS_COMPARED = 400;
   private static final int LONG_GAP_DAYS = 200;
@@ -94,23 +89,7 @@ final class Plausibility {
         seen.accept(size);
       }
     }
-    // One small value is dawn, and one large one is a slip.
-    boolean far =
-        told.getMax() > Math.max(FAR * seen.getAverage(), 5 * seen.getMax())
-            || (told.getCount() >= 12 && told.getMax() * FAR < seen.getAverage());
-    String name = engine.series().get(of);
-    return seen.getCount() < 8 || !far
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "%s%s reaches %s here, and has been about %.3g. It was taken as it stands. If its"
-                    + " unit differs, convert it, or send a file with unit=%s=UNIT for a model that"
-                    + " has units.",
-                Words.quote(name),
-                key.isEmpty() ? "" : " of " + Members.quote(key),
-                Words.number(told.getMax()),
-                seen.getAverage(),
-                name));
+    return UnitDoubt.of(
+        engine.series().get(of), key.isEmpty() ? "" : " of " + Members.quote(key), told, seen);
   }
 }

@@ -50,10 +50,12 @@ public class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCust
   private static final String JSON = "application/json";
   private static final String INTRODUCTION =
       """
-      Register a Markov decision process, post each round's loss, and get the next policy.
+      Describe your choices once. Then tell Tack what happened, and ask it what to do next.
 
-      To try it, run **POST /api/v1/sessions** as it stands, and then any request below it: \
-      in a path, the id `latest` means the newest session or MDP. Programs should use real ids.\
+      To try it, run **POST /api/v1/sessions** with one of its numbered examples, and then the \
+      requests that have an example of the same number: 1 and 2 under Rounds, and 3 and 4 under \
+      Clock. In a path, the id `latest` means the newest session or MDP. Programs should use real \
+      ids.\
       """;
 
   private final JsonNode examples;
@@ -115,9 +117,15 @@ public class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCust
       }
       for (Map.Entry<String, JsonNode> type :
           examples.path(operation.getOperationId()).properties()) {
+        // Swagger UI shows a schema's own example after a change of the media type.
         MediaType media =
             content.computeIfAbsent(
-                type.getKey(), csv -> new MediaType().schema(new StringSchema()));
+                type.getKey(),
+                text ->
+                    new MediaType()
+                        .schema(
+                            new StringSchema()
+                                .example(type.getValue().elements().next().asText())));
         type.getValue()
             .properties()
             .forEach(one -> media.addExamples(one.getKey(), new Example().value(one.getValue())));
@@ -147,6 +155,11 @@ public class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCust
           .addMediaType("text/csv", new MediaType().schema(new StringSchema()));
     }
     requireNonNullElse(operation.getParameters(), List.<Parameter>of()).forEach(ApiDocs::explain);
+    if (operation.getOperationId().equals("deleteReadings")) {
+      operation.getParameters().stream()
+          .filter(one -> one.getName().equals("to"))
+          .forEach(to -> to.example("2024-03-02"));
+    }
     operation
         .getResponses()
         .addApiResponse(

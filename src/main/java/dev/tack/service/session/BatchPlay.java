@@ -8,9 +8,11 @@ import dev.tack.round.Batch;
 import dev.tack.round.Charge;
 import dev.tack.round.Costs;
 import dev.tack.round.Input;
+import dev.tack.round.UnitDoubt;
 import dev.tack.service.storage.EventLog;
 import dev.tack.service.storage.LoggedEvent;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,9 @@ import java.util.stream.Stream;
 
 /** Plays a batch to a session. Its first rounds may be settled already, or be waiting. */
 final class BatchPlay {
+  /** A history's signals are held against those of so many rounds before it. */
+  private static final int ROUNDS_COMPARED = 16;
+
   private final SessionGate.Transaction transaction;
   private final LiveSession session;
   private final Engine engine;
@@ -56,6 +61,7 @@ final class BatchPlay {
     List<Machine.Step> steps = engine.check(batch, first);
     if (first == open) {
       warnOfOverlap();
+      warnOfUnits();
     }
     int past =
         (int)
@@ -167,5 +173,40 @@ final class BatchPlay {
                 time, first - 1, before));
       }
     }
+  }
+
+  /** A plain round without a time is left out, as a control loop should not wait for the log. */
+  private void warnOfUnits() {
+    Batch.Entry head = batch.entries().get(0);
+    if (first == 1
+        || !(head.costs() instanceof Costs.Signals)
+        || (batch.entries().size() == 1 && head.time() == null)) {
+      return;
+    }
+    List<Costs> earlier =
+        log.settling(session.info().id(), Math.max(1, first - ROUNDS_COMPARED), first - 1).stream()
+            .map(logged -> logged.event().played(engine.flatForm()).costs())
+            .toList();
+    List<String> names = session.mdp().declared().pricing().signals();
+    for (int of = 0; of < names.size(); of++) {
+      UnitDoubt.of(
+              names.get(of),
+              "",
+              sizes(batch.entries().stream().map(Batch.Entry::costs), of, names.size()),
+              sizes(earlier.stream(), of, names.size()))
+          .ifPresent(warnings::add);
+    }
+  }
+
+  private static DoubleSummaryStatistics sizes(Stream<Costs> rounds, int of, int signals) {
+    return rounds
+        .filter(Costs.Signals.class::isInstance)
+        .map(Costs::values)
+        .flatMapToDouble(
+            values ->
+                IntStream.iterate(of, at -> at < values.length, at -> at + signals)
+                    .mapToDouble(at -> Math.abs(values[at])))
+        .filter(size -> size > 0)
+        .summaryStatistics();
   }
 }
