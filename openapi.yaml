@@ -1,9 +1,9 @@
 openapi: 3.0.1
 info:
   description: |-
-    Register a Markov decision process, post each round's loss, and get the next policy.
+    Describe your choices once. Then tell Tack what happened, and ask it what to do next.
 
-    To try it, run **POST /api/v1/sessions** as it stands, and then any request below it: in a path, the id `latest` means the newest session or MDP. Programs should use real ids.
+    To try it, run **POST /api/v1/sessions** with one of its numbered examples, and then the requests that have an example of the same number: 1 and 2 under Rounds, and 3 and 4 under Clock. In a path, the id `latest` means the newest session or MDP. Programs should use real ids.
   title: Tack
   version: "1"
 servers:
@@ -14,7 +14,10 @@ security:
 tags:
 - description: A session is one learner on one MDP.
   name: Sessions
-- description: The control loop.
+- description: "The loop of a model with `every`: readings, forecasts and decisions\
+    \ by their time."
+  name: Clock
+- description: The loop of any other model.
   name: Rounds
 - description: "What a session has lost, and against what."
   name: History
@@ -301,6 +304,16 @@ paths:
                   loss: max(stock - demand, 0) + 4 * max(demand - stock, 0)
             schema:
               type: string
+              example: |
+                state:
+                  stock: {from: 0, to: 20}
+                action:
+                  order: {from: 0, to: 10}
+                chance:
+                  demand: {poisson: 5}
+                next:
+                  stock: min(max(stock - demand, 0) + order, 20)
+                loss: max(stock - demand, 0) + 4 * max(demand - stock, 0)
           text/csv:
             examples:
               machine:
@@ -312,6 +325,12 @@ paths:
                   worn,repair,good,1,5
             schema:
               type: string
+              example: |
+                state,action,next,probability,loss
+                good,run,good,0.9,0
+                good,run,worn,0.1,0
+                worn,run,worn,1,2
+                worn,repair,good,1,5
         required: true
       responses:
         "200":
@@ -397,7 +416,8 @@ paths:
   /api/v1/mdps/{id}/backtest:
     post:
       description: "The body is the history, as CSV or a workbook, or JSON that holds\
-        \ it with a long baseline. Nothing is stored."
+        \ it with a long baseline. Nothing is stored. With `Accept: text/csv` the\
+        \ answer is a table of the members, or else of the months."
       operationId: backtest
       parameters:
       - description: "An id, or `latest` for the newest."
@@ -500,6 +520,69 @@ paths:
           items:
             type: string
           nullable: true
+      - description: "Signals whose rows are events, such as sale lines. They are\
+          \ added into steps, and a step without one is 0."
+        in: query
+        name: sum
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals that are the number of rows in a step. They need no column.
+        in: query
+        name: count
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals whose columns are running totals. A step has its rise.
+        in: query
+        name: counter
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=NUMBER: what a blank, NaN or absent row stands for, in\
+          \ the days that the file touches."
+        in: query
+        name: missing
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=UNIT: a column's unit, where its header has none. It is\
+          \ converted to the model's."
+        in: query
+        name: unit
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "The sheet of a workbook. Default: the first."
+        in: query
+        name: sheet
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "HEADER=VALUE: on a clock, the signals of those rows are lower\
+          \ bounds, as sales are when the shelf is empty."
+        in: query
+        name: atLeast
+        required: false
+        schema:
+          type: string
+          nullable: true
       - description: "What you do now: a policy as JSON or CSV, or a formula for each\
           \ action variable."
         in: query
@@ -518,6 +601,42 @@ paths:
       - description: "NAME=VALUE: another value for one of the model's parameters."
         in: query
         name: set
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "On a clock: learns from the rows before this day, and scores\
+          \ from it."
+        in: query
+        name: from
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "NAME=13:00: a known signal comes out at that time, for the next\
+          \ day. Default: it is known as far as Tack plans."
+        in: query
+        name: published
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=HEADER: a column of forecasts of a signal."
+        in: query
+        name: forecast
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: The columns that tell the members of a fleet apart.
+        in: query
+        name: by
         required: false
         schema:
           type: array
@@ -548,6 +667,11 @@ paths:
                   2024-03-06,10,25,40
             schema:
               type: string
+              example: |
+                date,home:bridge,home:ferry,bridge:drive
+                2024-03-04,10,25,15
+                2024-03-05,10,25,45
+                2024-03-06,10,25,40
         required: true
       responses:
         "200":
@@ -555,6 +679,9 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/BacktestResult"
+            text/csv:
+              schema:
+                type: string
           description: OK
         default:
           content:
@@ -671,6 +798,105 @@ paths:
           items:
             type: string
           nullable: true
+      - description: "Signals whose rows are events, such as sale lines. They are\
+          \ added into steps, and a step without one is 0."
+        in: query
+        name: sum
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals that are the number of rows in a step. They need no column.
+        in: query
+        name: count
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals whose columns are running totals. A step has its rise.
+        in: query
+        name: counter
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=NUMBER: what a blank, NaN or absent row stands for, in\
+          \ the days that the file touches."
+        in: query
+        name: missing
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=UNIT: a column's unit, where its header has none. It is\
+          \ converted to the model's."
+        in: query
+        name: unit
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "The sheet of a workbook. Default: the first."
+        in: query
+        name: sheet
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "HEADER=VALUE: on a clock, the signals of those rows are lower\
+          \ bounds, as sales are when the shelf is empty."
+        in: query
+        name: atLeast
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "On a clock: learns from the rows before this day, and scores\
+          \ from it."
+        in: query
+        name: from
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "NAME=13:00: a known signal comes out at that time, for the next\
+          \ day. Default: it is known as far as Tack plans."
+        in: query
+        name: published
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=HEADER: a column of forecasts of a signal."
+        in: query
+        name: forecast
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: The columns that tell the members of a fleet apart.
+        in: query
+        name: by
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
       requestBody:
         content:
           application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
@@ -687,6 +913,11 @@ paths:
                   2024-03-06,10,25,40
             schema:
               type: string
+              example: |
+                date,home:bridge,home:ferry,bridge:drive
+                2024-03-04,10,25,15
+                2024-03-05,10,25,45
+                2024-03-06,10,25,40
         required: true
       responses:
         "200":
@@ -894,7 +1125,7 @@ paths:
         content:
           application/json:
             examples:
-              commute, with the default learner:
+              "1 commute: rounds, and a loss for each road":
                 value:
                   name: my commute
                   mdp:
@@ -920,6 +1151,72 @@ paths:
                       action: drive
                       next: work
                       loss: 15
+              "2 signals: rounds of a day, with a price for each of three steps":
+                value:
+                  name: my battery
+                  mdp:
+                    horizon: 3
+                    signals:
+                    - price
+                    parameters:
+                      capacity: 2
+                    state:
+                      charge:
+                        from: 0
+                        to: capacity
+                    action:
+                      keep:
+                        from: 0
+                        to: capacity
+                    next:
+                      charge: keep
+                    loss: (keep - charge) * price
+              "3 clock: a store of energy, decided each hour":
+                value:
+                  name: my store
+                  zone: Europe/Berlin
+                  baseline: "keep: 0"
+                  mdp:
+                    every: 1h
+                    ahead: 6h
+                    signals:
+                    - load
+                    - price
+                    known:
+                    - price
+                    parameters:
+                      capacity: 4
+                    state:
+                      charge:
+                        from: 0
+                        to: capacity
+                    action:
+                      keep:
+                        from: 0
+                        to: capacity
+                    next:
+                      charge: keep
+                    loss: "max(load + keep - charge, 0) * price"
+              "4 fleet: a shop's products, ordered each day":
+                value:
+                  name: my shop
+                  by:
+                  - product
+                  mdp:
+                    every: 1d
+                    signals:
+                    - demand
+                    parameters:
+                      margin: 4
+                    state:
+                      stock:
+                        from: 0
+                    action:
+                      order:
+                        from: 0
+                    next:
+                      stock: "max(stock + order - demand, 0)"
+                    loss: "next.stock + margin * max(demand - stock - order, 0)"
               the newest MDP, with a planner:
                 value:
                   mdpId: latest
@@ -940,6 +1237,14 @@ paths:
                     loss: 10 * replace + age
             schema:
               type: string
+              example: |
+                name: my machine
+                mdp:
+                  state: {age: {from: 0, to: 5}}
+                  action: {replace: {from: 0, to: 1}}
+                  next:
+                    age: if(replace, 0, min(age + 1, 5))
+                  loss: 10 * replace + age
         required: true
       responses:
         "200":
@@ -1194,6 +1499,196 @@ paths:
       summary: Draw an action from the policy
       tags:
       - Rounds
+  /api/v1/sessions/{id}/decisions:
+    get:
+      description: As CSV it has all pages.
+      operationId: listDecisions
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: From the step that holds this time.
+        in: query
+        name: from
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: Up to this time. A step that begins at it is not included.
+        in: query
+        name: to
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "One member of a fleet: each part of its key, in the order of\
+          \ by."
+        in: query
+        name: member
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 100
+      - in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageStepView"
+            text/csv:
+              schema:
+                type: string
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List the decisions, each with its loss"
+      tags:
+      - Clock
+    post:
+      description: "It may bring readings and forecasts too, so that a loop is one\
+        \ call. A decision uses only the readings from before its step. A fleet's\
+        \ members may come as a file, and go back as CSV with `Accept: text/csv`."
+      operationId: decide
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Any time within the step, for a body that has none. Default:\
+          \ now."
+        in: query
+        name: time
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "NAME=HEADER: the column that holds a key, a state variable or\
+          \ a parameter."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "The sheet of a workbook. Default: the first."
+        in: query
+        name: sheet
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            examples:
+              "3 clock: what to keep from 8:00":
+                value:
+                  time: 2024-03-04T08:00
+                  state:
+                    charge: 0.5
+              "4 fleet: what to order":
+                value:
+                  time: 2024-03-04
+                  members:
+                  - product: rye
+                    stock: 3
+                  - product: spelt
+                    stock: 0
+                    margin: 2
+            schema:
+              $ref: "#/components/schemas/DecisionRequest"
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          text/csv:
+            examples:
+              "4 fleet: what to order today":
+                value: |
+                  product,stock
+                  rye,3
+                  spelt,0
+            schema:
+              type: string
+              example: |
+                product,stock
+                rye,3
+                spelt,0
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DecisionResponse"
+            text/csv:
+              schema:
+                type: string
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Ask what to do in a step
+      tags:
+      - Clock
   /api/v1/sessions/{id}/episode:
     get:
       operationId: getEpisode
@@ -1281,6 +1776,237 @@ paths:
       summary: Download a whole session as one file
       tags:
       - Sessions
+  /api/v1/sessions/{id}/forecasts:
+    post:
+      description: "Known signals such as day-ahead prices, forecasts of the others,\
+        \ and features. As JSON, or as a file with its options."
+      operationId: addForecasts
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "NAME=HEADER: the column that holds a signal, feature, pair or\
+          \ time. In a backtest, any other name makes a feature."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "day-first or month-first, for dates such as 01/02/2024."
+        in: query
+        name: dateOrder
+        required: false
+        schema:
+          type: string
+          enum:
+          - day-first
+          - month-first
+      - description: "Whose calendar days count, such as Europe/Berlin."
+        in: query
+        name: zone
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "How long a step of the horizon is, where rows are to be averaged."
+        in: query
+        name: stepMinutes
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - description: For pairs that the history leaves out.
+        in: query
+        name: defaultLoss
+        required: false
+        schema:
+          type: number
+          format: double
+          nullable: true
+      - description: The cells are rewards.
+        in: query
+        name: rewards
+        required: false
+        schema:
+          type: boolean
+          nullable: true
+      - description: "HEADER=VALUE: keeps only those rows, in a file with several\
+          \ series."
+        in: query
+        name: where
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "hold: a value lasts until the next row of its series."
+        in: query
+        name: fill
+        required: false
+        schema:
+          type: string
+          enum:
+          - hold
+      - description: "starts or ends: which end of its interval a time is."
+        in: query
+        name: timesAre
+        required: false
+        schema:
+          type: string
+          enum:
+          - starts
+          - ends
+      - description: "The time of day at which a round begins, such as 18:00."
+        in: query
+        name: roundStart
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "The signals that were published before their rounds, such as\
+          \ day-ahead prices."
+        in: query
+        name: known
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "Signals whose rows are events, such as sale lines. They are\
+          \ added into steps, and a step without one is 0."
+        in: query
+        name: sum
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals that are the number of rows in a step. They need no column.
+        in: query
+        name: count
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals whose columns are running totals. A step has its rise.
+        in: query
+        name: counter
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=NUMBER: what a blank, NaN or absent row stands for, in\
+          \ the days that the file touches."
+        in: query
+        name: missing
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=UNIT: a column's unit, where its header has none. It is\
+          \ converted to the model's."
+        in: query
+        name: unit
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "The sheet of a workbook. Default: the first."
+        in: query
+        name: sheet
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "HEADER=VALUE: on a clock, the signals of those rows are lower\
+          \ bounds, as sales are when the shelf is empty."
+        in: query
+        name: atLeast
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            examples:
+              "3 clock: the price will rise":
+                value:
+                  forecasts:
+                  - time: 2024-03-04T08:00
+                    price: 0.1
+                  - time: 2024-03-04T09:00
+                    price: 0.4
+              "4 fleet: a large order of rye is expected":
+                value:
+                  forecasts:
+                  - time: 2024-03-04
+                    product: rye
+                    demand: 20
+            schema:
+              $ref: "#/components/schemas/ForecastsRequest"
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          text/csv:
+            examples:
+              "3 clock: the price will rise":
+                value: |
+                  time,price
+                  2024-03-04 08:00,0.1
+                  2024-03-04 09:00,0.4
+            schema:
+              type: string
+              example: |
+                time,price
+                2024-03-04 08:00,0.1
+                2024-03-04 09:00,0.4
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ForecastsResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Tell what is known or expected of coming steps
+      tags:
+      - Clock
   /api/v1/sessions/{id}/hint:
     put:
       operationId: giveHint
@@ -1316,17 +2042,25 @@ paths:
         content:
           application/json:
             examples:
-              the bridge is closed:
+              "1 commute: the bridge is closed":
                 value:
                   closed:
                   - state: bridge
                     action: drive
-              the bridge will be clear:
+              "1 commute: the bridge will be clear":
                 value:
                   hint:
                     home:
                       ferry: 25
                   defaultLoss: 10
+              "2 signals: today's prices":
+                value:
+                  signals:
+                    price:
+                    - 0.1
+                    - 0.4
+                    - 0.2
+                  certain: true
             schema:
               $ref: "#/components/schemas/HintRequest"
         required: true
@@ -1384,7 +2118,7 @@ paths:
         content:
           application/json:
             examples:
-              by name:
+              "1 commute: by name":
                 value:
                   loss:
                     home:
@@ -1392,12 +2126,19 @@ paths:
                       ferry: 25
                     bridge:
                       drive: 40
-              in the order of pairs:
+              "1 commute: in the order of pairs":
                 value:
                   loss:
                   - 10
                   - 25
                   - 15
+              "2 signals: the day's prices":
+                value:
+                  signals:
+                    price:
+                    - 0.1
+                    - 0.3
+                    - 0.2
             schema:
               $ref: "#/components/schemas/LossRequest"
         required: true
@@ -1532,6 +2273,69 @@ paths:
           items:
             type: string
           nullable: true
+      - description: "Signals whose rows are events, such as sale lines. They are\
+          \ added into steps, and a step without one is 0."
+        in: query
+        name: sum
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals that are the number of rows in a step. They need no column.
+        in: query
+        name: count
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals whose columns are running totals. A step has its rise.
+        in: query
+        name: counter
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=NUMBER: what a blank, NaN or absent row stands for, in\
+          \ the days that the file touches."
+        in: query
+        name: missing
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=UNIT: a column's unit, where its header has none. It is\
+          \ converted to the model's."
+        in: query
+        name: unit
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "The sheet of a workbook. Default: the first."
+        in: query
+        name: sheet
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "HEADER=VALUE: on a clock, the signals of those rows are lower\
+          \ bounds, as sales are when the shelf is empty."
+        in: query
+        name: atLeast
+        required: false
+        schema:
+          type: string
+          nullable: true
       - description: "Show the policy by name, as an array in the order of pairs,\
           \ or not at all."
         in: query
@@ -1565,7 +2369,7 @@ paths:
         content:
           application/json:
             examples:
-              three rounds:
+              "1 commute: three rounds":
                 value:
                   losses:
                   - - 10
@@ -1577,6 +2381,17 @@ paths:
                   - - 12
                     - 24
                     - 50
+              "2 signals: two days":
+                value:
+                  signals:
+                  - price:
+                    - 0.1
+                    - 0.3
+                    - 0.2
+                  - price:
+                    - 0.1
+                    - 0.4
+                    - 0.2
             schema:
               $ref: "#/components/schemas/BatchRequest"
           application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
@@ -1585,13 +2400,23 @@ paths:
               format: binary
           text/csv:
             examples:
-              two rounds:
+              "1 commute: two rounds":
                 value: |
                   home:bridge,home:ferry,bridge:drive
                   10,25,15
                   10,25,45
+              "2 signals: a day":
+                value: |
+                  time,price
+                  2024-03-04 00:00,0.1
+                  2024-03-04 08:00,0.3
+                  2024-03-04 16:00,0.2
             schema:
               type: string
+              example: |
+                home:bridge,home:ferry,bridge:drive
+                10,25,15
+                10,25,45
         required: true
       responses:
         "200":
@@ -1610,6 +2435,63 @@ paths:
       summary: "Close several rounds, all or none"
       tags:
       - Rounds
+  /api/v1/sessions/{id}/members:
+    get:
+      operationId: listMembers
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "Keeps those whose keys hold this text, in any case."
+        in: query
+        name: search
+        required: false
+        schema:
+          type: string
+          default: ""
+      - description: "A key, signal, state or action variable, or cumulativeLoss.\
+          \ A minus in front puts the largest first."
+        in: query
+        name: sort
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageMemberView"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List a fleet's members, each with its last decision"
+      tags:
+      - Clock
   /api/v1/sessions/{id}/name:
     put:
       operationId: renameSession
@@ -1644,6 +2526,45 @@ paths:
       summary: Rename a session
       tags:
       - Sessions
+  /api/v1/sessions/{id}/outlook:
+    get:
+      description: "The plan is made afresh from the last decision's state, and nothing\
+        \ is stored."
+      operationId: showOutlook
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "In a fleet: each part of a member's key, in the order of by."
+        in: query
+        name: member
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Outlook"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "Show the last steps and the plan, with the spread of the forecasts"
+      tags:
+      - Clock
   /api/v1/sessions/{id}/parameters:
     put:
       description: "What was learnt of the signals stays, and so do past losses. The\
@@ -1669,9 +2590,15 @@ paths:
         content:
           application/json:
             examples:
-              a larger battery:
+              "2 signals: a larger battery":
                 value:
-                  capacity: 13.5
+                  capacity: 3
+              "3 clock: a larger store":
+                value:
+                  capacity: 8
+              "4 fleet: a higher margin":
+                value:
+                  margin: 6
             schema:
               type: object
               additionalProperties:
@@ -1750,6 +2677,385 @@ paths:
       summary: Get the open round and its policy
       tags:
       - Rounds
+  /api/v1/sessions/{id}/readings:
+    delete:
+      description: "Their decisions stay, and are no longer charged."
+      operationId: deleteReadings
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: From the step that holds this time.
+        in: query
+        name: from
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: Up to this time. A step that begins at it is not included.
+        example: 2024-03-02
+        in: query
+        name: to
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "One member of a fleet: each part of its key, in the order of\
+          \ by."
+        in: query
+        name: member
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      responses:
+        "204":
+          description: No Content
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Remove the readings of some steps
+      tags:
+      - Clock
+    get:
+      description: As CSV it has all pages.
+      operationId: listReadings
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: From the step that holds this time.
+        in: query
+        name: from
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: Up to this time. A step that begins at it is not included.
+        in: query
+        name: to
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "One member of a fleet: each part of its key, in the order of\
+          \ by."
+        in: query
+        name: member
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - in: query
+        name: page
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - in: query
+        name: size
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 100
+      - in: query
+        name: format
+        required: false
+        schema:
+          type: string
+          enum:
+          - json
+          - csv
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageNamedRow"
+            text/csv:
+              schema:
+                type: string
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: "List the readings, step by step"
+      tags:
+      - Clock
+    post:
+      description: "As JSON, or as a history file with its options. A value replaces\
+        \ only that signal at that time. Another value for the same time is a correction,\
+        \ and counts as if it had been right from the start."
+      operationId: addReadings
+      parameters:
+      - description: "An id, or `latest` for the newest."
+        example: latest
+        in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      - description: "NAME=HEADER: the column that holds a signal, feature, pair or\
+          \ time. In a backtest, any other name makes a feature."
+        in: query
+        name: column
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "day-first or month-first, for dates such as 01/02/2024."
+        in: query
+        name: dateOrder
+        required: false
+        schema:
+          type: string
+          enum:
+          - day-first
+          - month-first
+      - description: "Whose calendar days count, such as Europe/Berlin."
+        in: query
+        name: zone
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "How long a step of the horizon is, where rows are to be averaged."
+        in: query
+        name: stepMinutes
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - description: For pairs that the history leaves out.
+        in: query
+        name: defaultLoss
+        required: false
+        schema:
+          type: number
+          format: double
+          nullable: true
+      - description: The cells are rewards.
+        in: query
+        name: rewards
+        required: false
+        schema:
+          type: boolean
+          nullable: true
+      - description: "HEADER=VALUE: keeps only those rows, in a file with several\
+          \ series."
+        in: query
+        name: where
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "hold: a value lasts until the next row of its series."
+        in: query
+        name: fill
+        required: false
+        schema:
+          type: string
+          enum:
+          - hold
+      - description: "starts or ends: which end of its interval a time is."
+        in: query
+        name: timesAre
+        required: false
+        schema:
+          type: string
+          enum:
+          - starts
+          - ends
+      - description: "The time of day at which a round begins, such as 18:00."
+        in: query
+        name: roundStart
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "The signals that were published before their rounds, such as\
+          \ day-ahead prices."
+        in: query
+        name: known
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "Signals whose rows are events, such as sale lines. They are\
+          \ added into steps, and a step without one is 0."
+        in: query
+        name: sum
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals that are the number of rows in a step. They need no column.
+        in: query
+        name: count
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: Signals whose columns are running totals. A step has its rise.
+        in: query
+        name: counter
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=NUMBER: what a blank, NaN or absent row stands for, in\
+          \ the days that the file touches."
+        in: query
+        name: missing
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "NAME=UNIT: a column's unit, where its header has none. It is\
+          \ converted to the model's."
+        in: query
+        name: unit
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
+      - description: "The sheet of a workbook. Default: the first."
+        in: query
+        name: sheet
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "HEADER=VALUE: on a clock, the signals of those rows are lower\
+          \ bounds, as sales are when the shelf is empty."
+        in: query
+        name: atLeast
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - description: "True makes each row stand for its whole step, in place of any\
+          \ finer readings."
+        in: query
+        name: replace
+        required: false
+        schema:
+          type: boolean
+          default: false
+      - description: "Any unique text. A retry with the same key and body changes\
+          \ nothing more, and answers 200."
+        in: header
+        name: Idempotency-Key
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            examples:
+              "3 clock: two hours of load":
+                value:
+                  readings:
+                  - time: 2024-03-04T06:00
+                    load: 1
+                    price: 0.1
+                  - time: 2024-03-04T07:00
+                    load: 2
+                    price: 0.1
+              "4 fleet: a day on which rye sold out":
+                value:
+                  readings:
+                  - time: 2024-03-03
+                    product: rye
+                    demand: 12
+                    atLeast: true
+                  - time: 2024-03-03
+                    product: spelt
+                    demand: 5
+            schema:
+              $ref: "#/components/schemas/ReadingsRequest"
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+          text/csv:
+            examples:
+              "3 clock: a meter's export":
+                value: |
+                  time,load,price
+                  2024-03-04 04:00,1,0.1
+                  2024-03-04 05:00,1,0.1
+              "4 fleet: two days of sales":
+                value: |
+                  date,product,demand
+                  2024-03-01,rye,9
+                  2024-03-01,spelt,4
+                  2024-03-02,rye,11
+                  2024-03-02,spelt,3
+            schema:
+              type: string
+              example: |
+                time,load,price
+                2024-03-04 04:00,1,0.1
+                2024-03-04 05:00,1,0.1
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReadingsResponse"
+          description: OK
+        default:
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "400 unreadable, 401, 404, 409, 413 past a limit, 415, 422\
+            \ readable but wrong, 429 or 503 with Retry-After. Nothing was changed."
+      summary: Tell what was measured
+      tags:
+      - Clock
   /api/v1/sessions/{id}/regret:
     get:
       operationId: getRegret
@@ -1840,6 +3146,9 @@ paths:
                     home: ferry
             schema:
               type: string
+              example: |
+                policy:
+                  home: ferry
           text/csv:
             examples:
               always the ferry:
@@ -1848,6 +3157,9 @@ paths:
                   home,ferry
             schema:
               type: string
+              example: |
+                state,action
+                home,ferry
         required: true
       responses:
         "200":
@@ -2281,6 +3593,25 @@ components:
       required:
       - baseline
       - history
+    BacktestPart:
+      type: object
+      properties:
+        key:
+          type: object
+          additionalProperties:
+            type: string
+        losses:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        saving:
+          type: number
+          format: double
+      required:
+      - key
+      - losses
+      - saving
     BacktestResult:
       type: object
       properties:
@@ -2296,6 +3627,14 @@ components:
           type: array
           items:
             type: string
+        members:
+          type: array
+          items:
+            $ref: "#/components/schemas/BacktestPart"
+        months:
+          type: array
+          items:
+            $ref: "#/components/schemas/BacktestPart"
         points:
           type: array
           items:
@@ -2499,6 +3838,31 @@ components:
       - action
       - loss
       - state
+    ClockStatus:
+      type: object
+      properties:
+        ahead:
+          type: string
+        charged:
+          type: integer
+          format: int64
+        every:
+          type: string
+        lastDecision:
+          type: string
+        lastReading:
+          type: string
+        members:
+          type: integer
+          format: int32
+        zone:
+          type: string
+      required:
+      - ahead
+      - charged
+      - every
+      - members
+      - zone
     ClosedAction:
       type: object
       description: Actions that cannot be taken. An empty list opens all again.
@@ -2560,6 +3924,81 @@ components:
       - loss
       - pathLength
       - regret
+    DecisionRequest:
+      type: object
+      properties:
+        forecasts:
+          type: array
+          items:
+            type: object
+            additionalProperties:
+              type: object
+              description: "A time, a key or a number."
+              nullable: true
+        members:
+          type: array
+          description: "In a fleet: each has the keys, the state, and any parameters,\
+            \ which hold from then on."
+          items:
+            type: object
+            additionalProperties:
+              type: object
+              description: "A time, a key or a number."
+              nullable: true
+        readings:
+          type: array
+          items:
+            type: object
+            additionalProperties:
+              type: object
+              description: "A time, a key or a number."
+              nullable: true
+        state:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+            description: "Each state variable, as it is now."
+          description: "Each state variable, as it is now."
+        time:
+          type: string
+          description: "Any time within the step. Default: now."
+    DecisionResponse:
+      type: object
+      properties:
+        action:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        members:
+          type: array
+          description: "In a fleet: the keys and the action of each, in the order\
+            \ asked."
+          items:
+            type: object
+            additionalProperties:
+              type: object
+              description: "A time, a key or a number."
+              nullable: true
+        plan:
+          type: array
+          description: "The coming steps as they are expected to go, this one first."
+          items:
+            $ref: "#/components/schemas/StepView"
+        time:
+          type: string
+          description: When the step begins.
+        until:
+          type: string
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - time
+      - until
+      - warnings
     EpisodeResponse:
       type: object
       properties:
@@ -2690,6 +4129,30 @@ components:
           description: What has lately forecast best.
       required:
       - source
+    ForecastsRequest:
+      type: object
+      properties:
+        forecasts:
+          type: array
+          description: "Each has time, and any signals and features. In a fleet, one\
+            \ without keys is for all."
+          items:
+            type: object
+            additionalProperties:
+              type: object
+              description: "A time, a key or a number."
+              nullable: true
+      required:
+      - forecasts
+    ForecastsResponse:
+      type: object
+      properties:
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - warnings
     HintRequest:
       type: object
       description: Each field lasts for the open round. A later call replaces only
@@ -2891,7 +4354,7 @@ components:
                 description: "Of a state variable. Default: from."
                 nullable: true
               to:
-                description: The largest value.
+                description: The largest value. On a clock it may be left out.
                 nullable: true
           description: "As formulas: the action's variables."
           nullable: true
@@ -2900,6 +4363,10 @@ components:
           description: The same for the actions.
           items:
             $ref: "#/components/schemas/Name"
+          nullable: true
+        ahead:
+          type: string
+          description: "On a clock: how far to plan, such as 36h."
           nullable: true
         allow:
           description: "A formula: where an action exists."
@@ -2936,6 +4403,11 @@ components:
         endLoss:
           description: "{state: loss}, paid once on reaching that goal, or on being\
             \ there when the horizon ends. With formulas, it may be one."
+          nullable: true
+        every:
+          type: string
+          description: "Puts the model on a clock: a step, such as 30m, 1h, 1d or\
+            \ 1w."
           nullable: true
         goal:
           description: "A formula of the state: where an episode ends."
@@ -3013,7 +4485,7 @@ components:
                 description: "Of a state variable. Default: from."
                 nullable: true
               to:
-                description: The largest value.
+                description: The largest value. On a clock it may be left out.
                 nullable: true
           description: "As formulas: the state's variables."
           nullable: true
@@ -3029,6 +4501,12 @@ components:
           items:
             $ref: "#/components/schemas/TransitionRow"
           nullable: true
+        units:
+          type: object
+          additionalProperties:
+            type: string
+          description: "The signals' units, to which a file's columns are converted."
+          nullable: true
     MdpResponse:
       type: object
       properties:
@@ -3043,6 +4521,8 @@ components:
             format: double
             description: "Each pair's expected loss, where the transitions had losses\
               \ or rewards."
+        clock:
+          $ref: "#/components/schemas/OnClock"
         createdAt:
           type: string
           format: date-time
@@ -3068,6 +4548,7 @@ components:
           - infinite-horizon
           - scenarios
           - learnt
+          - clock
         name:
           type: string
         pairCount:
@@ -3136,6 +4617,43 @@ components:
       - model
       - pairCount
       - stateCount
+    MemberView:
+      type: object
+      properties:
+        action:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        cumulativeLoss:
+          type: number
+          format: double
+        member:
+          type: object
+          additionalProperties:
+            type: string
+        parameters:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        signals:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        state:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        time:
+          type: string
+      required:
+      - cumulativeLoss
+      - member
+      - parameters
+      - signals
     Name:
       description: "A string, or a whole number."
       nullable: true
@@ -3176,6 +4694,70 @@ components:
       required:
       - action
       - state
+    OnClock:
+      type: object
+      properties:
+        action:
+          type: array
+          items:
+            type: string
+        ahead:
+          type: string
+        every:
+          type: string
+        grid:
+          type: boolean
+        known:
+          type: array
+          items:
+            type: string
+        state:
+          type: array
+          items:
+            type: string
+        units:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - action
+      - ahead
+      - every
+      - grid
+      - known
+      - state
+      - units
+    Outlook:
+      type: object
+      properties:
+        action:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        current:
+          type: boolean
+        past:
+          type: array
+          items:
+            $ref: "#/components/schemas/StepView"
+        plan:
+          type: array
+          items:
+            $ref: "#/components/schemas/StepView"
+        time:
+          type: string
+        until:
+          type: string
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - current
+      - past
+      - plan
+      - warnings
     PageMdpSummary:
       type: object
       properties:
@@ -3183,6 +4765,52 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/MdpSummary"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageMemberView:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/MemberView"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageNamedRow:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            additionalProperties:
+              type: object
+              description: "A time, a key or a number."
+              nullable: true
         page:
           type: integer
           format: int32
@@ -3246,6 +4874,27 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/StatePolicy"
+        page:
+          type: integer
+          format: int32
+        size:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int64
+      required:
+      - items
+      - page
+      - size
+      - total
+    PageStepView:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/StepView"
         page:
           type: integer
           format: int32
@@ -3544,6 +5193,10 @@ components:
         rounds:
           type: integer
           format: int64
+        signals:
+          type: array
+          items:
+            $ref: "#/components/schemas/SignalTotal"
         stepSeconds:
           type: integer
           format: int64
@@ -3554,7 +5207,42 @@ components:
       required:
       - leftOut
       - rounds
+      - signals
       - summary
+    ReadingsRequest:
+      type: object
+      properties:
+        readings:
+          type: array
+          description: "Each has time, any signals and features, a fleet's keys, and\
+            \ perhaps atLeast: true."
+          items:
+            type: object
+            additionalProperties:
+              type: object
+              description: "A time, a key or a number."
+              nullable: true
+      required:
+      - readings
+    ReadingsResponse:
+      type: object
+      properties:
+        added:
+          type: integer
+          format: int32
+          description: How many rows brought a value that was not on record.
+        corrected:
+          type: integer
+          format: int32
+          description: How many changed one that was.
+        warnings:
+          type: array
+          items:
+            type: string
+      required:
+      - added
+      - corrected
+      - warnings
     RegretRequest:
       type: object
       description: "Give one policy for all rounds, or policies that follow each other.\
@@ -3622,6 +5310,20 @@ components:
         algorithm:
           type: string
           description: Default `auto`.
+          nullable: true
+        baseline:
+          type: string
+          description: "On a clock: what you did before, as a formula for each action\
+            \ variable. The session then shows its saving."
+          nullable: true
+        by:
+          type: array
+          description: "On a clock: the names of the keys that tell a fleet's members\
+            \ apart."
+          items:
+            type: string
+            description: "On a clock: the names of the keys that tell a fleet's members\
+              \ apart."
           nullable: true
         diameter:
           type: number
@@ -3698,6 +5400,11 @@ components:
         tuning:
           type: string
           description: "`theory`, the default, or `experiment`."
+          nullable: true
+        zone:
+          type: string
+          description: "On a clock: whose hours and days count, such as Europe/Berlin.\
+            \ Default UTC."
           nullable: true
     Rewards:
       description: "With P as matrices, nested lists: a reward for each state, for\
@@ -3846,6 +5553,20 @@ components:
           type: string
           description: Default `auto`.
           nullable: true
+        baseline:
+          type: string
+          description: "On a clock: what you did before, as a formula for each action\
+            \ variable. The session then shows its saving."
+          nullable: true
+        by:
+          type: array
+          description: "On a clock: the names of the keys that tell a fleet's members\
+            \ apart."
+          items:
+            type: string
+            description: "On a clock: the names of the keys that tell a fleet's members\
+              \ apart."
+          nullable: true
         defaultLoss:
           type: number
           format: double
@@ -3945,11 +5666,18 @@ components:
           type: string
           description: "`theory`, the default, or `experiment`."
           nullable: true
+        zone:
+          type: string
+          description: "On a clock: whose hours and days count, such as Europe/Berlin.\
+            \ Default UTC."
+          nullable: true
     SessionResponse:
       type: object
       properties:
         algorithm:
           type: string
+        clock:
+          $ref: "#/components/schemas/ClockStatus"
         conditions:
           $ref: "#/components/schemas/RoundConditions"
         createdAt:
@@ -4004,6 +5732,11 @@ components:
           type: integer
           format: int64
           description: "The open round, from 1."
+        saving:
+          type: number
+          format: double
+          description: "On a clock, with a baseline: what that rule would have lost\
+            \ in the charged steps, less cumulativeLoss."
         settings:
           $ref: "#/components/schemas/SessionSettings"
         waiting:
@@ -4042,6 +5775,20 @@ components:
         algorithm:
           type: string
           description: Default `auto`.
+          nullable: true
+        baseline:
+          type: string
+          description: "On a clock: what you did before, as a formula for each action\
+            \ variable. The session then shows its saving."
+          nullable: true
+        by:
+          type: array
+          description: "On a clock: the names of the keys that tell a fleet's members\
+            \ apart."
+          items:
+            type: string
+            description: "On a clock: the names of the keys that tell a fleet's members\
+              \ apart."
           nullable: true
         diameter:
           type: number
@@ -4117,6 +5864,11 @@ components:
           type: string
           description: "`theory`, the default, or `experiment`."
           nullable: true
+        zone:
+          type: string
+          description: "On a clock: whose hours and days count, such as Europe/Berlin.\
+            \ Default UTC."
+          nullable: true
     SessionSummary:
       type: object
       properties:
@@ -4149,6 +5901,25 @@ components:
       - id
       - mdpId
       - round
+    SignalTotal:
+      type: object
+      properties:
+        mean:
+          type: number
+          format: double
+        name:
+          type: string
+        total:
+          type: number
+          format: double
+        totalUnit:
+          type: string
+        unit:
+          type: string
+      required:
+      - mean
+      - name
+      - total
     Start:
       description: "A state, or {state: probability}. Default: the first state."
       oneOf:
@@ -4219,6 +5990,49 @@ components:
           additionalProperties:
             type: number
             format: double
+    StepView:
+      type: object
+      description: "The coming steps as they are expected to go, this one first."
+      properties:
+        action:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        atLeast:
+          type: boolean
+        high:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        loss:
+          type: number
+          format: double
+        low:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        member:
+          type: object
+          additionalProperties:
+            type: string
+        signals:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        state:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        time:
+          type: string
+      required:
+      - signals
+      - time
     Transition:
       type: object
       properties:

@@ -21,7 +21,7 @@ final class SignalRounds {
   static void run(Path folder) throws IOException, InterruptedException {
     String home = Files.readString(Path.of("examples/solar-home.yaml"));
     time("solar home", home, 300);
-    time("solar home, by halved", home.replace("by: 0.5", "by: 0.25"), 100);
+    time("solar home, by halved", home.replace("/ 16", "/ 32"), 100);
     time("house", Files.readString(Path.of("examples/house.yaml")), 60);
     String lostSales =
         Files.readString(Path.of("examples/lost-sales.yaml"))
