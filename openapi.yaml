@@ -3930,29 +3930,17 @@ components:
         forecasts:
           type: array
           items:
-            type: object
-            additionalProperties:
-              type: object
-              description: "A time, a key or a number."
-              nullable: true
+            $ref: "#/components/schemas/NamedRow"
         members:
           type: array
           description: "In a fleet: each has the keys, the state, and any parameters,\
             \ which hold from then on."
           items:
-            type: object
-            additionalProperties:
-              type: object
-              description: "A time, a key or a number."
-              nullable: true
+            $ref: "#/components/schemas/NamedRow"
         readings:
           type: array
           items:
-            type: object
-            additionalProperties:
-              type: object
-              description: "A time, a key or a number."
-              nullable: true
+            $ref: "#/components/schemas/NamedRow"
         state:
           type: object
           additionalProperties:
@@ -3976,11 +3964,7 @@ components:
           description: "In a fleet: the keys and the action of each, in the order\
             \ asked."
           items:
-            type: object
-            additionalProperties:
-              type: object
-              description: "A time, a key or a number."
-              nullable: true
+            $ref: "#/components/schemas/NamedRow"
         plan:
           type: array
           description: "The coming steps as they are expected to go, this one first."
@@ -4137,11 +4121,7 @@ components:
           description: "Each has time, and any signals and features. In a fleet, one\
             \ without keys is for all."
           items:
-            type: object
-            additionalProperties:
-              type: object
-              description: "A time, a key or a number."
-              nullable: true
+            $ref: "#/components/schemas/NamedRow"
       required:
       - forecasts
     ForecastsResponse:
@@ -4657,6 +4637,9 @@ components:
     Name:
       description: "A string, or a whole number."
       nullable: true
+    NamedRow:
+      description: "An object: a time, a fleet's keys, and numbers, each under its\
+        \ name."
     NamedSeries:
       description: "Signals or features, of which the latter may be words: {name:\
         \ number}, or with a horizon {name: [a number for each step]}."
@@ -4806,11 +4789,7 @@ components:
         items:
           type: array
           items:
-            type: object
-            additionalProperties:
-              type: object
-              description: "A time, a key or a number."
-              nullable: true
+            $ref: "#/components/schemas/NamedRow"
         page:
           type: integer
           format: int32
@@ -5217,11 +5196,7 @@ components:
           description: "Each has time, any signals and features, a fleet's keys, and\
             \ perhaps atLeast: true."
           items:
-            type: object
-            additionalProperties:
-              type: object
-              description: "A time, a key or a number."
-              nullable: true
+            $ref: "#/components/schemas/NamedRow"
       required:
       - readings
     ReadingsResponse:

@@ -287,7 +287,7 @@ class JarIT {
                       AutoDigest.class.getName())),
               0));
     }
-    assertThat(digests.get(1)).isEqualTo(digests.get(0)).hasLineCount(3);
+    assertThat(digests.get(1)).isEqualTo(digests.get(0)).hasLineCount(4);
   }
 
   @Test

@@ -18,6 +18,9 @@ public final class Benchmarks {
         case "large" -> Scaling.large(folder);
         case "action" -> Latency.action(folder);
         case "formulas" -> SignalRounds.run(folder);
+        case "clock" -> Clocks.run(folder);
+        case "fleet" -> Fleets.run(folder);
+        case "till" -> Fleets.till(folder);
         case "taxi" -> Taxi.run(folder);
         case "start" -> Latency.start(folder);
         case "huge" -> Scaling.huge(folder);
@@ -30,7 +33,7 @@ public final class Benchmarks {
             throw new IllegalArgumentException(
                 name
                     + " is none of ratios, scaling, large, huge, action, start, soak, age, chaos,"
-                    + " chaos-h2, formulas, taxi and jmh.");
+                    + " chaos-h2, clock, fleet, till, formulas, taxi and jmh.");
       }
       FileSystemUtils.deleteRecursively(folder);
     }

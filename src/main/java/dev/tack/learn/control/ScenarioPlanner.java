@@ -247,7 +247,9 @@ public final class ScenarioPlanner {
           mean[state] =
               pair >= 0
                   ? expected[pair]
-                  : endings.goals().get(state) ? endings.losses()[state] : PENALTY;
+                  : endings.goals().get(state)
+                      ? endings.losses()[state]
+                      : stranded(expected, state);
           for (int k = 0; k < before; k++) {
             values[k * states + state] =
                 pair < 0 || k >= present
@@ -257,6 +259,15 @@ public final class ScenarioPlanner {
         }
       }
       return new Plan(table, mean);
+    }
+
+    /**
+     * The value of a state in which no action is allowed. On a clock life goes on, so each further
+     * step there counts too, and the plan leaves soonest.
+     */
+    private double stranded(double[] expected, int state) {
+      return PENALTY
+          + (model.cadence == null ? 0 : StatUtils.min(expected, state * actions, actions));
     }
 
     /** Works out each pair's value in each scenario. */

@@ -19,6 +19,7 @@ import io.swagger.v3.oas.models.media.NumberSchema;
 import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -42,7 +43,7 @@ final class FormSchemas {
                     "{state: loss}, paid once on reaching that goal, or on being there when the"
                         + " horizon ends."))
         .replaceWithSchema(StateValuesJson.class, reference("StateValues"))
-        .replaceWithSchema(NamedRow.class, mapOf(anything("A time, a key or a number.")))
+        .replaceWithSchema(NamedRow.class, reference("NamedRow"))
         .replaceWithSchema(Start.class, reference("Start"))
         .replaceWithSchema(TransitionTable.class, reference("TransitionTable"))
         .replaceWithSchema(Tensor.class, reference("Rewards"))
@@ -58,103 +59,115 @@ final class FormSchemas {
     Schema<?> row = new Schema<Object>().not(number().nullable(true));
     Schema<?> rows = listOf(row);
     rows.setNot(listOf(withGaps));
-    return Map.of(
-        "Name",
-        anything("A string, or a whole number."),
-        "PairValues",
-        oneOf(
-            "A value for each pair: an array in the order of pairs, {state: {action: value}}, or a"
-                + " states by actions matrix. A policy may also be {state: action}, or with a"
-                + " horizon a list of policies. In a list, null is an action that the state lacks,"
-                + " or a loss that was not seen.",
-            listOf(number().nullable(true)).nullable(true),
-            named,
-            listOf(withGaps).minItems(1),
-            choices,
-            rows),
-        "Policy",
-        oneOf(
-            "{state: {action: probability}}, or with ?policy=array the probabilities in the order"
-                + " of pairs. With a horizon, a list of those, one for each step.",
-            named,
-            array,
-            listOf(named).minItems(1),
-            listOf(array).minItems(1)),
-        "Start",
-        oneOf(
-            "A state, or {state: probability}. Default: the first state.",
-            new StringSchema().nullable(true),
-            new IntegerSchema(),
-            mapOf(number())),
-        "TransitionTable",
-        new Schema<Object>()
-            .nullable(true)
-            .description(
-                "An object: Gymnasium's env.unwrapped.P, {state: {action: [[probability, next,"
-                    + " reward, terminated]]}}. Or a list: pymdptoolbox's matrices."),
-        "Rewards",
-        new Schema<Object>()
-            .nullable(true)
-            .description(
-                "With P as matrices, nested lists: a reward for each state, for each state and"
-                    + " action, or for each transition in P's shape."),
-        "NamedSeries",
-        new Schema<Object>()
-            .nullable(true)
-            .description(
-                "Signals or features, of which the latter may be words: {name: number}, or with a"
-                    + " horizon {name: [a number for each step]}."),
-        "StateValues",
-        oneOf(
-            "{state: value}. With a horizon, a list of those, one for each step.",
-            mapOf(number()),
-            listOf(mapOf(number()))),
-        "Problem",
-        new ObjectSchema()
-            .description("An error, as RFC 9457 has it.")
-            .addProperty("type", new StringSchema())
-            .addProperty("title", new StringSchema())
-            .addProperty("status", new IntegerSchema())
-            .addProperty(
-                "detail", new StringSchema().description("The cause, and what would mend it."))
-            .addProperty(
-                "openRound",
-                new IntegerSchema()
-                    .format("int64")
-                    .description("With a conflict over rounds, the round that is open."))
-            .addRequiredItem("title")
-            .addRequiredItem("status")
-            .addRequiredItem("detail"),
-        "TransitionRow",
-        new ObjectSchema()
-            .description("One transition. Repeated rows add up. A whole number serves as a name.")
-            .addProperty("state", reference("Name"))
-            .addProperty("action", reference("Name"))
-            .addProperty(
-                "next",
-                anything(
-                    "A name. Without it, nothing is known of where the pair leads, and sessions"
-                        + " learn it. That needs a horizon."))
-            .addProperty(
-                "count",
-                number()
+    Map<String, Schema<?>> all =
+        new HashMap<>(
+            Map.<String, Schema<?>>of(
+                "Name",
+                anything("A string, or a whole number."),
+                "PairValues",
+                oneOf(
+                    "A value for each pair: an array in the order of pairs, {state: {action:"
+                        + " value}}, or a states by actions matrix. A policy may also be {state:"
+                        + " action}, or with a horizon a list of policies. In a list, null is an"
+                        + " action that the state lacks, or a loss that was not seen.",
+                    listOf(number().nullable(true)).nullable(true),
+                    named,
+                    listOf(withGaps).minItems(1),
+                    choices,
+                    rows),
+                "Policy",
+                oneOf(
+                    "{state: {action: probability}}, or with ?policy=array the probabilities in the"
+                        + " order of pairs. With a horizon, a list of those, one for each step.",
+                    named,
+                    array,
+                    listOf(named).minItems(1),
+                    listOf(array).minItems(1)),
+                "Start",
+                oneOf(
+                    "A state, or {state: probability}. Default: the first state.",
+                    new StringSchema().nullable(true),
+                    new IntegerSchema(),
+                    mapOf(number())),
+                "TransitionTable",
+                new Schema<Object>()
                     .nullable(true)
                     .description(
-                        "How often this was seen. The pair's rows are then a belief that is worth"
-                            + " the sum of their counts."))
-            .addProperty("probability", number().description("Default 1."))
-            .addProperty(
-                "loss",
-                anything("A number. Infinity, also as text, marks an action that the state lacks."))
-            .addProperty("reward", anything("In place of loss."))
-            .addProperty("terminated", anything("True, or 1, ends the episode, whatever next is."))
-            .addProperty(
-                "per",
-                mapOf(number())
+                        "An object: Gymnasium's env.unwrapped.P, {state: {action: [[probability,"
+                            + " next, reward, terminated]]}}. Or a list: pymdptoolbox's matrices."),
+                "Rewards",
+                new Schema<Object>()
                     .nullable(true)
-                    .description("The amount of each signal that it pays for."))
-            .addRequiredItem("state")
-            .addRequiredItem("action"));
+                    .description(
+                        "With P as matrices, nested lists: a reward for each state, for each state"
+                            + " and action, or for each transition in P's shape."),
+                "NamedSeries",
+                new Schema<Object>()
+                    .nullable(true)
+                    .description(
+                        "Signals or features, of which the latter may be words: {name: number}, or"
+                            + " with a horizon {name: [a number for each step]}."),
+                "StateValues",
+                oneOf(
+                    "{state: value}. With a horizon, a list of those, one for each step.",
+                    mapOf(number()),
+                    listOf(mapOf(number()))),
+                "Problem",
+                new ObjectSchema()
+                    .description("An error, as RFC 9457 has it.")
+                    .addProperty("type", new StringSchema())
+                    .addProperty("title", new StringSchema())
+                    .addProperty("status", new IntegerSchema())
+                    .addProperty(
+                        "detail",
+                        new StringSchema().description("The cause, and what would mend it."))
+                    .addProperty(
+                        "openRound",
+                        new IntegerSchema()
+                            .format("int64")
+                            .description("With a conflict over rounds, the round that is open."))
+                    .addRequiredItem("title")
+                    .addRequiredItem("status")
+                    .addRequiredItem("detail"),
+                "TransitionRow",
+                new ObjectSchema()
+                    .description(
+                        "One transition. Repeated rows add up. A whole number serves as a name.")
+                    .addProperty("state", reference("Name"))
+                    .addProperty("action", reference("Name"))
+                    .addProperty(
+                        "next",
+                        anything(
+                            "A name. Without it, nothing is known of where the pair leads, and"
+                                + " sessions learn it. That needs a horizon."))
+                    .addProperty(
+                        "count",
+                        number()
+                            .nullable(true)
+                            .description(
+                                "How often this was seen. The pair's rows are then a belief that is"
+                                    + " worth the sum of their counts."))
+                    .addProperty("probability", number().description("Default 1."))
+                    .addProperty(
+                        "loss",
+                        anything(
+                            "A number. Infinity, also as text, marks an action that the state"
+                                + " lacks."))
+                    .addProperty("reward", anything("In place of loss."))
+                    .addProperty(
+                        "terminated", anything("True, or 1, ends the episode, whatever next is."))
+                    .addProperty(
+                        "per",
+                        mapOf(number())
+                            .nullable(true)
+                            .description("The amount of each signal that it pays for."))
+                    .addRequiredItem("state")
+                    .addRequiredItem("action")));
+    all.put(
+        "NamedRow",
+        new Schema<Object>()
+            .description("An object: a time, a fleet's keys, and numbers, each under its name."));
+    return all;
   }
 
   /** Adds the fields that a model has when it is written as formulas. */

@@ -89,6 +89,13 @@ class GeneratedClientTest {
                     null,
                     null,
                     null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
                     "none",
                     null,
                     null)

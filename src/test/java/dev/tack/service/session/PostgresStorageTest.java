@@ -289,4 +289,21 @@ class PostgresStorageTest extends StorageContract {
       throw new UncheckedIOException(failure);
     }
   }
+
+  @Test
+  void twoInstancesDecideOnAClockAsOneDoes() {
+    for (long seed = 0; seed < 2; seed++) {
+      Calls calls = new RandomClockCalls(seed);
+      String alone = http.session(calls.session(Algorithm.AUTO));
+      String shared = http.session(calls.session(Algorithm.AUTO));
+      for (int k = 0; k < 40; k++) {
+        Calls.Call call = calls.next(null);
+        assertThat(call.send(k % 2 == 0 ? http : second(), shared).text())
+            .isEqualTo(call.send(http, alone).text());
+      }
+      assertThat(http.get(shared + "/decisions").ok())
+          .isEqualTo(http.get(alone + "/decisions").ok());
+      assertThat(second().get(shared).ok().get("cumulativeLoss").asDouble()).isPositive();
+    }
+  }
 }

@@ -16,9 +16,7 @@ import tools.jackson.databind.JsonNode;
 /**
  * Makes up a session on an untidy MDP, and calls to it. Some of them are ones that it must refuse.
  */
-final class RandomCalls {
-  /** A request under the session's path. Its kind says what it tries. */
-  record Call(String kind, String method, String path, Object body) {}
+final class RandomCalls implements Calls {
 
   private final SplittableRandom random;
   private final Map<String, Object> mdp;
@@ -104,8 +102,21 @@ final class RandomCalls {
     return mdp;
   }
 
-  /** What sort of model it has. */
-  String sort() {
+  @Override
+  public List<String> views() {
+    return List.of(
+        "",
+        "/rounds?losses=true",
+        "/states?step=0",
+        "/episode",
+        "/series",
+        "/regret",
+        "/transitions",
+        "/export");
+  }
+
+  @Override
+  public String sort() {
     return learnt ? "learnt" : !formulas ? "rows" : priced ? "formulas with signals" : "formulas";
   }
 
@@ -117,8 +128,8 @@ final class RandomCalls {
     return reply;
   }
 
-  /** The body that starts a session, which is the same each time. */
-  Map<String, Object> session(Algorithm algorithm) {
+  @Override
+  public Map<String, Object> session(Algorithm algorithm) {
     if (settings.isEmpty() && learnt) {
       settings.putAll(
           Map.of("mdp", mdp, "seed", 1, "feedback", "partial", "explore", random.nextInt(4) > 0));
@@ -140,8 +151,8 @@ final class RandomCalls {
     return settings;
   }
 
-  /** The next call to a session that is as its {@code GET} shows. */
-  Call next(JsonNode session) {
+  @Override
+  public Call next(JsonNode session) {
     long open = session.get("round").asLong();
     JsonNode waiting = session.get("waiting");
     long late = waiting.isEmpty() ? 0 : waiting.get(random.nextInt(waiting.size())).asLong();

@@ -15,31 +15,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Where features meet. Each {@link RandomCalls} sequence goes to two sessions. One is left alone.
- * The other gets retries, and at random points is checkpointed, dropped from memory, exported and
+ * Where features meet. Each sequence of {@link Calls} goes to two sessions. One is left alone. The
+ * other gets retries, and at random points is checkpointed, dropped from memory, exported and
  * imported, or has its service restarted. All their answers must be the same, bit for bit.
  *
- * <p>A new kind of call belongs in {@link RandomCalls}. {@code -Dtack.seeds=N} runs more sequences.
+ * <p>A new kind of call belongs in {@link RandomCalls} or {@link RandomClockCalls}. {@code
+ * -Dtack.seeds=N} runs more sequences.
  */
 class UnbrokenRunTest {
   private static final int SEEDS = Integer.getInteger("tack.seeds", 44);
   private static final int STARTS = 2;
   private static final int CALLS_PER_START = 14;
-  private static final List<String> VIEWS =
-      List.of(
-          "",
-          "/rounds?losses=true",
-          "/states?step=0",
-          "/episode",
-          "/series",
-          "/regret",
-          "/transitions",
-          "/export");
 
   private final Http calm = RunningService.shared();
   private final Map<String, Integer> taken = new TreeMap<>();
@@ -47,16 +39,16 @@ class UnbrokenRunTest {
 
   private final class Twins {
     private final long seed;
-    private final RandomCalls calls;
+    private final Calls calls;
     private final Algorithm algorithm;
     private final SplittableRandom random;
     private final String unbroken;
     private String troubled;
 
     /** The calls that the troubled session has taken, each under its key. */
-    private final List<Map.Entry<String, RandomCalls.Call>> sent = new ArrayList<>();
+    private final List<Map.Entry<String, Calls.Call>> sent = new ArrayList<>();
 
-    Twins(long seed, RandomCalls calls, Algorithm algorithm) {
+    Twins(long seed, Calls calls, Algorithm algorithm) {
       this.seed = seed;
       this.calls = calls;
       this.algorithm = algorithm;
@@ -66,14 +58,17 @@ class UnbrokenRunTest {
     }
 
     void call() {
-      RandomCalls.Call call = calls.next(calm.get(unbroken + "?policy=none").ok());
+      Calls.Call call = calls.next(calm.get(unbroken + "?policy=none").ok());
       String key = Long.toString(random.nextLong());
-      Http.Reply expected = send(calm, unbroken, call);
-      Http.Reply reply = send(service.http().with("Idempotency-Key", key), troubled, call);
+      Http.Reply expected = call.send(calm, unbroken);
+      Http.Reply reply = call.send(service.http().with("Idempotency-Key", key), troubled);
       assertThat(expected.status()).as(expected.text()).isIn(200, 204, 409, 422);
       assertThat(reply.text()).as("seed %d, %s", seed, call).isEqualTo(expected.text());
       if (reply.status() < 300) {
-        sent.add(Map.entry(key, call));
+        // Readings are erased without a key, so a later repeat would erase anew.
+        if (!call.kind().equals("erasing")) {
+          sent.add(Map.entry(key, call));
+        }
         taken.merge(call.kind(), 1, Integer::sum);
         taken.merge(algorithm.id(), 1, Integer::sum);
         taken.merge(calls.sort(), 1, Integer::sum);
@@ -100,13 +95,15 @@ class UnbrokenRunTest {
         }
         case 5, 6, 7 -> {
           if (!sent.isEmpty()) {
-            Map.Entry<String, RandomCalls.Call> again =
+            Map.Entry<String, Calls.Call> again =
                 sent.get(Math.max(0, sent.size() - 1 - random.nextInt(5)));
-            send(http.with("Idempotency-Key", again.getKey()), troubled, again.getValue())
+            again
+                .getValue()
+                .send(http.with("Idempotency-Key", again.getKey()), troubled)
                 .succeeded();
           }
         }
-        case 8 -> compare("/series");
+        case 8 -> compare(calls instanceof RandomCalls ? "/series" : "");
         default -> {}
       }
     }
@@ -138,14 +135,6 @@ class UnbrokenRunTest {
         assertThat(conditions(copy)).as("seed %d", seed).isEqualTo(conditions(unbroken));
       }
     }
-  }
-
-  private static Http.Reply send(Http http, String session, RandomCalls.Call call) {
-    return http.send(
-        call.method(),
-        "/api/v1" + session + call.path(),
-        call.body() == null ? null : Http.bytes(call.body()),
-        "application/json");
   }
 
   private static String shown(Http http, String path) {
@@ -189,6 +178,8 @@ class UnbrokenRunTest {
         }
       }
     }
+    LongStream.range(0, SEEDS / 4 + 1)
+        .forEach(seed -> all.add(new Twins(seed, new RandomClockCalls(seed), Algorithm.AUTO)));
     return all;
   }
 
@@ -205,14 +196,14 @@ class UnbrokenRunTest {
             twins.call();
             twins.trouble();
           }
-          VIEWS.forEach(twins::compare);
+          twins.calls.views().forEach(twins::compare);
           if (!calm.get(twins.unbroken + "?policy=none").ok().at("/learnt/changes").isEmpty()) {
             taken.merge("noticed change", 1, Integer::sum);
           }
         }
       }
     }
-    all.forEach(Twins::checkCsv);
+    all.stream().filter(twins -> twins.calls instanceof RandomCalls).forEach(Twins::checkCsv);
     assertThat(taken)
         .containsKeys(Stream.of(Algorithm.values()).map(Algorithm::id).toArray(String[]::new))
         .containsKeys(
@@ -233,6 +224,12 @@ class UnbrokenRunTest {
             "formulas",
             "formulas with signals",
             "learnt",
-            "noticed change");
+            "noticed change",
+            "clock",
+            "fleet",
+            "readings",
+            "forecasts",
+            "decision",
+            "erasing");
   }
 }
