@@ -109,6 +109,40 @@ public record Settings(
     }
   }
 
+  /** Settings for a model with rounds. */
+  public Settings(
+      Algorithm algorithm,
+      @Nullable Integer rounds,
+      @Nullable Tuning tuning,
+      @Nullable LossRange lossRange,
+      @Nullable Double mixingTime,
+      @Nullable Double diameter,
+      @Nullable Double minLoss,
+      @Nullable Integer memory,
+      @Nullable Play play,
+      @Nullable Long seed,
+      List<String> features,
+      @Nullable Integer period,
+      boolean partial,
+      @Nullable Boolean explore) {
+    this(
+        algorithm,
+        rounds,
+        tuning,
+        lossRange,
+        mixingTime,
+        diameter,
+        minLoss,
+        memory,
+        play,
+        seed,
+        features,
+        period,
+        partial,
+        explore,
+        null);
+  }
+
   /** Settings that leave exploring to the learner. */
   @Internal
   public Settings(
@@ -139,7 +173,6 @@ public record Settings(
         features,
         period,
         partial,
-        null,
         null);
   }
 
