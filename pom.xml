@@ -12,7 +12,7 @@
 
   <groupId>dev.tack</groupId>
   <artifactId>tack</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <name>Tack</name>
   <description>Online decisions in Markov decision processes whose costs change</description>
 
@@ -435,6 +435,19 @@
               <reflowLongStrings>true</reflowLongStrings>
             </googleJavaFormat>
           </java>
+          <!-- spotless:apply gives the Python client the project's version, and spotless:check insists on it. -->
+          <formats>
+            <format>
+              <includes>
+                <include>clients/python/pyproject.toml</include>
+              </includes>
+              <replaceRegex>
+                <name>version</name>
+                <searchRegex>(?m)^version = .*$</searchRegex>
+                <replacement>version = "${project.version}"</replacement>
+              </replaceRegex>
+            </format>
+          </formats>
         </configuration>
         <executions>
           <execution>

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from datetime import date, datetime, timezone
 from typing import Any, cast
 
-from ._bodies import Body, Labelled, Table, as_json, as_table, fields
+from ._bodies import Body, Labelled, Table, as_json, as_table, fields, is_frame
 from ._clock import Rows, is_table, records, shaped_like
 from ._http import Answer, Link, TackError, TackWarning, is_final
 from ._pairs import by_pair
@@ -62,16 +62,16 @@ class Session:
         A fleet's state is a row for each member. A DataFrame is answered by one, and anything else by a list.
         """
         when = datetime.now(timezone.utc) if time is None else time  # A retry must name the same step.
-        told = {name: records(rows) for name, rows in (("readings", readings), ("forecasts", forecasts))
-                if rows is not None}
+        given = {"readings": readings, "forecasts": forecasts}
+        told = {name: records(rows) for name, rows in given.items() if rows is not None}
         if state is not None and is_table(state) and not isinstance(state, Labelled):
             for route, rows in told.items():
                 self._timed(route, cast(Rows, rows), {})
             body = as_table(cast(Table, state))
         elif is_frame(state) or isinstance(state, (list, tuple)):
-            body = as_json({"members": records(cast(Rows, state)), **told})
+            body = as_json(dict(told, members=records(cast(Rows, state))))
         else:
-            body = as_json({"state": state, **told})
+            body = as_json(dict(told, state=state))
         answer = self._link.send("POST", self._path + "/decisions", body, fields(time=when), str(uuid.uuid4()))
         return shaped_like(state, answer["members"]) if "members" in answer else answer["action"]
 

@@ -12,6 +12,7 @@ server:
     max-keep-alive-requests: -1
 
 spring:
+  application.version: "@project.version@"
   application.name: tack
   main.banner-mode: "off"
   autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration

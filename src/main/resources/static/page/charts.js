@@ -13,8 +13,13 @@ export function clock(times) {
 
 const date = seconds => new Date(1000 * seconds).toISOString().slice(0, 16).replace('T00:00', '').replace('T', ' ');
 
-/** A chart in a box. `show` takes lines of {label, colour, x, values, dash}, and whether x is a time. */
-export function chart(box, {stacked = false, format = number, across = 'round', height = HEIGHT, centred = false} = {}) {
+/**
+ * A chart in a box. `show` takes lines of {label, colour, x, values, dash}, and whether x is a time.
+ * A line that is `held` keeps each value for its step, and shows its gaps. One with a `band` is filled down to the next.
+ * `local` turns an instant into the time on the clock, `named` gives a step's name, and charts of one `group` share their cursor.
+ */
+export function chart(box, {stacked = false, format = number, across = 'round', height = HEIGHT, local = seconds => seconds, named, group} = {}) {
+  const time = seconds => date(local(seconds));
   let plot, labels, data;
   const resizer = new ResizeObserver(() => box.clientWidth && plot?.setSize({width: box.clientWidth, height}));
   const repaint = () => plot?.redraw(false, true);
@@ -38,17 +43,20 @@ export function chart(box, {stacked = false, format = number, across = 'round', 
         width: box.clientWidth || 300,
         height,
         padding: [10, 25, 0, 0],
-        tzDate: seconds => uPlot.tzDate(new Date(1000 * seconds), 'Etc/UTC'),
-        scales: {x: {time: dated, ...(centred ? {range: (_, low, high) => [low - 0.5, high + 0.5]} : {})}, y: stacked ? {range: [0, 1]} : {}},
-        cursor: {drag: {x: false, y: false}},
-        axes: [dated ? {...axis, size: 28, space: 100, values: (_, ticks) => ticks.map(date)} : {...axis, size: 28, incrs: [...Array(10).keys()].flatMap(power => [1, 2, 5].map(first => first * 10 ** power)), space: 70},
+        tzDate: seconds => uPlot.tzDate(new Date(1000 * local(seconds)), 'Etc/UTC'),
+        bands: lines.flatMap((line, i) => line.band ? [{series: [i + 1, i + 2], fill: line.band}] : []),
+        scales: {x: {time: dated}, y: stacked ? {range: [0, 1]} : {}},
+        cursor: {drag: {x: false, y: false}, sync: {key: group}},
+        axes: [dated ? {...axis, size: 28, space: 100, values: (_, ticks) => ticks.map(time)} : {...axis, size: 28, incrs: [...Array(10).keys()].flatMap(power => [1, 2, 5].map(first => first * 10 ** power)), space: 70, values: (_, ticks) => ticks.map(tick => named?.(tick) ?? number(tick))},
           {...axis, size: 62, values: (_, ticks) => ticks.map(format)}],
-        series: [{label: dated ? 'time' : across, value: latest(dated ? date : value => value.toLocaleString('en'))}, ...lines.map(line => ({
-          label: line.label, stroke: line.colour, fill: stacked ? line.colour : undefined, dash: line.dash, width: stacked ? 0 : 2,
-          spanGaps: true, points: {show: () => data[0].length === 1}, value: latest(format),
+        series: [{label: dated ? 'time' : across, value: latest(dated ? time : value => named?.(value) ?? value.toLocaleString('en'))}, ...lines.map(line => ({
+          label: line.label, stroke: line.colour, fill: stacked ? line.colour : undefined, dash: line.dash, width: stacked ? 0 : line.width ?? 2,
+          paths: line.held ? uPlot.paths.stepped({align: 1, alignGaps: 1, ascDesc: true}) : undefined, spanGaps: !line.held, points: line.held ? {show: false, filter: alone} : {show: () => data[0].length === 1}, value: latest(format),
         }))],
       }, drawn, box);
     },
+    /** The x under the cursor, if it is on the chart. */
+    pointed: () => data?.[0][plot?.cursor.idx],
     close() {
       resizer.disconnect();
       removeEventListener('theme', repaint);
@@ -56,6 +64,9 @@ export function chart(box, {stacked = false, format = number, across = 'round', 
     },
   };
 }
+
+/** The points of a line that have no neighbour, and would else not be seen. */
+const alone = ({data}, series) => [...data[series].keys()].filter(k => data[series][k] != null && data[series][k - 1] == null && data[series][k + 1] == null);
 
 /** Each line plus all later ones, which are then painted over it. */
 function stack([rounds, ...lines]) {

@@ -54,3 +54,42 @@ export function pager(box, {page, size, total}, go) {
     button.onclick = () => exists && go(target);
   }
 }
+
+/** Shows texts as a list's items. The same texts again leave it alone. */
+export function listed(id, texts) {
+  if ([...byId(id).children].map(item => item.textContent).join('\n') !== texts.join('\n')) byId(id).replaceChildren(...texts.map(text => element('li', {}, text)));
+}
+
+export const numberCell = value => element('td', {className: 'number'}, number(value));
+
+/** Shows on a button that it is at work. */
+export async function busy(button, words, work) {
+  const label = button.textContent;
+  Object.assign(button, {disabled: true, textContent: words});
+  try {
+    return await work();
+  } finally {
+    Object.assign(button, {disabled: false, textContent: label});
+  }
+}
+
+/** Has a form do some work. The sentences that it returns, or its failure, show in the form's output. */
+export function onSubmit(form, work) {
+  const output = form.querySelector('output');
+  output.value = output.className = '';
+  form.onsubmit = async event => {
+    event.preventDefault();
+    output.value = output.className = '';
+    try {
+      output.value = (await work()).join(' ');
+    } catch (failure) {
+      Object.assign(output, {value: failure.message, className: 'error'});
+    }
+  };
+}
+
+export function download(blob, name) {
+  const href = URL.createObjectURL(blob);
+  element('a', {href, download: name}).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -21,9 +21,7 @@ export function homeView(refreshNow) {
       byId('no-sessions').textContent = search ? 'None has this in its name.' : 'There are none yet. Run a backtest, or start a demo.';
       byId('no-sessions').hidden = sessions.total > 0;
       byId('session-list').hidden = sessions.total === 0;
-      const focused = document.activeElement?.closest('#sessions a')?.hash;
-      byId('sessions').replaceChildren(...sessions.items.map(row));
-      [...byId('sessions').querySelectorAll('a')].find(link => link.hash === focused)?.focus({preventScroll: true});
+      showRows(byId('sessions'), sessions.items);
       pager(byId('session-pages'), sessions, target => {
         page = target;
         refreshNow();
@@ -32,11 +30,20 @@ export function homeView(refreshNow) {
   };
 }
 
-function row(session) {
-  return element('tr', {},
-    element('td', {}, element('a', {href: `#${session.id}`}, session.name || session.id.slice(0, 8))),
-    element('td', {}, session.algorithm + (session.replayOf ? ', a replay' : '')),
-    element('td', {className: 'number'}, number(session.round - 1)),
-    element('td', {className: 'number'}, number(session.cumulativeLoss)),
-    element('td', {className: 'wide'}, new Date(session.createdAt).toLocaleString()));
+/** A session keeps its row, so that a click or the keyboard's focus is never lost to a redraw. */
+function showRows(body, sessions) {
+  for (const row of [...body.rows]) if (!sessions.some(({id}) => id === row.dataset.id)) row.remove();
+  sessions.forEach((session, i) => {
+    if (body.rows[i]?.dataset.id !== session.id) body.insertBefore(emptyRow(session), body.rows[i]);
+    const [first, ...rest] = body.rows[i].cells;
+    const texts = [session.name || session.id.slice(0, 8), session.algorithm + (session.replayOf ? ', a replay' : ''),
+      session.model === 'clock' ? 'on a clock' : number(session.round - 1), number(session.cumulativeLoss), new Date(session.createdAt).toLocaleString()];
+    [first.firstChild, ...rest].forEach((cell, k) => cell.textContent === texts[k] || (cell.textContent = texts[k]));
+  });
+}
+
+function emptyRow({id}) {
+  const row = element('tr', {}, element('td', {}, element('a', {href: `#${id}`})), ...['', 'number', 'number', 'wide'].map(className => element('td', {className})));
+  row.dataset.id = id;
+  return row;
 }

@@ -1,21 +1,20 @@
-// How a history was read, before it is run.
+// The charts of a history as it was read, before it is run.
 import {chart, clock, COLOURS} from './charts.js';
-import {byId, element} from './dom.js';
+import {byId} from './dom.js';
 
 let byRound, byStep;
 
-/** Takes the answer of /columns. */
-export function showReading({reading, warnings, preview}) {
-  byId('reading').hidden = !reading;
-  if (!reading) return;
-  byId('reading-summary').textContent = reading.summary;
-  byId('reading-warnings').replaceChildren(...warnings.map(warning => element('li', {}, warning)));
+/** Takes the preview in the answer of /columns, or nothing. */
+export function showPreview(preview, onClock) {
+  byId('preview').hidden = !preview;
+  if (!preview) return;
   const lines = (x, field) => preview.series.map((line, i) => ({label: line.name, colour: COLOURS[i], x, values: line[field]}));
   const dates = clock(preview.times);
-  byRound ??= chart(byId('reading-rounds'), {height: 160});
+  byId('preview-title').textContent = onClock ? 'The history, thinned to its means' : 'Each round\'s mean';
+  byRound ??= chart(byId('preview-rounds'), {height: 160});
   byRound.show(lines(dates ?? preview.rounds, 'means'), !!dates);
   const steps = preview.series[0].firstRound.map((_, step) => step);
-  byId('reading-first').hidden = steps.length === 1;
-  byStep ??= chart(byId('reading-steps'), {height: 160, across: 'step'});
+  byId('preview-first').hidden = steps.length <= 1 || onClock;
+  byStep ??= chart(byId('preview-steps'), {height: 160, across: 'step'});
   byStep.show(lines(steps, 'firstRound'));
 }

@@ -18,15 +18,24 @@ export function tints(names) {
   return name => `rgb(0 114 178 / ${0.06 + 0.64 * (values[names.indexOf(name)][0] - low) / (high - low || 1)})`;
 }
 
-/** Fills a box with the runs of equal names. On a phone they wrap, and each says its steps. */
-export function strip(box, names, tint) {
+/** A name as people say it, such as "reserve 2.5". */
+export const spoken = name => variables(name) ? inWords(variables(name)) : name;
+
+/** Values by name, such as "keep 2.5 kWh". */
+export const inWords = (values, units = {}) => Object.entries(values).map(([name, value]) => `${name} ${exact(value)} ${units[name] ?? ''}`.trim()).join(', ');
+
+/** An order of 1,234 must not be rounded, and a third need not show all its digits. */
+export const exact = value => value.toLocaleString('en', Math.abs(value) >= 1 ? {maximumFractionDigits: 3} : {maximumSignificantDigits: 3});
+
+/** Fills a box with the runs of equal names. Each says its steps, or its times if `timeOf` names the start of a step. */
+export function strip(box, names, tint, timeOf) {
   const firsts = [...names.keys()].filter(k => names[k] !== names[k - 1]);
   box.ariaLabel = names.join(', ');
   box.replaceChildren(...firsts.map((first, i) => {
     const count = (firsts[i + 1] ?? names.length) - first;
-    const steps = count > 1 ? `${first}–${first + count - 1}` : `${first}`;
-    const run = element('span', {title: `Step ${steps}: ${names[first]}`}, element('small', {}, steps), names[first]);
-    Object.assign(run.style, {flexGrow: count, background: tint(names[first])});
+    const span = timeOf ? `${timeOf(first)}–${timeOf(first + count)}` : count > 1 ? `${first}–${first + count - 1}` : `${first}`;
+    const run = element('span', {}, element('small', {}, span), spoken(names[first]));
+    run.style.background = tint(names[first]);
     return run;
   }));
   return box;

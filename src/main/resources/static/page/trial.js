@@ -1,40 +1,54 @@
-// From a model and a history to a backtest, and on to a live session.
-import {feed, post, send} from './api.js';
-import {showCallsNext} from './calls.js';
-import {action, banner, byId, element, number} from './dom.js';
+// The form of a backtest: a model, a rule and a history. It is kept as a draft.
+import {isRefusal, post, send} from './api.js';
+import {action, busy, byId, element, number} from './dom.js';
 import {editor} from './editor.js';
 import {GALLERY, sampleFile} from './gallery.js';
-import {showReading} from './reading.js';
-import {showResult} from './result.js';
-import {showWhy} from './why.js';
+import {keep, recall} from './notes.js';
+import {parameterFields} from './parameters.js';
+import {showPreview} from './reading.js';
+import {goLive, outdate, runBacktest, startRun} from './run.js';
+import {historySource, onFile} from './source.js';
 
-const MOST_COLUMNS_SHOWN = 60;
 const MOST_CHOICES_SHOWN = 12;
-const LONGEST_BASELINE = 6000;
-const FEATURE = 'a feature, known in advance';
-const historyFile = () => byId('history-file').files[0];
 
-/** The user's corrections: the header that each name is mapped to. */
-let mapping = new Map();
-let mdp;
+/** The registered model; and the name of the history, if it is a sample. */
+let mdp, sample;
 
 /** Work on the form runs in order, and a failure shows beside it. */
 let queue = Promise.resolve();
 const queued = work => event => {
-  event?.preventDefault();
-  queue = queue.then(() => banner('trial-problem')).then(() => work(event)).catch(failure => banner('trial-problem', failure.message));
+  event?.preventDefault?.();
+  queue = queue.then(() => complain()).then(() => work(event)).catch(failure => complain(failure.message)).then(keepDraft);
 };
 
-const model = editor(byId('mdp-editor'), 'Your model', queued(readMdp));
-const rule = editor(byId('baseline-editor'), 'What you do now', () => byId('result').hidden = true);
+function complain(message) {
+  byId('trial-problem').hidden = !message;
+  byId('trial-problem').replaceChildren(...message ? history.offer(message) : []);
+}
 
-/** YAML has a line that starts with a name and a colon. What is neither that nor JSON is a table. */
-const typeOf = text => text.trim().startsWith('{') ? 'application/json' : /^(---|[\w-]+:(\s|$))/m.test(text) ? 'application/yaml' : 'text/csv';
+/** Any change takes the result off the screen at once, before the service has read it. */
+function touched() {
+  outdate();
+  keepDraft();
+}
 
-function query(more = {}) {
-  const options = [...byId('history-options').elements].flatMap(({dataset, value}) => value.split(';').map(one => [dataset.option, one.trim()]));
-  const pairs = [...[...mapping].map(([name, header]) => ['column', `${name}=${header}`]), ...options, ...Object.entries(more)];
-  return new URLSearchParams(pairs.filter(([, value]) => value));
+const changing = work => event => {
+  outdate();
+  queued(work)(event);
+};
+
+const parameters = parameterFields(byId('model-parameters'));
+const model = editor(byId('mdp-editor'), 'Your model', () => {
+  parameters.reset();
+  touched();
+}, queued(readMdp));
+const rule = editor(byId('baseline-editor'), 'What you do now', touched, queued(readRule));
+const history = historySource(byId('history'), byId('history-file'), changing(readColumns));
+const fields = () => Object.fromEntries([...byId('episode').elements].map(({name, value}) => [name, value]));
+
+function keepDraft() {
+  const kept = keep('draft', {model: model.draft(), rule: rule.draft(), fields: fields(), ...history.settings(), sample: history.file() === sample ? sample?.name : undefined});
+  onbeforeunload = kept || !(model.isEdited() || rule.isEdited()) ? null : event => event.preventDefault();
 }
 
 async function readMdp() {
@@ -42,95 +56,68 @@ async function readMdp() {
   if (mdp) await send('DELETE', `/mdps/${mdp.id}`).catch(() => {});
   mdp = undefined;
   byId('understood').textContent = byId('planned').textContent = '';
-  byId('mapping').hidden = byId('reading').hidden = byId('result').hidden = byId('plan').hidden = true;
-  const type = typeOf(model.text());
-  byId('episode').hidden = byId('episode').disabled = type !== 'text/csv' || !model.content();
-  if (!model.content()) return model.complain();
-  const fields = new URLSearchParams([...new FormData(byId('trial'))].filter(([, value]) => value !== ''));
+  byId('plan').hidden = true;
+  history.hide();
+  showPreview();
+  byId('episode').hidden = byId('episode').disabled = model.type() !== 'text/csv' || !model.content();
+  model.complain();
+  if (!model.content()) return parameters.show();
+  const set = parameters.changes().map(change => ['set', change.join('=')]);
+  const content = model.content();
+  const before = model.draft()[0];
   try {
-    mdp = await post(`/mdps?${fields}`, model.content(), type);
+    mdp = await post(`/mdps?${new URLSearchParams([...new FormData(byId('trial')), ...set].filter(([, value]) => value !== ''))}`, content, model.type());
   } catch (failure) {
+    if (set.length || !isRefusal(failure)) throw failure;
     return model.complain(failure.message);
   }
-  model.complain();
-  const round = mdp.horizon ? `${mdp.horizon} step${mdp.horizon > 1 ? 's' : ''}` : mdp.model === 'infinite-horizon' ? 'one step, as there is no goal or horizon' : 'one episode';
-  byId('understood').textContent = [`${number(mdp.stateCount)} states, and ${number(mdp.pairCount)} actions over all of them. A round is ${round}.`, ...mdp.warnings].join(' ');
+  if (set.length && model.draft()[0] === before) model.write(mdp.source, true);
+  parameters.show(mdp.parameters, mdp.source);
+  byId('understood').textContent = [understood(), ...mdp.warnings].join(' ');
   byId('plan').hidden = !mdp.baseLoss || !!mdp.signals;
+  byId('walks').parentNode.hidden = !!mdp.clock;
+  history.showFor(...mdp.clock ? ['clock', 'backtest'] : ['rounds']);
+  await readRule();
   await readColumns();
 }
 
-async function readColumns() {
-  byId('reading').hidden = byId('result').hidden = true;
-  byId('mapping').hidden = !mdp || !historyFile();
-  if (byId('mapping').hidden) return;
-  const {columns, problem, rowProblem, ...read} = await post(`/mdps/${mdp.id}/columns?${query()}`, historyFile(), 'text/csv');
-  const names = ['time', 'start', ...(mdp.signals ?? mdp.pairs.slice(0, 500).map(({state, action}) => `${state}:${action}`))];
-  byId('columns').replaceChildren(...columns.slice(0, MOST_COLUMNS_SHOWN).map(column => columnRow(column, names)));
-  if (problem) throw new Error(`${historyFile().name}: ${problem.replace(/ (Give each column|Map one with).*/, '')} Choose what each column holds, in the table above.`);
-  if (rowProblem) throw new Error(`${historyFile().name}: ${rowProblem}`);
-  showReading(read);
+function understood() {
+  if (mdp.clock) return `It decides every ${mdp.clock.every}, and plans ${mdp.clock.ahead} ahead, ${mdp.clock.grid ? `on ${number(mdp.stateCount)} states` : 'without a grid'}.`;
+  const round = mdp.horizon ? `${mdp.horizon} step${mdp.horizon > 1 ? 's' : ''}` : mdp.model === 'infinite-horizon' ? 'one step, as there is no goal or horizon' : 'one episode';
+  return `${number(mdp.stateCount)} states, and ${number(mdp.pairCount)} actions over all of them. A round is ${round}.`;
 }
 
-function columnRow({header, example, holds}, names) {
-  const mapped = [...mapping].find(([, own]) => own === header)?.[0];
-  const feature = header.replaceAll('=', ' ').trim();
-  const shown = mapped === feature && !names.includes(feature) ? FEATURE : mapped ?? holds ?? '';
-  // A column that is understood by its header cannot be left out, but can be given another meaning.
-  const choices = [...new Set([...(holds && !mapped ? [] : ['']), shown, ...names, FEATURE])];
-  const select = element('select', {ariaLabel: `What ${header} holds`}, ...choices.map(name => element('option', {value: name}, name || 'nothing: left out')));
-  select.value = shown;
-  select.onchange = queued(() => {
-    mapping.delete(mapped);
-    if (select.value) mapping.set(select.value === FEATURE ? feature : select.value, header);
-    return readColumns();
-  });
-  return element('tr', {}, element('td', {}, header), element('td', {className: 'wide'}, example), element('td', {}, select));
-}
-
-/** Shows on a button that it is at work. */
-async function busy(button, words, work) {
-  const label = button.textContent;
-  Object.assign(button, {disabled: true, textContent: words});
+/** Returns whether the rule can be used, and else marks its mistake. */
+async function readRule() {
   try {
-    return await work();
-  } finally {
-    Object.assign(button, {disabled: false, textContent: label});
+    if (mdp && rule.content()) await send('POST', `/mdps/${mdp.id}/baseline`, rule.content(), 'text/csv');
+    rule.complain();
+    return true;
+  } catch (failure) {
+    if (!isRefusal(failure)) throw failure;
+    rule.complain(failure.message);
+    return false;
   }
+}
+
+async function readColumns() {
+  showPreview();
+  const {problem, rowProblem, preview} = await history.read(mdp) ?? {};
+  if (problem) throw new Error(`${history.file().name}: ${problem.replace(/ (Give each column|Map one with)[^.]*\./, '')} Choose what each column holds, in the table above.`);
+  if (rowProblem) throw new Error(`${history.file().name}: ${rowProblem}`);
+  showPreview(preview, !!mdp?.clock);
 }
 
 async function run() {
-  if (!mdp) await readMdp();
+  const running = startRun();
+  if (model.settle() || !mdp || parameters.changes().length) await readMdp();
   if (!mdp) throw new Error(model.content() ? 'The model has an error, which is shown in it.' : 'Choose a model to start from, or write your own.');
-  if (!historyFile()) throw new Error('Choose a history to run the model on.');
-  const baseline = await rule.content()?.text();
-  if (encodeURIComponent(baseline ?? '').length > LONGEST_BASELINE) throw new Error('This policy is too long for the page. Use the command backtest, with --baseline.');
-  byId('result').hidden = true;
-  const stories = [];
-  const result = await busy(byId('run'), 'Running…', () => follow(`/mdps/${mdp.id}/backtest/feed?${query({baseline, feedback: byId('walks').checked ? 'partial' : ''})}`, stories));
-  showResult(result);
-  showWhy(stories, mdp);
-  byId('go-live').onclick = action(() => busy(byId('go-live'), 'Starting…', () => goLive(result)));
-}
-
-/** Shows a backtest's progress and collects its stories, until its result comes or it is cancelled. */
-async function follow(path, stories) {
-  const running = new AbortController();
-  byId('cancel').onclick = () => running.abort();
-  byId('progress').removeAttribute('value');
-  byId('progress').hidden = byId('cancel').hidden = false;
-  try {
-    for await (const {done, story, result, detail} of feed(path, historyFile(), running.signal)) {
-      if (result) return result;
-      if (detail) throw new Error(detail);
-      if (story) stories.push(story);
-      else byId('progress').value = done;
-    }
-    throw new Error('The backtest broke off. Is the service running?');
-  } catch (failure) {
-    throw running.signal.aborted ? new Error('The backtest was cancelled.') : failure;
-  } finally {
-    byId('progress').hidden = byId('cancel').hidden = true;
-  }
+  rule.settle();
+  if (!await readRule()) throw new Error('What you do now has an error, which is shown in it.');
+  if (!history.file()) throw new Error('Choose a history to run the model on.');
+  const baseline = await rule.whole();
+  const result = await runBacktest(running, mdp, history, baseline, byId('walks').checked && !mdp.clock);
+  byId('go-live').onclick = action(() => busy(byId('go-live'), 'Starting…', () => goLive(mdp, history, baseline, result)));
 }
 
 async function plan() {
@@ -140,63 +127,55 @@ async function plan() {
     + choices.slice(0, MOST_CHOICES_SHOWN).join('; ') + (choices.length > MOST_CHOICES_SHOWN ? `; and ${number(choices.length - MOST_CHOICES_SHOWN)} more.` : '.');
 }
 
-async function goLive({features, estimated}) {
-  const {id} = await post('/sessions?policy=none', {name: historyFile().name, mdpId: mdp.id, features, feedback: estimated ? 'partial' : 'full'});
-  await post(`/sessions/${id}/losses/batch?${query({policy: 'none'})}`, historyFile(), 'text/csv').catch(async failure => {
-    await send('DELETE', `/sessions/${id}`);
-    throw failure;
-  });
-  showCallsNext();
-  location.hash = id;
-}
-
-async function useSample({files, fields = {}, options = {}, mapping: own = []}) {
-  const [source, history, baseline] = await Promise.all(files.map(sampleFile));
+/** Takes a template's or a draft's settings, and the name of a sample history, if there is one. */
+async function useSettings(settings, name) {
   const chosen = new DataTransfer();
-  if (history) chosen.items.add(history);
+  if (name) chosen.items.add(await sampleFile(name));
   byId('history-file').files = chosen.files;
+  sample = history.file();
   byId('mdp-file').value = byId('baseline-file').value = '';
-  await Promise.all([model.load(source), rule.load(baseline)]);
-  for (const input of byId('episode').elements) input.value = fields[input.name] ?? '';
-  for (const input of byId('history-options').elements) input.value = options[input.dataset.option] ?? '';
-  byId('sample-links').replaceChildren(...files.map(name => element('a', {href: `page/samples/${name}`, download: name}, name)));
-  mapping = new Map(own);
+  for (const input of byId('episode').elements) input.value = settings.fields?.[input.name] ?? '';
+  history.use(settings);
+  parameters.show();
   await readMdp();
 }
 
-/** Takes a file that is chosen, or dropped on its box. */
-function onFile(id, take) {
-  const input = byId(id);
-  const box = input.closest('.drop');
-  input.onchange = queued(() => take(input.files[0]));
-  box.ondragover = box.ondragleave = event => {
-    event.preventDefault();
-    box.classList.toggle('over', event.type === 'dragover');
-  };
-  box.ondrop = event => {
-    box.classList.remove('over');
-    input.files = event.dataTransfer.files;
-    input.onchange(event);
-  };
+async function useTemplate(template) {
+  const [source, name, baseline] = template.files;
+  await Promise.all([sampleFile(source).then(model.load), baseline ? sampleFile(baseline).then(rule.load) : rule.load()]);
+  byId('sample-links').replaceChildren(...[...template.files, ...template.more ?? []].map(file => element('a', {href: `page/samples/${file}`, download: file}, file)));
+  await useSettings(template, name);
 }
 
-onFile('mdp-file', async file => {
-  mapping = new Map();
-  await model.load(file);
-  await readMdp();
+const mayReplace = (...editors) => !editors.some(one => one.isEdited()) || confirm('Replace what you have written? To keep it, cancel and download it first.');
+
+function onText(input, text, then) {
+  onFile(input, file => {
+    if (file && mayReplace(text)) changing(() => text.load(file).then(then))();
+    else input.value = '';
+  });
+}
+
+onText(byId('mdp-file'), model, () => {
+  parameters.show();
+  history.use({options: history.settings().options});
+  return readMdp();
 });
-onFile('history-file', () => {
-  mapping = new Map();
-  return readColumns();
-});
-onFile('baseline-file', file => {
-  byId('result').hidden = true;
-  return rule.load(file);
-});
-byId('gallery').append(...Object.entries(GALLERY).map(([name, sample]) =>
-  element('button', {id: `sample-${name}`, type: 'button', className: 'plain', onclick: queued(() => useSample(sample))}, name.replace('-', ' '))));
-byId('episode').onchange = queued(readMdp);
-byId('history-options').onchange = queued(readColumns);
+onText(byId('baseline-file'), rule, readRule);
+byId('gallery').append(...Object.entries(GALLERY).map(([heading, templates]) => element('div', {className: 'row'}, element('strong', {}, heading),
+  ...Object.entries(templates).map(([name, template]) => element('button',
+    {id: `sample-${name}`, type: 'button', className: 'plain', onclick: () => mayReplace(model, rule) && changing(() => useTemplate(template))()}, name.replace('-', ' '))))));
+byId('save-model').onclick = () => model.save('model');
+byId('save-rule').onclick = () => rule.save('rule');
+for (const id of ['episode', 'model-parameters', 'history', 'walks']) byId(id).oninput = outdate;
+byId('episode').onchange = byId('model-parameters').onchange = changing(readMdp);
 byId('plan').onclick = queued(plan);
 byId('trial').onsubmit = queued(run);
-queued(readMdp)();
+
+const draft = recall('draft');
+if (draft) {
+  model.write(...draft.model);
+  rule.write(...draft.rule);
+}
+history.showFor('clock', 'backtest');
+queued(() => useSettings(draft ?? {}, draft?.sample))();

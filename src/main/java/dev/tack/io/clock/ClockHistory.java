@@ -46,7 +46,7 @@ import java.util.stream.Stream;
 /** A whole history on the record of an engine of its own, for a backtest or a preview. */
 public final class ClockHistory {
   private static final int MOST_POINTS = 400;
-  private static final String FORECAST = "the forecast of ";
+  
 
   public final ClockEngine engine;
   public final Timeline timeline;
@@ -76,29 +76,7 @@ public final class ClockHistory {
                     || problem.model().signals.stream().anyMatch(name::equalsIgnoreCase)));
   }
 
-  /** The columns of forecasts are read as further features. */
-  private static Map<String, String> forecastColumns(ClockEngine engine, ClockOptions clock) {
-    Map<String, String> columns = new LinkedHashMap<>();
-    clock
-        .forecastColumns(engine.model())
-        .forEach((of, header) -> columns.put(FORECAST + engine.series().get(of), header));
-    return columns;
-  }
-
-  private static HistoryOptions mapping(HistoryOptions options, Map<String, String> more) {
-    Map<String, Object> given = Records.given(options);
-    given.put(
-        "column",
-        Stream.concat(
-                requireNonNullElse(options.column(), List.<String>of()).stream(),
-                more.entrySet().stream().map(one -> one.getKey() + "=" + one.getValue()))
-            .toList());
-    return Records.construct(HistoryOptions.class, part -> given.get(part.getName()));
-  }
-
-  private static List<String> features(ClockEngine engine, Map<String, String> forecasts) {
-    return Stream.concat(engine.features.stream(), forecasts.keySet().stream()).toList();
-  }
+  
 
   /** How a history is understood. */
   public static HistoryColumns columns(
@@ -108,11 +86,8 @@ public final class ClockHistory {
       ClockOptions clock,
       InputLimits limits) {
     ClockEngine engine = engine(problem, options, clock);
-    Map<String, String> forecasts = forecastColumns(engine, clock);
-    return HistoryColumns.of(
-        text,
-        ClockFile.roles(engine, features(engine, forecasts)),
-        mapping(options, forecasts),
+    ForecastColumns forecasts = new ForecastColumns(engine, options, clock.forecast());
+return HistoryColumns.of(text, ClockFile.roles(engine, forecasts.features), forecasts.options,
         columns -> {
           ClockHistory history = new ClockHistory(text, problem, options, clock, limits);
           return new HistoryColumns(
@@ -128,10 +103,8 @@ public final class ClockHistory {
       InputLimits limits) {
     engine = engine(problem, options, clock);
     published = clock.publishedAt(engine.model());
-    Map<String, String> forecasts = forecastColumns(engine, clock);
-    ClockFile file =
-        ClockFile.read(
-            text, engine, features(engine, forecasts), mapping(options, forecasts), limits);
+    ForecastColumns forecasts = new ForecastColumns(engine, options, clock.forecast());
+ClockFile file = forecasts.read(text, limits);
     ClockCalls calls =
         new ClockCalls(
             engine,
@@ -141,12 +114,7 @@ public final class ClockHistory {
             },
             limits.allocating());
     ClockRecord record = engine.record;
-    calls.readings(
-        forecasts.isEmpty()
-            ? file.rows()
-            : file.rows().stream()
-                .map(row -> row.with(Arrays.copyOf(row.values(), record.series)))
-                .toList());
+    calls.readings(forecasts.readings(file));
     timeline = engine.timeline();
     end =
         record.readings.stream()
@@ -165,7 +133,7 @@ public final class ClockHistory {
                 .strip());
       }
     }
-    calls.forecasts(ahead(file, List.copyOf(clock.forecastColumns(engine.model()).keySet())));
+    calls.forecasts(Stream.concat(ahead().stream(), forecasts.forecasts(file).stream()).toList());
     Notes notes = new Notes();
     from =
         clock.from() == null
@@ -190,11 +158,8 @@ public final class ClockHistory {
     reading = describe(file.series());
   }
 
-  /**
-   * What was known before each step: the known signals and the features as they were read, and the
-   * columns of forecasts.
-   */
-  private List<TimedValues> ahead(ClockFile file, List<Integer> forecast) {
+  /** What was known before each step: the known signals and the features, as they were read. */
+private List<TimedValues> ahead() {
     ClockRecord record = engine.record;
     List<TimedValues> rows = new ArrayList<>();
     for (int member :
@@ -217,24 +182,6 @@ public final class ClockHistory {
                     .toArray(),
                 false));
       }
-    }
-    for (TimedValues row : forecast.isEmpty() ? List.<TimedValues>of() : file.rows()) {
-      double[] values = Vectors.filled(record.series, Double.NaN);
-      for (int i = 0; i < forecast.size(); i++) {
-        SeriesOptions signal = file.series().get(forecast.get(i));
-        Unit own = file.series().get(record.series + i).from();
-        SeriesOptions column =
-            new SeriesOptions(
-                signal.name(),
-                SeriesOptions.Form.PLAIN,
-                Double.NaN,
-                own != null ? own : signal.from(),
-                signal.to());
-        values[forecast.get(i)] =
-            column.converted(
-                row.values()[record.series + i], timeline.seconds(), timeline.seconds());
-      }
-      rows.add(new TimedValues(row.key(), row.time(), row.length(), values, false));
     }
     return rows;
   }

@@ -98,13 +98,18 @@ record Sections(Text text, int above) {
     List<Section> all = new ArrayList<>();
     Section candidate = null;
     boolean parted = true;
+boolean quoted = false;
     int begins = 0;
     int number = 0;
     for (Iterator<String> lines = text.reader().lines().iterator();
         lines.hasNext() && all.size() < 100;
         number++) {
       String line = lines.next();
-      if (isData(line)) {
+      boolean goesOn = quoted;
+quoted = endsInQuotes(line, quoted);
+if (goesOn) {
+continue;}
+if (isData(line)) {
         if (candidate != null
             && (all.isEmpty() || !candidate.header.equals(all.get(all.size() - 1).header))) {
           all.add(candidate);
@@ -128,7 +133,18 @@ record Sections(Text text, int above) {
     return all;
   }
 
-  /** Whether a cell of a line begins with a number. */
+  /** Takes whether the line begins within a quoted cell. A quote opens one only at a cell's start. */
+private static boolean endsInQuotes(String line, boolean within) {
+boolean quoted = within;
+int closed = -2;
+for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
+if (quoted) {
+closed = at;
+quoted = false;} else {
+quoted = at == 0 || at == closed + 1 || ",;\t|".indexOf(line.charAt(at - 1)) >= 0;}}
+return quoted;}
+
+/** Whether a cell of a line begins with a number. */
   private static boolean isData(String line) {
     boolean begins = true;
     for (int i = 0; i < line.length(); i++) {

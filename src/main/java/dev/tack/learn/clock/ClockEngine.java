@@ -58,6 +58,9 @@ public final class ClockEngine extends Machine {
   private final Slot largestInput = state.slot("largestInput");
   private final Charges charges;
 
+/** What {@link #baselineLoss} has found since the last input; else NaN. */
+private volatile double baselineLoss = Double.NaN;
+
   /** An engine with no state yet. It refuses names that collide, and a baseline that is no rule. */
   public ClockEngine(Controllers controllers, ClockSettings settings, List<String> features) {
     this.controllers = controllers;
@@ -218,6 +221,7 @@ public final class ClockEngine extends Machine {
 
   @Override
   public void replay(List<Input> inputs, Charge recorded) {
+baselineLoss = Double.NaN;
     for (Input input : inputs) {
       if (input instanceof Input.Timed timed) {
         take(timed);
@@ -314,7 +318,13 @@ public final class ClockEngine extends Machine {
     own.set(all);
   }
 
-  /** The steps whose loss was no number, since this was last asked. */
+  /** What the session's baseline would have lost in the charged steps. It must have one. */
+public double baselineLoss() {
+if (Double.isNaN(baselineLoss)) {
+baselineLoss = new RuleRun(this, requireNonNull(settings.baseline())).onRecord();}
+return baselineLoss;}
+
+/** The steps whose loss was no number, since this was last asked. */
   List<String> failures() {
     return charges.failures();
   }
@@ -350,7 +360,8 @@ public final class ClockEngine extends Machine {
 
   @Override
   protected void restored() {
-    record.abandon();
+    baselineLoss = Double.NaN;
+record.abandon();
     charges.forget();
   }
 

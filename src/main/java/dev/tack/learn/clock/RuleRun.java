@@ -79,7 +79,7 @@ public final class RuleRun {
    * What the rule would have lost in the steps that the session has been charged for. Each member
    * starts where its first such step did.
    */
-  public double onRecord() {
+  double onRecord() {
     ClockRecord record = engine.record;
     int from = record.losses.from();
     int to = record.losses.to();

@@ -145,9 +145,8 @@ final class CarriedState {
     if (!gaps.isEmpty()) {
       warnings.add(
           String.format(
-              "The times show %s gaps, the last before round %s. The state was carried over them as"
-                  + " it stood. After a gap, give the true state as start.",
-              (long) gaps.scalar(), (long) gaps.get()[1]));
+              "The times show %s before round %s. The state was carried on as it stood. After a gap, give the true state as start.",
+gaps.scalar() == 1 ? "a gap" : (long) gaps.scalar() + " gaps, the last", (long) gaps.get()[1]));
     }
     return warnings;
   }

@@ -1,4 +1,5 @@
 package dev.tack.service.api;
+import org.springframework.beans.factory.annotation.Value;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -60,7 +61,10 @@ public class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCust
 
   private final JsonNode examples;
 
-  ApiDocs() throws IOException {
+  private final String version;
+
+ApiDocs(@Value("${spring.application.version}") String version) throws IOException {
+this.version = version;
     SpringDocUtils.getConfig().addRequestWrapperToIgnore(Body.class);
     FormSchemas.register();
     try (InputStream in = new ClassPathResource("api-examples.json").getInputStream()) {
@@ -70,7 +74,7 @@ public class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCust
 
   @Override
   public void customise(OpenAPI api) {
-    api.info(new Info().title("Tack").version("1").description(INTRODUCTION));
+    api.info(new Info().title("Tack").version(version).description(INTRODUCTION));
     api.servers(List.of(new Server().url("/")));
     api.tags(
         List.of(

@@ -1,4 +1,8 @@
 package dev.tack.service.api;
+import static java.util.Objects.requireNonNull;
+import dev.tack.formula.Rule;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.ResponseStatus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -113,7 +117,15 @@ class BacktestController {
         .run(feed -> backtests.run(backtest.telling(feed::tell), feed::advance));
   }
 
-  private BacktestRun prepare(
+  /** Reads a baseline, so that the page can mark a mistake while it is typed. */
+@PostMapping("/baseline") @Hidden @ResponseStatus(HttpStatus.NO_CONTENT)
+void checkBaseline(@PathVariable String id, Body body) {
+LoadedMdp mdp = mdps.get(id);
+if (mdp.problem() instanceof ClockProblem problem) {
+Rule.parse(body.text().whole(), requireNonNull(problem.definition().formulas()));} else {
+var unused = Backtest.policy(body.text(), mdp.reader(), body.limits());}}
+
+private BacktestRun prepare(
       LoadedMdp mdp,
       Body body,
       HistoryOptions options,

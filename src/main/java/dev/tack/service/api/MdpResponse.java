@@ -1,4 +1,6 @@
 package dev.tack.service.api;
+import dev.tack.formula.Formulas;
+import dev.tack.formula.FormulaModel;
 
 import dev.tack.mdp.Mdp;
 import dev.tack.problem.Definition;
@@ -46,7 +48,9 @@ record MdpResponse(
     @Schema(description = "Its formulas, as they were written.") @Nullable String source,
     @Schema(description = "The numbers that a user may set, with their values.")
         @Nullable Map<String, Double> parameters,
-    Description.@Nullable OnClock clock) {
+    @Schema(description = "The signals that are published ahead.") @Nullable List<String> known,
+@Schema(description = "True if a round starts where the last one ended.") @Nullable Boolean carry,
+Description.@Nullable OnClock clock) {
 
   record StateAction(String state, String action) {}
 
@@ -72,6 +76,7 @@ record MdpResponse(
     Description found = loaded.problem().describe();
     Definition definition = loaded.problem().definition();
     Optional<Mdp> table = Optional.ofNullable(found.table());
+Optional<Formulas> formulas = Optional.ofNullable(definition.formulas()).map(FormulaModel::formulas);
     return new MdpResponse(
         summary.id(),
         summary.name(),
@@ -103,7 +108,9 @@ record MdpResponse(
         table.map(mdp -> byState(mdp, mdp.pricing().endLoss())).orElse(null),
         definition.source(),
         definition.parameters().isEmpty() ? null : definition.parameters(),
-        found.clock());
+        formulas.map(model -> model.known.stream().mapToObj(model.signals::get).toList()).filter(known -> !known.isEmpty()).orElse(null),
+formulas.map(model -> model.carry).filter(carry -> carry).orElse(null),
+found.clock());
   }
 
   /** The values that are not 0; null if none is. */

@@ -55,7 +55,7 @@ class SessionController {
       String algorithm,
       long round,
       double cumulativeLoss,
-      @Nullable UUID replayOf) {
+      @Nullable UUID replayOf, String model) {
     static SessionSummary of(SessionService.Summary summary) {
       SessionInfo info = summary.info();
       return new SessionSummary(
@@ -66,7 +66,7 @@ class SessionController {
           info.settings().algorithm().id(),
           summary.round(),
           summary.cumulativeLoss(),
-          info.replayOf());
+          info.replayOf(), summary.model());
     }
   }
 

@@ -1,4 +1,5 @@
 package dev.tack.service.api;
+import dev.tack.simulation.Progress;
 
 import static java.util.Objects.requireNonNull;
 
@@ -104,7 +105,7 @@ record SessionResponse(
       saving =
           engine.settings.baseline() == null
               ? null
-              : new RuleRun(engine, engine.settings.baseline()).onRecord() - record.totalLoss();
+              : engine.baselineLoss() - record.totalLoss();
     } catch (InvalidInputException unplayable) {
       warnings.add("There is no saving to show. " + unplayable.getMessage());
     }

@@ -1,4 +1,5 @@
 package dev.tack.service.session;
+import dev.tack.service.storage.MdpSummary;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,7 +36,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class SessionService {
   /** A session as lists show it. */
-  public record Summary(SessionInfo info, long round, double cumulativeLoss) {}
+  public record Summary(SessionInfo info, String model, long round, double cumulativeLoss) {}
 
   private final Catalogue catalogue;
   private final EventLog log;
@@ -209,7 +210,7 @@ public class SessionService {
         .map(
             info -> {
               EventLog.Tally tally = log.tally(info.id(), checkpoints.seq(info.id()));
-              return new Summary(info, tally.openRound(), tally.cumulativeLoss());
+              return new Summary(info, catalogue.mdp(info.mdpId()).map(MdpSummary::model).orElse(""), tally.openRound(), tally.cumulativeLoss());
             });
   }
 

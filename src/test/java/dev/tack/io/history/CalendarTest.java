@@ -1,4 +1,5 @@
 package dev.tack.io.history;
+import dev.tack.support.Workbooks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -433,45 +434,10 @@ class CalendarTest {
         .containsExactly(1, 7, 1, FeatureWords.number("gale"), FeatureWords.number("gale"));
   }
 
-  private static byte[] workbook(String rows) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    String main = " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> part :
-          Map.of(
-                  "[Content_Types].xml",
-                  "<Types><Override PartName='/xl/workbook.xml' ContentType='"
-                      + Workbook.MEDIA_TYPE
-                      + ".main+xml'/><Override PartName='/xl/styles.xml'"
-                      + " ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>",
-                  "xl/_rels/workbook.xml.rels",
-                  "<Relationships><Relationship Id='r1'"
-                      + " Target='worksheets/sheet1.xml'/></Relationships>",
-                  "xl/workbook.xml",
-                  "<workbook"
-                      + main
-                      + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet"
-                      + " name='A' sheetId='1' r:id='r1'/></sheets></workbook>",
-                  "xl/styles.xml",
-                  "<styleSheet"
-                      + main
-                      + "><numFmts><numFmt numFmtId='164' formatCode='0.00"
-                      + " \"days\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf"
-                      + " numFmtId='20'/><xf numFmtId='164'/></cellXfs></styleSheet>",
-                  "xl/worksheets/sheet1.xml",
-                  "<worksheet" + main + "><sheetData>" + rows + "</sheetData></worksheet>")
-              .entrySet()) {
-        zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(UTF_8));
-      }
-    }
-    return bytes.toByteArray();
-  }
-
   @Test
   void aWorkbookHasRealDatesAndIsLimitedOnceUnzipped() throws IOException {
     byte[] book =
-        workbook(
+        Workbooks.of(
             table(
                 "<row r='1'><c r='A1' t='inlineStr'><is><t>a</t></is></c><c r='B1'"
                     + " t='inlineStr'><is><t>b</t></is></c><c r='C1'"
@@ -489,7 +455,7 @@ class CalendarTest {
                         price(k))));
     assertThat(rounds(read(book, 24, ""))).containsExactly(prices(0, 24), prices(24, 24));
     assertThat(read(book, 24, "").reading().first()).isEqualTo("2024-01-15");
-    assertThatThrownBy(() -> read(workbook(" ".repeat(2 << 20)), 24, ""))
+    assertThatThrownBy(() -> read(Workbooks.of(" ".repeat(2 << 20)), 24, ""))
         .isInstanceOf(LimitException.class);
     assertThatThrownBy(() -> read(Arrays.copyOf(book, 900), 24, ""))
         .isInstanceOf(UnreadableException.class);

@@ -291,7 +291,7 @@ class TimeSeriesTest {
           2024-01-01,5~2024-01-02,6                          | 0 | no header
           date,a,b~2024-01-01,5,6                            | 0 | column=price=HEADER
           date,price~2024-01-01,5~2024-02-30,6               | 0 | line 3
-          date,price~2024-01-01,5~2024-01-02,5~,10           | 0 | line 4
+          date,price~2024-01-01,5~2024-01-02,5~,11           | 0 | line 4
           date,price~13/01/2024,5~01/14/2024,5               | 0 | line 3
           price~1~NA~3                                       | 3 | step 1
           price~1~2                                          | 3 | no whole round

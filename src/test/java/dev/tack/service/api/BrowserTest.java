@@ -1,4 +1,6 @@
 package dev.tack.service.api;
+import tools.jackson.databind.JsonNode;
+import static org.assertj.core.api.Assertions.within;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -40,82 +42,8 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.Select;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
-/**
- * The page and Swagger UI in headless Chromium, on a service with an API key. Screenshots go to
- * target/screenshots.
- */
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class BrowserTest {
-  private static final String KEY = "key-for-the-browser";
-
-  private RunningService service;
-  private Http http;
-  private ChromeDriver browser;
-
-  @BeforeAll
-  void start() throws IOException {
-    Path chromium =
-        Tools.need("the browser tests", "chromium", "chromium-browser", "google-chrome");
-    Path driver = Tools.need("the browser tests", "chromedriver");
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(chromium.toFile())
-            .addArguments(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--disable-dev-shm-usage",
-                "--user-data-dir="
-                    + Files.createTempDirectory(Path.of("target"), "browser").toAbsolutePath());
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver.toFile()).build(),
-            options);
-    service = new RunningService(RunningService.freshDataDir(), "tack.api-key=" + KEY);
-    http = service.http().with("Authorization", "Bearer " + KEY);
-  }
-
-  @AfterAll
-  void stop() {
-    if (service != null) {
-      browser.quit();
-      service.close();
-    }
-  }
-
-  @BeforeEach
-  void signInByKeyboard() {
-    http.get("/sessions")
-        .ok()
-        .get("items")
-        .forEach(session -> http.delete("/sessions/" + session.get("id").asString()));
-    resize(1280, 900);
-    browser.get(http.url());
-    browser.executeScript("sessionStorage.clear(); localStorage.clear()");
-    browser.get(http.url());
-    shown("#key").sendKeys("wrong", Keys.ENTER);
-    says("#offline", "not accepted");
-    browser.switchTo().activeElement().sendKeys(KEY, Keys.ENTER);
-    says("#no-sessions", "none yet");
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    assertThat(browser.manage().logs().get("browser").getAll())
-        .allMatch(
-            entry ->
-                entry.getMessage().contains("Failed to load resource")
-                    && entry.getMessage().matches(".*/(api/|favicon).*"));
-  }
-
+/** The page for models with rounds, and Swagger UI. */
+class BrowserTest extends InBrowser {
   @Test
   void aDemoLearnsLiveAndCanBeReplayed() throws IOException {
     screenshots("home");
@@ -173,7 +101,7 @@ class BrowserTest {
                     "day,<b>x</b>,y\n2024-01-01,1,9\n2024-01-02,2,9\n2024-01-03,1,9\n")
                 .toString());
     says("#trial-problem", "Choose what each column holds");
-    new Select(shown("#columns tr:nth-child(2) select")).selectByValue("toll");
+    new Select(shown("#history-columns tr:nth-child(2) select")).selectByValue("toll");
     until(() -> text("#trial-problem").isEmpty());
     shown("#run").click();
     says("#verdict", "In 3 rounds");
@@ -182,7 +110,7 @@ class BrowserTest {
     says("#policy", name);
     says("#policy", "<b>go</b> 100%");
     until(() -> text("#loss").equals("4"));
-    followTheCalls(3);
+    followTheCalls(3, Map.of("STATE", name, "REPORT", "{\"toll\": 1}"));
     assertThat(browser.findElements(By.cssSelector("main img, main b"))).isEmpty();
     http.delete("/sessions/latest").succeeded();
     says("#offline", "There is no session");
@@ -192,15 +120,15 @@ class BrowserTest {
   void aTemplateIsEditedRunExplainedAndGoesLive() throws Exception {
     shown("#sample-solar-home").click();
     says("#understood", "17 states");
-    says("#reading-summary", "120 rounds");
-    edit("by: capacity / 16", "by: 4");
+    says("#history-summary", "120 rounds");
+    edit("mdp", "by: capacity / 16", "by: 4");
     says("#understood", "3 states");
-    edit("- load)", "- lod)");
+    edit("mdp", "- load)", "- lod)");
     says("#mdp-editor .fault", "Did you mean 'load'");
     assertThat(shown("#mdp-editor .faulty").findElement(By.xpath("..")).getText())
         .contains("surplus: (sun - lod)");
     screenshots("editor");
-    edit("- lod)", "- load)");
+    edit("mdp", "- lod)", "- load)");
     says("#understood", "3 states");
     shown("#run").click();
     says("#verdict", "In 120 rounds");
@@ -213,15 +141,16 @@ class BrowserTest {
     assertThat(browser.findElements(By.cssSelector("#policy-map span"))).hasSize(3 * 48);
     screenshots("why");
     shown("#go-live").click();
-    says("#schedule", "reserve=");
+    says("#schedule", "00:00–");
+says("#next", "Round 121, from charge");
     screenshots("live");
-    followTheCalls(120);
+    followTheCalls(120, Map.of("START", "charge=1.5", "STATE", "charge=1.5", "STEP", "3", "REPORT", "{\"load\": 1, \"sun\": 0}"));
   }
 
   @Test
   void aLongRunShowsProgressAndIsCancelled() {
     shown("#sample-house").click();
-    says("#reading-summary", "rounds");
+    says("#history-summary", "rounds");
     shown("#run").click();
     until(() -> shown("#progress").getDomAttribute("value") != null);
     shown("#cancel").click();
@@ -231,7 +160,17 @@ class BrowserTest {
             Thread.getAllStackTraces().values().stream()
                 .flatMap(Arrays::stream)
                 .noneMatch(frame -> frame.getClassName().endsWith("BacktestFeed")));
-    shown("#sample-lost-sales").click();
+    shown("#run").click();
+shown("#cancel");
+edit("baseline", "heat", "hat");
+says("#outdated", "The form has changed");
+says("#baseline-editor .fault", "Did you mean 'heat'");
+assertThat(shown("#baseline-editor .faulty").findElement(By.xpath("..")).getText()).contains("hat:");
+edit("baseline", "hat:", "heat:");
+until(() -> browser.findElements(By.cssSelector(".fault")).isEmpty());
+assertThat(browser.findElement(By.id("result")).isDisplayed()).isFalse();
+shown("#sample-lost-sales").click();
+browser.switchTo().alert().accept();
     shown("#plan").click();
     says("#planned", "loses 4.4 a step");
   }
@@ -247,9 +186,48 @@ class BrowserTest {
     browser.executeScript("document.querySelector('#sessions a').click()");
     says("#rounds", "1, of which 1 waiting");
     says("#untried", "1 of 1");
-    shown("#calls summary").click();
-    followTheCalls(1);
-  }
+    followTheCalls(1, Map.of("STATE", "it's $HOME", "REPORT", "[{\"step\": 0, \"state\": \"it's $HOME\", \"action\": \"a\", \"next\": \"it's $HOME\", \"loss\": 1}]"));}
+
+@Test void theCarsCallsGiveItsStartAndPrices() throws Exception {
+shown("#sample-car").click();
+says("#history-summary", "rounds");
+shown("#history-file").sendKeys(Path.of("examples/car-synthetic.csv").toAbsolutePath().toString());
+shown("#run").click();
+says("#verdict", "85.1");
+shown("#walks").click();
+says("#outdated", "The form has changed");
+shown("#walks").click();
+shown("#run").click();
+shown("#go-live").click();
+says("#schedule", "18:00–");
+long round = http.round("/sessions/latest");
+// Pasted as they stand, the calls send nothing.
+assertThat(curl(Map.of(), 2)).contains("MY_START");
+python("");
+assertThat(http.round("/sessions/latest")).isEqualTo(round);
+String prices = "{\"price\": [900, 900, 900, 900, 900, 10, 10, 900, 900, 900, 900, 900, 900]}";
+curl(Map.of("START", "charge=42", "KNOWN", prices, "STATE", "charge=42", "STEP", "5", "REPORT", prices), 0);
+// The 14 kWh that were missing are bought in the two cheap hours.
+assertThat(http.get("/sessions/latest/rounds?size=1&page=" + (round - 1)).ok().at("/items/0/expectedLoss").asDouble()).isCloseTo(0.14, within(1e-9));}
+
+@Test void theShopSaysItsOrderFromItsTrueState() {
+shown("#sample-shop").click();
+says("#history-summary", "rounds");
+shown("#run").click();
+shown("#go-live").click();
+says("#next", "order");
+JsonNode next = http.get("/sessions/latest/episode").ok().at("/steps/0");
+assertThat(text("#next")).endsWith("from " + (next.get("state").asString() + ": " + next.get("action").asString()).replace(",", ", ").replace('=', ' ') + ".");
+type("#session-parameters [data-name=margin]", "0", Keys.ENTER);
+says("#next", "order 0.");}
+
+/** Runs the calls that the page shows after so many rounds. Each of the two languages closes one more. */
+private void followTheCalls(int rounds, Map<String, String> values) throws IOException, InterruptedException {
+until(() -> content("#calls-curl").contains("\"round\": " + (rounds + 1)));
+curl(values, 0);
+assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 2);
+python((values.containsKey("START") ? "before_round('%s')\n".formatted(values.get("START")) : "") + "in_step(\"%s\")\nafter_round(%s)".formatted(values.get("STATE"), values.get("REPORT")));
+assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 3);}
 
   @Test
   void theReportIsLegibleOnAPhone(@TempDir Path folder) throws IOException {
@@ -267,58 +245,19 @@ class BrowserTest {
     assertThat(shown("svg text").getRect().getHeight()).isGreaterThan(11);
   }
 
-  /** Replaces the first place in the model that has a text, by typing over it. */
-  private void edit(String old, String typed) {
-    browser.executeScript(
-        "const view = document.querySelector('#mdp-editor .CodeMirror').CodeMirror, [old] ="
-            + " arguments, at = view.getValue().indexOf(old); view.focus();"
-            + " view.setSelection(view.posFromIndex(at), view.posFromIndex(at + old.length))",
-        old);
-    new Actions(browser).sendKeys(typed).perform();
-  }
-
-  /**
-   * Runs the calls that the page shows after so many rounds. Each of the two languages closes one
-   * more.
-   */
-  private void followTheCalls(int rounds) throws IOException, InterruptedException {
-    Tools.need("the page's calls", "curl");
-    for (String program : List.of("sh", "python3")) {
-      says("#calls-curl", "\"round\": " + ++rounds);
-      ProcessBuilder calls =
-          new ProcessBuilder(
-                  Tools.need("the page's calls", program).toString(),
-                  "-c",
-                  text(program.equals("sh") ? "#calls-curl" : "#calls-python"))
-              .redirectErrorStream(true);
-      calls
-          .environment()
-          .putAll(
-              Map.of(
-                  "TACK_API_KEY",
-                  KEY,
-                  "PYTHONPATH",
-                  "clients/python",
-                  "PYTHONDONTWRITEBYTECODE",
-                  "1"));
-      assertThat(Jar.output(calls, 0)).doesNotContain("detail");
-      assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 1);
-    }
-  }
-
   @Test
   void theSamplesShowASaving() throws IOException {
     shown("#sample-commute").click();
-    says("#columns", "bridge:drive");
+    says("#history-columns", "bridge:drive");
     shown("#run").click();
     says("#verdict", "against your policy");
     says("#result-warnings", "missing");
     shown("#sample-battery").click();
-    says("#columns", "wind");
+    says("#history-columns", "wind");
     shown("#run").click();
     says("#verdict", "In 182 rounds, Tack would have saved");
-    says("#reading-summary", "182 rounds of 24 steps of 1 h, from 2024-01-01");
-    shown("#reading-steps canvas");
+    says("#history-summary", "182 rounds of 24 steps of 1 h, from 2024-01-01");
+    shown("#preview-steps canvas");
     says("#why-parts", "sell");
     screenshots("backtest");
   }
@@ -326,9 +265,7 @@ class BrowserTest {
   @Test
   void aSessionIsRenamedFoundDownloadedAndDeletedInTheDark(@TempDir Path folder)
       throws IOException {
-    browser.executeCdpCommand(
-        "Browser.setDownloadBehavior",
-        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    downloadTo(folder);
     shown("#theme").click();
     says("#theme", "Light");
     shown("#demo-battery").click();
@@ -345,14 +282,16 @@ class BrowserTest {
     shown("#download").click();
     Path file =
         folder.resolve("tack-" + http.get("/sessions/latest").ok().get("id").asString() + ".json");
-    until(() -> Files.exists(file));
-    assertThat(Files.readString(file)).contains("Cellar 100%");
+    assertThat(downloaded(file)).contains("Cellar 100%");
     browser.findElement(By.linkText("Home")).click();
     shown("#find").sendKeys("r%1");
     says("#no-sessions", "None has this");
     shown("#find").sendKeys(Keys.chord(Keys.CONTROL, "a"), "cell");
     says("#sessions", "Cellar");
-    browser.executeScript("document.querySelector('#sessions a').click()");
+WebElement link = shown("#sessions a");
+http.put("/sessions/latest/name", Map.of("name", "Cellar door")).succeeded();
+says("#sessions", "Cellar door");
+link.click();
     shown("#delete").click();
     browser.switchTo().alert().accept();
     says("#no-sessions", "None");
@@ -391,6 +330,11 @@ class BrowserTest {
     }
     assertThat(http.round("/sessions/latest")).isEqualTo(2);
     assertThat(browser.findElements(By.cssSelector(".errors-wrapper"))).isEmpty();
+String register = "#operations-MDPs-registerMdp";
+shown(register + " .opblock-summary-control").click();
+for (Map.Entry<String, String> body : Map.of("application/yaml", "loss:", "text/csv", "state,action").entrySet()) {
+new Select(shown(register + " .body-param-content-type select")).selectByValue(body.getKey());
+until(() -> shown(register + " textarea").getDomProperty("value").contains(body.getValue()));}
   }
 
   private long inkOnFlow() {
@@ -400,47 +344,4 @@ class BrowserTest {
                 + " 0, c.width, c.height).data.filter((v, i) => i % 4 == 3 && v).length");
   }
 
-  /** Wide and narrow. Neither may scroll sideways. */
-  private void screenshots(String name) throws IOException {
-    for (int width : new int[] {390, 1280}) {
-      resize(width, width < 500 ? 2300 : 1300);
-      until(
-          () ->
-              (Boolean)
-                  browser.executeScript(
-                      "return document.documentElement.scrollWidth <= innerWidth"));
-      browser.executeAsyncScript(
-          "requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
-      Files.write(
-          Files.createDirectories(Path.of("target/screenshots"))
-              .resolve(name + "-" + width + ".png"),
-          browser.getScreenshotAs(OutputType.BYTES));
-    }
-  }
-
-  private void resize(int width, int height) {
-    browser.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
-  }
-
-  private WebElement shown(String selector) {
-    until(() -> browser.findElement(By.cssSelector(selector)).isDisplayed());
-    return browser.findElement(By.cssSelector(selector));
-  }
-
-  private String text(String selector) {
-    return browser.findElement(By.cssSelector(selector)).getText();
-  }
-
-  private void says(String selector, String words) {
-    until(() -> text(selector).contains(words));
-  }
-
-  private void until(BooleanSupplier condition) {
-    new WebDriverWait(browser, Duration.ofSeconds(60), Duration.ofMillis(100))
-        .ignoring(StaleElementReferenceException.class)
-        .withMessage(() -> text("body"))
-        .until(driver -> condition.getAsBoolean());
-  }
 }
