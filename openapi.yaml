@@ -5,7 +5,7 @@ info:
 
     To try it, run **POST /api/v1/sessions** with one of its numbered examples, and then the requests that have an example of the same number: 1 and 2 under Rounds, and 3 and 4 under Clock. In a path, the id `latest` means the newest session or MDP. Programs should use real ids.
   title: Tack
-  version: "1"
+  version: 1.0.0
 servers:
 - url: /
 security:
@@ -2981,6 +2981,15 @@ paths:
         schema:
           type: boolean
           default: false
+      - description: "NAME=HEADER: a column of the file that has a signal's forecasts."
+        in: query
+        name: forecast
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+          nullable: true
       - description: "Any unique text. A retry with the same key and body changes\
           \ nothing more, and answers 200."
         in: header
@@ -4501,6 +4510,9 @@ components:
             format: double
             description: "Each pair's expected loss, where the transitions had losses\
               \ or rewards."
+        carry:
+          type: boolean
+          description: True if a round starts where the last one ended.
         clock:
           $ref: "#/components/schemas/OnClock"
         createdAt:
@@ -4520,6 +4532,12 @@ components:
         id:
           type: string
           format: uuid
+        known:
+          type: array
+          description: The signals that are published ahead.
+          items:
+            type: string
+            description: The signals that are published ahead.
         model:
           type: string
           enum:
@@ -5861,6 +5879,8 @@ components:
         mdpId:
           type: string
           format: uuid
+        model:
+          type: string
         name:
           type: string
         replayOf:
@@ -5875,6 +5895,7 @@ components:
       - cumulativeLoss
       - id
       - mdpId
+      - model
       - round
     SignalTotal:
       type: object

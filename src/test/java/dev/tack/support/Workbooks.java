@@ -1,18 +1,19 @@
 package dev.tack.support;
-import java.util.zip.ZipEntry;
-import java.io.ByteArrayOutputStream;
-import dev.tack.io.table.Workbook;
-import java.util.Map;
-import java.io.IOException;
-import java.util.zip.ZipOutputStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tack.io.table.Workbook;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
 /** Writes the smallest workbooks. */
 public final class Workbooks {
-private Workbooks() {}
+  private Workbooks() {}
 
-/** Takes the XML of the rows of its one sheet. */
+  /** Takes the XML of the rows of its one sheet. */
   public static byte[] of(String rows) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     String main = " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
@@ -47,5 +48,4 @@ private Workbooks() {}
     }
     return bytes.toByteArray();
   }
-
 }

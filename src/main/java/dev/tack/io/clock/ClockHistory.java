@@ -3,7 +3,6 @@ package dev.tack.io.clock;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tack.formula.Unit;
 import dev.tack.io.history.HistoryColumns;
 import dev.tack.io.history.Preview;
 import dev.tack.io.history.Reading;
@@ -13,7 +12,6 @@ import dev.tack.io.shape.SeriesOptions;
 import dev.tack.io.steps.SignalTotal;
 import dev.tack.io.text.InputLimits;
 import dev.tack.io.text.Notes;
-import dev.tack.io.text.Records;
 import dev.tack.io.text.Stamp;
 import dev.tack.io.text.Text;
 import dev.tack.io.time.Moment;
@@ -27,13 +25,11 @@ import dev.tack.learn.record.RecordView;
 import dev.tack.learn.record.Timeline;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Words;
-import dev.tack.numeric.Vectors;
 import dev.tack.problem.ClockProblem;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,7 +42,6 @@ import java.util.stream.Stream;
 /** A whole history on the record of an engine of its own, for a backtest or a preview. */
 public final class ClockHistory {
   private static final int MOST_POINTS = 400;
-  
 
   public final ClockEngine engine;
   public final Timeline timeline;
@@ -76,8 +71,6 @@ public final class ClockHistory {
                     || problem.model().signals.stream().anyMatch(name::equalsIgnoreCase)));
   }
 
-  
-
   /** How a history is understood. */
   public static HistoryColumns columns(
       Text text,
@@ -87,7 +80,10 @@ public final class ClockHistory {
       InputLimits limits) {
     ClockEngine engine = engine(problem, options, clock);
     ForecastColumns forecasts = new ForecastColumns(engine, options, clock.forecast());
-return HistoryColumns.of(text, ClockFile.roles(engine, forecasts.features), forecasts.options,
+    return HistoryColumns.of(
+        text,
+        ClockFile.roles(engine, forecasts.features),
+        forecasts.options,
         columns -> {
           ClockHistory history = new ClockHistory(text, problem, options, clock, limits);
           return new HistoryColumns(
@@ -104,7 +100,7 @@ return HistoryColumns.of(text, ClockFile.roles(engine, forecasts.features), fore
     engine = engine(problem, options, clock);
     published = clock.publishedAt(engine.model());
     ForecastColumns forecasts = new ForecastColumns(engine, options, clock.forecast());
-ClockFile file = forecasts.read(text, limits);
+    ClockFile file = forecasts.read(text, limits);
     ClockCalls calls =
         new ClockCalls(
             engine,
@@ -159,7 +155,7 @@ ClockFile file = forecasts.read(text, limits);
   }
 
   /** What was known before each step: the known signals and the features, as they were read. */
-private List<TimedValues> ahead() {
+  private List<TimedValues> ahead() {
     ClockRecord record = engine.record;
     List<TimedValues> rows = new ArrayList<>();
     for (int member :

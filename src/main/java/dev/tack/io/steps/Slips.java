@@ -27,7 +27,7 @@ public final class Slips {
       Pattern.compile(
           "(?i).*(quantity|qty|sales?|sold|units|items|amount|demand|orders?|menge|anzahl|umsatz|revenue).*");
   private static final Pattern LEVEL = Pattern.compile("(?i).*(price|tariff|temperature).*");
-private static final Pattern HOLD =
+  private static final Pattern HOLD =
       Pattern.compile(" If each (value )?lasts until the next[^.]*fill=hold\\.");
   private static final int LEAST_RISES = 8;
 
@@ -124,7 +124,9 @@ private static final Pattern HOLD =
     Spacing spacing = Spacing.of(() -> Stream.of(rows));
     boolean clocked = rows.stream().anyMatch(row -> row.time().local() % Moment.DAY != 0);
     long twins = IntStream.range(1, times.length).filter(i -> times[i] == times[i - 1]).count();
-    boolean counts = !LEVEL.matcher(name).matches() && Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+    boolean counts =
+        !LEVEL.matcher(name).matches()
+            && Arrays.stream(values).allMatch(value -> value == Math.rint(value))
             && StatUtils.percentile(values, 50) <= 20;
     boolean hasZeros =
         Arrays.stream(values).filter(value -> value == 0).count() > values.length / 20;

@@ -98,7 +98,7 @@ record Sections(Text text, int above) {
     List<Section> all = new ArrayList<>();
     Section candidate = null;
     boolean parted = true;
-boolean quoted = false;
+    boolean quoted = false;
     int begins = 0;
     int number = 0;
     for (Iterator<String> lines = text.reader().lines().iterator();
@@ -106,10 +106,11 @@ boolean quoted = false;
         number++) {
       String line = lines.next();
       boolean goesOn = quoted;
-quoted = endsInQuotes(line, quoted);
-if (goesOn) {
-continue;}
-if (isData(line)) {
+      quoted = endsInQuotes(line, quoted);
+      if (goesOn) {
+        continue;
+      }
+      if (isData(line)) {
         if (candidate != null
             && (all.isEmpty() || !candidate.header.equals(all.get(all.size() - 1).header))) {
           all.add(candidate);
@@ -133,18 +134,24 @@ if (isData(line)) {
     return all;
   }
 
-  /** Takes whether the line begins within a quoted cell. A quote opens one only at a cell's start. */
-private static boolean endsInQuotes(String line, boolean within) {
-boolean quoted = within;
-int closed = -2;
-for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
-if (quoted) {
-closed = at;
-quoted = false;} else {
-quoted = at == 0 || at == closed + 1 || ",;\t|".indexOf(line.charAt(at - 1)) >= 0;}}
-return quoted;}
+  /**
+   * Takes whether the line begins within a quoted cell. A quote opens one only at a cell's start.
+   */
+  private static boolean endsInQuotes(String line, boolean within) {
+    boolean quoted = within;
+    int closed = -2;
+    for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
+      if (quoted) {
+        closed = at;
+        quoted = false;
+      } else {
+        quoted = at == 0 || at == closed + 1 || ",;\t|".indexOf(line.charAt(at - 1)) >= 0;
+      }
+    }
+    return quoted;
+  }
 
-/** Whether a cell of a line begins with a number. */
+  /** Whether a cell of a line begins with a number. */
   private static boolean isData(String line) {
     boolean begins = true;
     for (int i = 0; i < line.length(); i++) {

@@ -58,8 +58,8 @@ public final class ClockEngine extends Machine {
   private final Slot largestInput = state.slot("largestInput");
   private final Charges charges;
 
-/** What {@link #baselineLoss} has found since the last input; else NaN. */
-private volatile double baselineLoss = Double.NaN;
+  /** What {@link #baselineLoss} has found since the last input; else NaN. */
+  private volatile double baselineLoss = Double.NaN;
 
   /** An engine with no state yet. It refuses names that collide, and a baseline that is no rule. */
   public ClockEngine(Controllers controllers, ClockSettings settings, List<String> features) {
@@ -221,7 +221,7 @@ private volatile double baselineLoss = Double.NaN;
 
   @Override
   public void replay(List<Input> inputs, Charge recorded) {
-baselineLoss = Double.NaN;
+    baselineLoss = Double.NaN;
     for (Input input : inputs) {
       if (input instanceof Input.Timed timed) {
         take(timed);
@@ -319,12 +319,14 @@ baselineLoss = Double.NaN;
   }
 
   /** What the session's baseline would have lost in the charged steps. It must have one. */
-public double baselineLoss() {
-if (Double.isNaN(baselineLoss)) {
-baselineLoss = new RuleRun(this, requireNonNull(settings.baseline())).onRecord();}
-return baselineLoss;}
+  public double baselineLoss() {
+    if (Double.isNaN(baselineLoss)) {
+      baselineLoss = new RuleRun(this, requireNonNull(settings.baseline())).onRecord();
+    }
+    return baselineLoss;
+  }
 
-/** The steps whose loss was no number, since this was last asked. */
+  /** The steps whose loss was no number, since this was last asked. */
   List<String> failures() {
     return charges.failures();
   }
@@ -361,7 +363,7 @@ return baselineLoss;}
   @Override
   protected void restored() {
     baselineLoss = Double.NaN;
-record.abandon();
+    record.abandon();
     charges.forget();
   }
 

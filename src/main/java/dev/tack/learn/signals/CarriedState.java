@@ -145,8 +145,10 @@ final class CarriedState {
     if (!gaps.isEmpty()) {
       warnings.add(
           String.format(
-              "The times show %s before round %s. The state was carried on as it stood. After a gap, give the true state as start.",
-gaps.scalar() == 1 ? "a gap" : (long) gaps.scalar() + " gaps, the last", (long) gaps.get()[1]));
+              "The times show %s before round %s. The state was carried on as it stood. After a"
+                  + " gap, give the true state as start.",
+              gaps.scalar() == 1 ? "a gap" : (long) gaps.scalar() + " gaps, the last",
+              (long) gaps.get()[1]));
     }
     return warnings;
   }

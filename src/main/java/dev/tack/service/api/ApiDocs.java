@@ -1,5 +1,4 @@
 package dev.tack.service.api;
-import org.springframework.beans.factory.annotation.Value;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -35,6 +34,7 @@ import java.util.Map;
 import org.springdoc.core.customizers.GlobalOperationComponentsCustomizer;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.utils.SpringDocUtils;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.web.method.HandlerMethod;
@@ -63,8 +63,8 @@ public class ApiDocs implements GlobalOperationComponentsCustomizer, OpenApiCust
 
   private final String version;
 
-ApiDocs(@Value("${spring.application.version}") String version) throws IOException {
-this.version = version;
+  ApiDocs(@Value("${spring.application.version}") String version) throws IOException {
+    this.version = version;
     SpringDocUtils.getConfig().addRequestWrapperToIgnore(Body.class);
     FormSchemas.register();
     try (InputStream in = new ClassPathResource("api-examples.json").getInputStream()) {

@@ -1,15 +1,13 @@
 package dev.tack.service.api;
-import static java.util.Objects.requireNonNull;
-import dev.tack.formula.Rule;
-import org.springframework.http.HttpStatus;
-import org.springframework.web.bind.annotation.ResponseStatus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.tack.backtest.Backtest;
 import dev.tack.backtest.BacktestReport;
 import dev.tack.backtest.BacktestResult;
 import dev.tack.backtest.BacktestRun;
+import dev.tack.formula.Rule;
 import dev.tack.io.clock.ClockHistory;
 import dev.tack.io.clock.ClockOptions;
 import dev.tack.io.history.History;
@@ -36,11 +34,13 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -118,14 +118,19 @@ class BacktestController {
   }
 
   /** Reads a baseline, so that the page can mark a mistake while it is typed. */
-@PostMapping("/baseline") @Hidden @ResponseStatus(HttpStatus.NO_CONTENT)
-void checkBaseline(@PathVariable String id, Body body) {
-LoadedMdp mdp = mdps.get(id);
-if (mdp.problem() instanceof ClockProblem problem) {
-Rule.parse(body.text().whole(), requireNonNull(problem.definition().formulas()));} else {
-var unused = Backtest.policy(body.text(), mdp.reader(), body.limits());}}
+  @PostMapping("/baseline")
+  @Hidden
+  @ResponseStatus(HttpStatus.NO_CONTENT)
+  void checkBaseline(@PathVariable String id, Body body) {
+    LoadedMdp mdp = mdps.get(id);
+    if (mdp.problem() instanceof ClockProblem problem) {
+      Rule.parse(body.text().whole(), requireNonNull(problem.definition().formulas()));
+    } else {
+      var unused = Backtest.policy(body.text(), mdp.reader(), body.limits());
+    }
+  }
 
-private BacktestRun prepare(
+  private BacktestRun prepare(
       LoadedMdp mdp,
       Body body,
       HistoryOptions options,

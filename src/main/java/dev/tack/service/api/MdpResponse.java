@@ -1,7 +1,7 @@
 package dev.tack.service.api;
-import dev.tack.formula.Formulas;
-import dev.tack.formula.FormulaModel;
 
+import dev.tack.formula.FormulaModel;
+import dev.tack.formula.Formulas;
 import dev.tack.mdp.Mdp;
 import dev.tack.problem.Definition;
 import dev.tack.problem.Description;
@@ -49,8 +49,9 @@ record MdpResponse(
     @Schema(description = "The numbers that a user may set, with their values.")
         @Nullable Map<String, Double> parameters,
     @Schema(description = "The signals that are published ahead.") @Nullable List<String> known,
-@Schema(description = "True if a round starts where the last one ended.") @Nullable Boolean carry,
-Description.@Nullable OnClock clock) {
+    @Schema(description = "True if a round starts where the last one ended.")
+        @Nullable Boolean carry,
+    Description.@Nullable OnClock clock) {
 
   record StateAction(String state, String action) {}
 
@@ -76,7 +77,8 @@ Description.@Nullable OnClock clock) {
     Description found = loaded.problem().describe();
     Definition definition = loaded.problem().definition();
     Optional<Mdp> table = Optional.ofNullable(found.table());
-Optional<Formulas> formulas = Optional.ofNullable(definition.formulas()).map(FormulaModel::formulas);
+    Optional<Formulas> formulas =
+        Optional.ofNullable(definition.formulas()).map(FormulaModel::formulas);
     return new MdpResponse(
         summary.id(),
         summary.name(),
@@ -108,9 +110,12 @@ Optional<Formulas> formulas = Optional.ofNullable(definition.formulas()).map(For
         table.map(mdp -> byState(mdp, mdp.pricing().endLoss())).orElse(null),
         definition.source(),
         definition.parameters().isEmpty() ? null : definition.parameters(),
-        formulas.map(model -> model.known.stream().mapToObj(model.signals::get).toList()).filter(known -> !known.isEmpty()).orElse(null),
-formulas.map(model -> model.carry).filter(carry -> carry).orElse(null),
-found.clock());
+        formulas
+            .map(model -> model.known.stream().mapToObj(model.signals::get).toList())
+            .filter(known -> !known.isEmpty())
+            .orElse(null),
+        formulas.map(model -> model.carry).filter(carry -> carry).orElse(null),
+        found.clock());
   }
 
   /** The values that are not 0; null if none is. */

@@ -55,7 +55,8 @@ class SessionController {
       String algorithm,
       long round,
       double cumulativeLoss,
-      @Nullable UUID replayOf, String model) {
+      @Nullable UUID replayOf,
+      String model) {
     static SessionSummary of(SessionService.Summary summary) {
       SessionInfo info = summary.info();
       return new SessionSummary(
@@ -66,7 +67,8 @@ class SessionController {
           info.settings().algorithm().id(),
           summary.round(),
           summary.cumulativeLoss(),
-          info.replayOf(), summary.model());
+          info.replayOf(),
+          summary.model());
     }
   }
 

@@ -1,12 +1,10 @@
 package dev.tack.service.api;
-import dev.tack.simulation.Progress;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.request.RoundConditions;
 import dev.tack.io.request.SessionSettings;
 import dev.tack.learn.clock.ClockEngine;
-import dev.tack.learn.clock.RuleRun;
 import dev.tack.learn.engine.Engine;
 import dev.tack.learn.engine.Learnt;
 import dev.tack.learn.record.ClockRecord;
@@ -103,9 +101,7 @@ record SessionResponse(
     Double saving = null;
     try {
       saving =
-          engine.settings.baseline() == null
-              ? null
-              : engine.baselineLoss() - record.totalLoss();
+          engine.settings.baseline() == null ? null : engine.baselineLoss() - record.totalLoss();
     } catch (InvalidInputException unplayable) {
       warnings.add("There is no saving to show. " + unplayable.getMessage());
     }

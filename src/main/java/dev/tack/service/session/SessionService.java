@@ -1,5 +1,4 @@
 package dev.tack.service.session;
-import dev.tack.service.storage.MdpSummary;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +21,7 @@ import dev.tack.service.storage.Catalogue;
 import dev.tack.service.storage.Checkpoints;
 import dev.tack.service.storage.EventLog;
 import dev.tack.service.storage.LogPosition;
+import dev.tack.service.storage.MdpSummary;
 import dev.tack.service.storage.SessionInfo;
 import dev.tack.service.storage.SessionRemover;
 import java.util.ArrayList;
@@ -210,7 +210,11 @@ public class SessionService {
         .map(
             info -> {
               EventLog.Tally tally = log.tally(info.id(), checkpoints.seq(info.id()));
-              return new Summary(info, catalogue.mdp(info.mdpId()).map(MdpSummary::model).orElse(""), tally.openRound(), tally.cumulativeLoss());
+              return new Summary(
+                  info,
+                  catalogue.mdp(info.mdpId()).map(MdpSummary::model).orElse(""),
+                  tally.openRound(),
+                  tally.cumulativeLoss());
             });
   }
 

@@ -1,5 +1,4 @@
 package dev.tack.io.history;
-import dev.tack.support.Workbooks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,7 +22,7 @@ import dev.tack.mdp.Mdp;
 import dev.tack.mdp.MdpBuilder;
 import dev.tack.mdp.Model;
 import dev.tack.problem.TabularProblem;
-import java.io.ByteArrayOutputStream;
+import dev.tack.support.Workbooks;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,8 +44,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

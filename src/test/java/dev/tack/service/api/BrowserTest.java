@@ -1,46 +1,28 @@
 package dev.tack.service.api;
-import tools.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.within;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.tack.cli.Commands;
 import dev.tack.mdp.Model;
 import dev.tack.mdp.ModelKind;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Worlds;
-import dev.tack.support.Http;
-import dev.tack.support.Jar;
 import dev.tack.support.Mdps;
-import dev.tack.support.RunningService;
-import dev.tack.support.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.Select;
-import org.openqa.selenium.support.ui.WebDriverWait;
+import tools.jackson.databind.JsonNode;
 
 /** The page for models with rounds, and Swagger UI. */
 class BrowserTest extends InBrowser {
@@ -142,9 +124,19 @@ class BrowserTest extends InBrowser {
     screenshots("why");
     shown("#go-live").click();
     says("#schedule", "00:00–");
-says("#next", "Round 121, from charge");
+    says("#next", "Round 121, from charge");
     screenshots("live");
-    followTheCalls(120, Map.of("START", "charge=1.5", "STATE", "charge=1.5", "STEP", "3", "REPORT", "{\"load\": 1, \"sun\": 0}"));
+    followTheCalls(
+        120,
+        Map.of(
+            "START",
+            "charge=1.5",
+            "STATE",
+            "charge=1.5",
+            "STEP",
+            "3",
+            "REPORT",
+            "{\"load\": 1, \"sun\": 0}"));
   }
 
   @Test
@@ -161,16 +153,17 @@ says("#next", "Round 121, from charge");
                 .flatMap(Arrays::stream)
                 .noneMatch(frame -> frame.getClassName().endsWith("BacktestFeed")));
     shown("#run").click();
-shown("#cancel");
-edit("baseline", "heat", "hat");
-says("#outdated", "The form has changed");
-says("#baseline-editor .fault", "Did you mean 'heat'");
-assertThat(shown("#baseline-editor .faulty").findElement(By.xpath("..")).getText()).contains("hat:");
-edit("baseline", "hat:", "heat:");
-until(() -> browser.findElements(By.cssSelector(".fault")).isEmpty());
-assertThat(browser.findElement(By.id("result")).isDisplayed()).isFalse();
-shown("#sample-lost-sales").click();
-browser.switchTo().alert().accept();
+    shown("#cancel");
+    edit("baseline", "heat", "hat");
+    says("#outdated", "The form has changed");
+    says("#baseline-editor .fault", "Did you mean 'heat'");
+    assertThat(shown("#baseline-editor .faulty").findElement(By.xpath("..")).getText())
+        .contains("hat:");
+    edit("baseline", "hat:", "heat:");
+    until(() -> browser.findElements(By.cssSelector(".fault")).isEmpty());
+    assertThat(browser.findElement(By.id("result")).isDisplayed()).isFalse();
+    shown("#sample-lost-sales").click();
+    browser.switchTo().alert().accept();
     shown("#plan").click();
     says("#planned", "loses 4.4 a step");
   }
@@ -186,48 +179,92 @@ browser.switchTo().alert().accept();
     browser.executeScript("document.querySelector('#sessions a').click()");
     says("#rounds", "1, of which 1 waiting");
     says("#untried", "1 of 1");
-    followTheCalls(1, Map.of("STATE", "it's $HOME", "REPORT", "[{\"step\": 0, \"state\": \"it's $HOME\", \"action\": \"a\", \"next\": \"it's $HOME\", \"loss\": 1}]"));}
+    followTheCalls(
+        1,
+        Map.of(
+            "STATE",
+            "it's $HOME",
+            "REPORT",
+            "[{\"step\": 0, \"state\": \"it's $HOME\", \"action\": \"a\", \"next\": \"it's $HOME\","
+                + " \"loss\": 1}]"));
+  }
 
-@Test void theCarsCallsGiveItsStartAndPrices() throws Exception {
-shown("#sample-car").click();
-says("#history-summary", "rounds");
-shown("#history-file").sendKeys(Path.of("examples/car-synthetic.csv").toAbsolutePath().toString());
-shown("#run").click();
-says("#verdict", "85.1");
-shown("#walks").click();
-says("#outdated", "The form has changed");
-shown("#walks").click();
-shown("#run").click();
-shown("#go-live").click();
-says("#schedule", "18:00–");
-long round = http.round("/sessions/latest");
-// Pasted as they stand, the calls send nothing.
-assertThat(curl(Map.of(), 2)).contains("MY_START");
-python("");
-assertThat(http.round("/sessions/latest")).isEqualTo(round);
-String prices = "{\"price\": [900, 900, 900, 900, 900, 10, 10, 900, 900, 900, 900, 900, 900]}";
-curl(Map.of("START", "charge=42", "KNOWN", prices, "STATE", "charge=42", "STEP", "5", "REPORT", prices), 0);
-// The 14 kWh that were missing are bought in the two cheap hours.
-assertThat(http.get("/sessions/latest/rounds?size=1&page=" + (round - 1)).ok().at("/items/0/expectedLoss").asDouble()).isCloseTo(0.14, within(1e-9));}
+  @Test
+  void theCarsCallsGiveItsStartAndPrices() throws Exception {
+    shown("#sample-car").click();
+    says("#history-summary", "rounds");
+    shown("#history-file")
+        .sendKeys(Path.of("examples/car-synthetic.csv").toAbsolutePath().toString());
+    shown("#run").click();
+    says("#verdict", "85.1");
+    shown("#walks").click();
+    says("#outdated", "The form has changed");
+    shown("#walks").click();
+    shown("#run").click();
+    shown("#go-live").click();
+    says("#schedule", "18:00–");
+    long round = http.round("/sessions/latest");
+    // Pasted as they stand, the calls send nothing.
+    assertThat(curl(Map.of(), 2)).contains("MY_START");
+    python("");
+    assertThat(http.round("/sessions/latest")).isEqualTo(round);
+    String prices = "{\"price\": [900, 900, 900, 900, 900, 10, 10, 900, 900, 900, 900, 900, 900]}";
+    curl(
+        Map.of(
+            "START",
+            "charge=42",
+            "KNOWN",
+            prices,
+            "STATE",
+            "charge=42",
+            "STEP",
+            "5",
+            "REPORT",
+            prices),
+        0);
+    // The 14 kWh that were missing are bought in the two cheap hours.
+    assertThat(
+            http.get("/sessions/latest/rounds?size=1&page=" + (round - 1))
+                .ok()
+                .at("/items/0/expectedLoss")
+                .asDouble())
+        .isCloseTo(0.14, within(1e-9));
+  }
 
-@Test void theShopSaysItsOrderFromItsTrueState() {
-shown("#sample-shop").click();
-says("#history-summary", "rounds");
-shown("#run").click();
-shown("#go-live").click();
-says("#next", "order");
-JsonNode next = http.get("/sessions/latest/episode").ok().at("/steps/0");
-assertThat(text("#next")).endsWith("from " + (next.get("state").asString() + ": " + next.get("action").asString()).replace(",", ", ").replace('=', ' ') + ".");
-type("#session-parameters [data-name=margin]", "0", Keys.ENTER);
-says("#next", "order 0.");}
+  @Test
+  void theShopSaysItsOrderFromItsTrueState() {
+    shown("#sample-shop").click();
+    says("#history-summary", "rounds");
+    shown("#run").click();
+    shown("#go-live").click();
+    says("#next", "order");
+    JsonNode next = http.get("/sessions/latest/episode").ok().at("/steps/0");
+    assertThat(text("#next"))
+        .endsWith(
+            "from "
+                + (next.get("state").asString() + ": " + next.get("action").asString())
+                    .replace(",", ", ")
+                    .replace('=', ' ')
+                + ".");
+    type("#session-parameters [data-name=margin]", "0", Keys.ENTER);
+    says("#next", "order 0.");
+  }
 
-/** Runs the calls that the page shows after so many rounds. Each of the two languages closes one more. */
-private void followTheCalls(int rounds, Map<String, String> values) throws IOException, InterruptedException {
-until(() -> content("#calls-curl").contains("\"round\": " + (rounds + 1)));
-curl(values, 0);
-assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 2);
-python((values.containsKey("START") ? "before_round('%s')\n".formatted(values.get("START")) : "") + "in_step(\"%s\")\nafter_round(%s)".formatted(values.get("STATE"), values.get("REPORT")));
-assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 3);}
+  /**
+   * Runs the calls that the page shows after so many rounds. Each of the two languages closes one
+   * more.
+   */
+  private void followTheCalls(int rounds, Map<String, String> values)
+      throws IOException, InterruptedException {
+    until(() -> content("#calls-curl").contains("\"round\": " + (rounds + 1)));
+    curl(values, 0);
+    assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 2);
+    python(
+        (values.containsKey("START") ? "before_round('%s')\n".formatted(values.get("START")) : "")
+            + "in_step(\"%s\")\nafter_round(%s)"
+                .formatted(values.get("STATE"), values.get("REPORT")));
+    assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 3);
+  }
 
   @Test
   void theReportIsLegibleOnAPhone(@TempDir Path folder) throws IOException {
@@ -288,10 +325,10 @@ assertThat(http.round("/sessions/latest")).isEqualTo(rounds + 3);}
     says("#no-sessions", "None has this");
     shown("#find").sendKeys(Keys.chord(Keys.CONTROL, "a"), "cell");
     says("#sessions", "Cellar");
-WebElement link = shown("#sessions a");
-http.put("/sessions/latest/name", Map.of("name", "Cellar door")).succeeded();
-says("#sessions", "Cellar door");
-link.click();
+    WebElement link = shown("#sessions a");
+    http.put("/sessions/latest/name", Map.of("name", "Cellar door")).succeeded();
+    says("#sessions", "Cellar door");
+    link.click();
     shown("#delete").click();
     browser.switchTo().alert().accept();
     says("#no-sessions", "None");
@@ -330,11 +367,13 @@ link.click();
     }
     assertThat(http.round("/sessions/latest")).isEqualTo(2);
     assertThat(browser.findElements(By.cssSelector(".errors-wrapper"))).isEmpty();
-String register = "#operations-MDPs-registerMdp";
-shown(register + " .opblock-summary-control").click();
-for (Map.Entry<String, String> body : Map.of("application/yaml", "loss:", "text/csv", "state,action").entrySet()) {
-new Select(shown(register + " .body-param-content-type select")).selectByValue(body.getKey());
-until(() -> shown(register + " textarea").getDomProperty("value").contains(body.getValue()));}
+    String register = "#operations-MDPs-registerMdp";
+    shown(register + " .opblock-summary-control").click();
+    for (Map.Entry<String, String> body :
+        Map.of("application/yaml", "loss:", "text/csv", "state,action").entrySet()) {
+      new Select(shown(register + " .body-param-content-type select")).selectByValue(body.getKey());
+      until(() -> shown(register + " textarea").getDomProperty("value").contains(body.getValue()));
+    }
   }
 
   private long inkOnFlow() {
@@ -343,5 +382,4 @@ until(() -> shown(register + " textarea").getDomProperty("value").contains(body.
             "const c = document.getElementById('flow'); return c.getContext('2d').getImageData(0,"
                 + " 0, c.width, c.height).data.filter((v, i) => i % 4 == 3 && v).length");
   }
-
 }

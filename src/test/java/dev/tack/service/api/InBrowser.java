@@ -1,35 +1,22 @@
 package dev.tack.service.api;
-import tools.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.within;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tack.cli.Commands;
-import dev.tack.mdp.Model;
-import dev.tack.mdp.ModelKind;
-import dev.tack.simulation.MdpRows;
-import dev.tack.simulation.Worlds;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
-import dev.tack.support.Mdps;
 import dev.tack.support.RunningService;
 import dev.tack.support.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -39,10 +26,12 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.support.ui.Select;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
-/** A service with an API key, and headless Chromium signed in to its page. Screenshots go to target/screenshots. */
+/**
+ * A service with an API key, and headless Chromium signed in to its page. Screenshots go to
+ * target/screenshots.
+ */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class InBrowser {
   static final String KEY = "key-for-the-browser";
@@ -98,7 +87,7 @@ abstract class InBrowser {
         .forEach(session -> http.delete("/sessions/" + session.get("id").asString()));
     resize(1280, 900);
     browser.get(http.url() + "/page/icon.svg");
-browser.executeScript("sessionStorage.clear(); localStorage.clear()");
+    browser.executeScript("sessionStorage.clear(); localStorage.clear()");
     browser.get(http.url());
     shown("#key").sendKeys("wrong", Keys.ENTER);
     says("#offline", "not accepted");
@@ -115,9 +104,17 @@ browser.executeScript("sessionStorage.clear(); localStorage.clear()");
                     && entry.getMessage().matches(".*/(api/|favicon).*"));
   }
 
-  /** Replaces the first place in the model's or the baseline's editor that has a text, by typing over it. */
-void edit(String editor, String old, String typed) {
-browser.executeScript("const [box, old] = arguments, view = document.querySelector(`#${box}-editor .CodeMirror`).CodeMirror, at = view.getValue().indexOf(old); view.focus(); view.setSelection(view.posFromIndex(at), view.posFromIndex(at + old.length))", editor, old);
+  /**
+   * Replaces the first place in the model's or the baseline's editor that has a text, by typing
+   * over it.
+   */
+  void edit(String editor, String old, String typed) {
+    browser.executeScript(
+        "const [box, old] = arguments, view = document.querySelector(`#${box}-editor"
+            + " .CodeMirror`).CodeMirror, at = view.getValue().indexOf(old); view.focus();"
+            + " view.setSelection(view.posFromIndex(at), view.posFromIndex(at + old.length))",
+        editor,
+        old);
     new Actions(browser).sendKeys(typed).perform();
   }
 
@@ -159,42 +156,68 @@ browser.executeScript("const [box, old] = arguments, view = document.querySelect
   }
 
   void until(BooleanSupplier condition) {
-    new WebDriverWait(browser, Duration.ofSeconds(Integer.getInteger("tack.patience", 60)), Duration.ofMillis(100))
+    new WebDriverWait(
+            browser,
+            Duration.ofSeconds(Integer.getInteger("tack.patience", 60)),
+            Duration.ofMillis(100))
         .ignoring(StaleElementReferenceException.class)
         .withMessage(() -> text("body"))
         .until(driver -> condition.getAsBoolean());
   }
 
-/** Types over what a field has. */
-void type(String selector, CharSequence... keys) {
-shown(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"));
-shown(selector).sendKeys(keys);}
+  /** Types over what a field has. */
+  void type(String selector, CharSequence... keys) {
+    shown(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"));
+    shown(selector).sendKeys(keys);
+  }
 
-void downloadTo(Path folder) {
-browser.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));}
+  void downloadTo(Path folder) {
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+  }
 
-String downloaded(Path file) throws IOException {
-until(() -> file.toFile().length() > 0);
-return Files.readString(file);}
+  String downloaded(Path file) throws IOException {
+    until(() -> file.toFile().length() > 0);
+    return Files.readString(file);
+  }
 
-/** Runs the curl calls that the page shows, with values for their variables, and expects a status. */
-String curl(Map<String, String> values, int status) throws IOException, InterruptedException {
-Tools.need("the page's calls", "curl");
-return run("sh", content("#calls-curl"), values, status);}
+  /**
+   * Runs the curl calls that the page shows, with values for their variables, and expects a status.
+   */
+  String curl(Map<String, String> values, int status) throws IOException, InterruptedException {
+    Tools.need("the page's calls", "curl");
+    return run("sh", content("#calls-curl"), values, status);
+  }
 
-/** Runs the Python that the page shows, and then some calls of its functions. */
-String python(String calls) throws IOException, InterruptedException {
-return run("python3", content("#calls-python") + "\n" + calls, Map.of(), 0);}
+  /** Runs the Python that the page shows, and then some calls of its functions. */
+  String python(String calls) throws IOException, InterruptedException {
+    return run("python3", content("#calls-python") + "\n" + calls, Map.of(), 0);
+  }
 
-private String run(String program, String script, Map<String, String> values, int status) throws IOException, InterruptedException {
-ProcessBuilder calls = new ProcessBuilder(Tools.need("the page's calls", program).toString(), "-c", script).redirectErrorStream(true);
-calls.environment().putAll(Map.of("TACK_API_KEY", KEY, "PYTHONPATH", "clients/python", "PYTHONDONTWRITEBYTECODE", "1"));
-values.forEach((name, value) -> calls.environment().put("MY_" + name, value));
-String output = Jar.output(calls, status);
-assertThat(output).doesNotContain("\"detail\"");
-return output;}
+  private String run(String program, String script, Map<String, String> values, int status)
+      throws IOException, InterruptedException {
+    ProcessBuilder calls =
+        new ProcessBuilder(Tools.need("the page's calls", program).toString(), "-c", script)
+            .redirectErrorStream(true);
+    calls
+        .environment()
+        .putAll(
+            Map.of(
+                "TACK_API_KEY",
+                KEY,
+                "PYTHONPATH",
+                "clients/python",
+                "PYTHONDONTWRITEBYTECODE",
+                "1"));
+    values.forEach((name, value) -> calls.environment().put("MY_" + name, value));
+    String output = Jar.output(calls, status);
+    assertThat(output).doesNotContain("\"detail\"");
+    return output;
+  }
 
-/** An element's text, also while it is folded away. */
-String content(String selector) {
-return browser.findElement(By.cssSelector(selector)).getDomProperty("textContent");}
+  /** An element's text, also while it is folded away. */
+  String content(String selector) {
+    return browser.findElement(By.cssSelector(selector)).getDomProperty("textContent");
+  }
 }

@@ -1,12 +1,11 @@
 package dev.tack.service.api.clock;
-import dev.tack.io.clock.ForecastColumns;
-import java.util.Set;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tack.io.clock.ClockFile;
 import dev.tack.io.clock.ClockJson;
+import dev.tack.io.clock.ForecastColumns;
 import dev.tack.io.clock.LocalTimes;
 import dev.tack.io.clock.MemberTable;
 import dev.tack.io.clock.NamedRow;
@@ -40,6 +39,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -107,16 +107,21 @@ class ClockController {
                   "True makes each row stand for its whole step, in place of any finer readings.")
           @RequestParam(defaultValue = "false")
           boolean replace,
-@ParameterObject ForecastOptions columns,
+      @ParameterObject ForecastOptions columns,
       @RequestHeader(name = Answers.IDEMPOTENCY_KEY, required = false) @Nullable String key) {
     return clocks.call(
         sessions.resolve(id),
         body.timedIdentity("readings", key),
         (engine, calls, retried) -> {
           Notes notes = new Notes();
-          Rows rows = retried ? Rows.NONE : rows(body, "readings", engine, options, columns.forecast, notes);
-ClockCalls.Told told = calls.readings(replace ? rows.own.stream().map(TimedValues::whole).toList() : rows.own);
-calls.forecasts(rows.forecasts);
+          Rows rows =
+              retried
+                  ? Rows.NONE
+                  : rows(body, "readings", engine, options, columns.forecast, notes);
+          ClockCalls.Told told =
+              calls.readings(
+                  replace ? rows.own.stream().map(TimedValues::whole).toList() : rows.own);
+          calls.forecasts(rows.forecasts);
           return new ReadingsResponse(told.added(), told.corrected(), warnings(notes, calls));
         });
   }
@@ -138,24 +143,34 @@ calls.forecasts(rows.forecasts);
         body.timedIdentity("forecasts", key),
         (engine, calls, retried) -> {
           Notes notes = new Notes();
-          calls.forecasts(retried ? List.of() : rows(body, "forecasts", engine, options, null, notes).own);
+          calls.forecasts(
+              retried ? List.of() : rows(body, "forecasts", engine, options, null, notes).own);
           return new ForecastsResponse(warnings(notes, calls));
         });
   }
 
   /** A body's rows, and those of its columns of forecasts. */
-private record Rows(List<TimedValues> own, List<TimedValues> forecasts) {
-static final Rows NONE = new Rows(List.of(), List.of());
-}
+  private record Rows(List<TimedValues> own, List<TimedValues> forecasts) {
+    static final Rows NONE = new Rows(List.of(), List.of());
+  }
 
-private static Rows rows(Body body, String field, ClockEngine engine, HistoryOptions options, @Nullable List<String> forecast, Notes notes) {
-body.requireCsvFor(forecast == null ? Records.given(options).keySet() : Set.of("forecast"));
-if (!body.isCsv()) {
-return new Rows(body.json(input -> new ClockJson(engine, notes).rows(input, field)), List.of());}
-ForecastColumns columns = new ForecastColumns(engine, options, forecast);
-ClockFile file = columns.read(body.text(), body.limits());
-file.warnings().forEach(notes::warn);
-return new Rows(columns.readings(file), columns.forecasts(file));}
+  private static Rows rows(
+      Body body,
+      String field,
+      ClockEngine engine,
+      HistoryOptions options,
+      @Nullable List<String> forecast,
+      Notes notes) {
+    body.requireCsvFor(forecast == null ? Records.given(options).keySet() : Set.of("forecast"));
+    if (!body.isCsv()) {
+      return new Rows(
+          body.json(input -> new ClockJson(engine, notes).rows(input, field)), List.of());
+    }
+    ForecastColumns columns = new ForecastColumns(engine, options, forecast);
+    ClockFile file = columns.read(body.text(), body.limits());
+    file.warnings().forEach(notes::warn);
+    return new Rows(columns.readings(file), columns.forecasts(file));
+  }
 
   private static List<String> warnings(Notes notes, ClockCalls calls) {
     return Stream.concat(notes.warnings().stream(), calls.warnings().stream()).distinct().toList();
@@ -244,9 +259,12 @@ return new Rows(columns.readings(file), columns.forecasts(file));}
     return null;
   }
 
-  record ForecastOptions(@Parameter(description = "NAME=HEADER: a column of the file that has a signal's forecasts.") @Unsplit @Nullable List<String> forecast) {}
+  record ForecastOptions(
+      @Parameter(description = "NAME=HEADER: a column of the file that has a signal's forecasts.")
+          @Unsplit
+          @Nullable List<String> forecast) {}
 
-/** The options of a table of members. */
+  /** The options of a table of members. */
   record TableOptions(
       @Parameter(
               description =
