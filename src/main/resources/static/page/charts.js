@@ -15,19 +15,20 @@ const date = seconds => new Date(1000 * seconds).toISOString().slice(0, 16).repl
 
 /**
  * A chart in a box. `show` takes lines of {label, colour, x, values, dash}, and whether x is a time.
+ * The legend shows the values under the cursor; else those at the index that `resting` gives, or without it each line's last.
  * A line that is `held` keeps each value for its step, and shows its gaps. One with a `band` is filled down to the next.
  * `local` turns an instant into the time on the clock, `named` gives a step's name, and charts of one `group` share their cursor.
  */
-export function chart(box, {stacked = false, format = number, across = 'round', height = HEIGHT, local = seconds => seconds, named, group} = {}) {
+export function chart(box, {stacked = false, format = number, across = 'round', height = HEIGHT, local = seconds => seconds, named, group, resting} = {}) {
   const time = seconds => date(local(seconds));
   let plot, labels, data;
   const resizer = new ResizeObserver(() => box.clientWidth && plot?.setSize({width: box.clientWidth, height}));
   const repaint = () => plot?.redraw(false, true);
   addEventListener('theme', repaint);
   resizer.observe(box);
-  // The legend shows the value under the cursor, or else the last one.
   const latest = write => (_plot, _value, series, index) => {
-    const value = index == null ? data[series].findLast(one => one != null) : data[series][index];
+    const at = index ?? resting?.();
+    const value = at == null ? data[series].findLast(one => one != null) : data[series][at];
     return value == null ? '–' : write(value);
   };
   const axis = {stroke: () => colour('quiet'), grid: {stroke: () => colour('line'), width: 1}, ticks: {show: false}};

@@ -1,6 +1,6 @@
 // The forms of a session on a clock: a file of readings, a decision, and a correction.
 import {post, send} from './api.js';
-import {action, busy, byId, download, element, number, onSubmit} from './dom.js';
+import {action, busy, byId, clickIsOver, download, element, number, onSubmit} from './dom.js';
 import {keep, recall} from './notes.js';
 import {historySource, onFile} from './source.js';
 import {inWords} from './strip.js';
@@ -105,7 +105,7 @@ function tellForm(session, mdp, changed) {
   onUploadChange = () => {
     const own = [...by.map(key => ['by', key]), ...upload.query().has('zone') ? [] : [['zone', session.clock.zone]]];
     // A file may lack some signals, which a whole history may not. So only a problem with its columns counts here.
-    queue = queue.then(() => upload.read(mdp, own, features)).then(answer => complain(answer?.problem), failure => complain(failure.message));
+    queue = queue.then(clickIsOver).then(() => upload.read(mdp, own, features)).then(answer => complain(answer?.problem), failure => complain(failure.message));
   };
   onSubmit(byId('tell'), async () => {
     await queue;

@@ -40,6 +40,14 @@ export function action(work) {
   };
 }
 
+let pressed = Promise.resolve();
+addEventListener('mousedown', ({target}) => {
+  if (target.closest('button')) pressed = new Promise(done => addEventListener('mouseup', () => setTimeout(done), {once: true}));
+}, true);
+
+/** Waits until no button is held down. A press takes the focus from a field, and work on that field's change must not move the button before the click. */
+export const clickIsOver = () => pressed;
+
 /** Fills a pager. Its buttons are made once, so that they keep the keyboard's focus. */
 export function pager(box, {page, size, total}, go) {
   if (total <= size && page === 0) return box.replaceChildren();

@@ -6,7 +6,7 @@ const MOST_CHARTS = 8;
 
 /** Fills a box. A click on a signal's chart calls back with the signal and the step. */
 export function timeline(box, mdp, pointed) {
-  let steps = [], x = [];
+  let steps = [], x = [], now;
   /** Each step has its own offset, so the hours are right on both sides of a change of clocks. */
   const local = seconds => {
     const k = Math.max(0, x.findLastIndex(start => start <= seconds));
@@ -16,13 +16,14 @@ export function timeline(box, mdp, pointed) {
     .flatMap(([field, names]) => names.slice(0, MOST_CHARTS).map(name => ({field, name, area: element('div', {})})));
   box.replaceChildren(...parts.flatMap(({name, area}) => [element('h3', {}, mdp.clock.units[name] ? `${name}, in ${mdp.clock.units[name]}` : name), area]));
   for (const part of parts) {
-    part.plot = chart(part.area, {height: 130, local, group: 'timeline'});
+    part.plot = chart(part.area, {height: 130, local, group: 'timeline', resting: () => now});
     if (part.field === 'signals') part.area.onmouseup = () => pointed(part.name, steps[x.indexOf(part.plot.pointed())]);
   }
   return {
     close: () => parts.forEach(({plot}) => plot.close()),
     show({past, plan}) {
       steps = [...past, ...plan];
+      now = past.length;
       x = steps.map(step => Date.parse(step.time) / 1000);
       for (const {field, name, plot} of parts) {
         const colour = {action: COLOURS[5], state: COLOURS[2], signals: COLOURS[0]}[field];

@@ -1,6 +1,6 @@
 // The form of a backtest: a model, a rule and a history. It is kept as a draft.
 import {isRefusal, post, send} from './api.js';
-import {action, busy, byId, element, number} from './dom.js';
+import {action, busy, byId, clickIsOver, element, number} from './dom.js';
 import {editor} from './editor.js';
 import {GALLERY, sampleFile} from './gallery.js';
 import {keep, recall} from './notes.js';
@@ -18,7 +18,7 @@ let mdp, sample;
 let queue = Promise.resolve();
 const queued = work => event => {
   event?.preventDefault?.();
-  queue = queue.then(() => complain()).then(() => work(event)).catch(failure => complain(failure.message)).then(keepDraft);
+  queue = queue.then(clickIsOver).then(() => complain()).then(() => work(event)).catch(failure => complain(failure.message)).then(keepDraft);
 };
 
 function complain(message) {

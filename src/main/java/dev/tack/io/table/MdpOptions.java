@@ -38,9 +38,11 @@ public record MdpOptions(
   public MdpRequest read(Text text, InputLimits limits) {
     ColumnMap map = ColumnMap.parse(column);
     TransitionRows rows =
-        EpisodeLog.isOne(text, map)
-            ? LoggedMdp.of(EpisodeLog.read(text, map, limits), this, limits.mdp())
-            : MdpCsv.read(text, limits.mdp(), map, horizon != null);
+        text.naming(
+            () ->
+                EpisodeLog.isOne(text, map)
+                    ? LoggedMdp.of(EpisodeLog.read(text, map, limits), this, limits.mdp())
+                    : MdpCsv.read(text, limits.mdp(), map, horizon != null));
     return new MdpRequest(
         name,
         rows,

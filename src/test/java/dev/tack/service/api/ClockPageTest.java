@@ -41,7 +41,7 @@ class ClockPageTest extends InBrowser {
       ZonedDateTime time = now.minusMinutes(30L * back);
       meter.append(
           "%s,%s,0,%s\n".formatted(time.toOffsetDateTime(), total, time.getHour() < 6 ? 0.1 : 0.4));
-      total += 0.25 + 0.125 * (back % 3);
+      total += 0.25 + 0.125 * ((back + Integer.bitCount((back + 2) / 3)) % 3);
     }
     type("#history [data-option=from]", Keys.DELETE);
     type("#history [data-option=zone]", ZONE.getId());

@@ -161,7 +161,13 @@ abstract class InBrowser {
             Duration.ofSeconds(Integer.getInteger("tack.patience", 60)),
             Duration.ofMillis(100))
         .ignoring(StaleElementReferenceException.class)
-        .withMessage(() -> text("body"))
+        .withMessage(
+            () ->
+                (String)
+                    browser.executeScript(
+                        "return [...document.querySelectorAll('[role=alert], [role=status], output,"
+                            + " .warnings, .fault, #history-totals')].map(part =>"
+                            + " part.innerText).filter(Boolean).join(' | ')"))
         .until(driver -> condition.getAsBoolean());
   }
 
