@@ -184,6 +184,8 @@ class BrowserTest extends InBrowser {
         Map.of(
             "STATE",
             "it's $HOME",
+            "STEP",
+            "0",
             "REPORT",
             "[{\"step\": 0, \"state\": \"it's $HOME\", \"action\": \"a\", \"next\": \"it's $HOME\","
                 + " \"loss\": 1}]"));
