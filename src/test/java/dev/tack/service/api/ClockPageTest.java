@@ -113,10 +113,12 @@ class ClockPageTest extends InBrowser {
         .sendKeys(
             Files.writeString(
                     folder.resolve("till.csv"),
-                    "time,product,quantity\n"
-                        + "2024-04-21 09:00,milk,900\n"
-                        + "2024-04-21 09:30,milk,100\n"
-                        + "2024-04-21 17:00,=<b>tea</b>,2\n")
+                    """
+                    time,product,quantity
+                    2024-04-21 09:00,milk,900
+                    2024-04-21 09:30,milk,100
+                    2024-04-21 17:00,=<b>tea</b>,2
+                    """)
                 .toString());
     says("#upload-totals", "total 1,002");
     shown("#add").click();
