@@ -234,9 +234,13 @@ class BrowserTest extends InBrowser {
   }
 
   @Test
-  void theShopSaysItsOrderFromItsTrueState() {
+  void theShopSaysItsOrderFromItsTrueState(@TempDir Path folder) throws IOException {
     shown("#sample-shop").click();
-    says("#history-summary", "rounds");
+    says("#history-summary", "364 rounds");
+    Path weeks = folder.resolve("weeks.csv");
+    Files.write(weeks, Files.readAllLines(Path.of("examples/shop-synthetic.csv")).subList(0, 15));
+    shown("#history-file").sendKeys(weeks.toString());
+    says("#history-summary", "14 rounds");
     shown("#run").click();
     shown("#go-live").click();
     says("#next", "order");
