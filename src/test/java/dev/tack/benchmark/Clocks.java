@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,27 @@ final class Clocks {
     return 1000 * seconds(() -> http.post(session + "/decisions", body).succeeded());
   }
 
+  private static double correct(Http http, String session, int step) {
+    Object body = Map.of("readings", List.of(Map.of("time", time(step), "load", 0.123)));
+    return 1000 * seconds(() -> http.post(session + "/readings", body).succeeded());
+  }
+
+  /** The sessions take turns, so that none has the warmer service. */
+  private static void inTurns(
+      String what, Map<Integer, String> sessions, int count, ToDoubleBiFunction<Integer, Integer> call) {
+    Map<Integer, double[]> times = new TreeMap<>();
+    for (int k = 0; k < count; k++) {
+      for (int days : sessions.keySet()) {
+        times.computeIfAbsent(days, any -> new double[count])[k] = call.applyAsDouble(days, k);
+      }
+    }
+    times.forEach(
+        (days, taken) ->
+            System.out.printf(
+                "after %d days: %s %.1f ms, 99th percentile %.1f%n",
+                days, what, StatUtils.percentile(taken, 50), StatUtils.percentile(taken, 99)));
+  }
+
   private static String started(Http http, String model, String history) {
     String session = http.session(Map.of("mdpId", model));
     http.postCsv(session + "/readings", history).succeeded();
@@ -109,39 +131,11 @@ final class Clocks {
                           year)
                       .succeeded()));
       Map<Integer, String> sessions = new TreeMap<>();
-      for (int days : new int[] {1826, 60}) {
-        String session = started(http, model, history(days));
-        sessions.put(days, session);
-        double[] times =
-            IntStream.range(0, 21 * DAY)
-                .mapToDouble(k -> decide(http, session, days * DAY + k))
-                .toArray();
-        double[] corrections =
-            IntStream.range(0, 50)
-                .mapToDouble(
-                    k ->
-                        1000
-                            * seconds(
-                                () ->
-                                    http.post(
-                                            session + "/readings",
-                                            Map.of(
-                                                "readings",
-                                                List.of(
-                                                    Map.of(
-                                                        "time",
-                                                        time((days + 14) * DAY + k),
-                                                        "load",
-                                                        0.123))))
-                                        .succeeded()))
-                .toArray();
-        System.out.printf(
-            "after %d days: a decision %.1f ms, 99th percentile %.1f; a correction %.1f ms%n",
-            days,
-            StatUtils.percentile(times, 50),
-            StatUtils.percentile(times, 99),
-            StatUtils.percentile(corrections, 50));
-      }
+      Stream.of(60, 1826).forEach(days -> sessions.put(days, started(http, model, history(days))));
+      inTurns(
+          "a decision", sessions, 21 * DAY, (days, k) -> decide(http, sessions.get(days), days * DAY + k));
+      inTurns(
+          "a correction", sessions, 50, (days, k) -> correct(http, sessions.get(days), (days + 14) * DAY + k));
       String months = history(60);
       List<String> many = Stream.generate(() -> started(http, model, months)).limit(1000).toList();
       for (int k = 0; k < 2; k++) {
