@@ -83,9 +83,9 @@ public final class Shortcomings {
             i -> last[i] > Integer.MIN_VALUE && count(members[i], of, last[i], few) < few,
             i ->
                 name
-                    + " has only "
+                    + " has readings for only "
                     + count(members[i], of, last[i], few)
-                    + " steps of readings, so its forecast is rough. A history would help");
+                    + " of the steps so far, so its forecast is rough. A history would help");
       }
     }
     warn(

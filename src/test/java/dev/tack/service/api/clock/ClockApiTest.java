@@ -226,6 +226,24 @@ class ClockApiTest {
   }
 
   @Test
+  void aColumnOfForecastsBesideReadingsCountsAsIfItCameAlone() {
+    IntFunction<Integer> expected = k -> k * 7 % 5 + k % 2;
+    IntFunction<String> read = k -> k < 100 ? (k * 7 % 5) + ",5" : ",";
+    String together = session(STORE);
+    http.postCsv(
+            together + "/readings?forecast=use=expected",
+            hours(106, k -> read.apply(k) + "," + expected.apply(k)).replace("price", "price,expected"))
+        .succeeded();
+    String apart = session(STORE);
+    http.postCsv(apart + "/readings", hours(100, read)).succeeded();
+    JsonNode without = decide(apart, 100, 0).get("plan");
+    http.postCsv(apart + "/forecasts", hours(106, k -> expected.apply(k) + ",")).succeeded();
+    assertThat(decide(together, 100, 0).get("plan"))
+        .isEqualTo(decide(apart, 100, 0).get("plan"))
+        .isNotEqualTo(without);
+  }
+
+  @Test
   void theOutlookHasThePastAndThePlanWithItsSpread() {
     String session = session(STORE);
     http.postCsv(session + "/readings", hours(200, k -> (k * 7 % 5) + ",5")).succeeded();
