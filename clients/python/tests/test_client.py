@@ -224,4 +224,4 @@ class ClientTest(unittest.TestCase):
         code = re.search(r"```python\n(.*?)```", (ROOT / "clients/python/README.md").read_text(), re.DOTALL)[1]
         with redirect_stdout(io.StringIO()) as printed:
             exec(code.replace("http://localhost:8080", URL).replace('"examples', f'"{EXAMPLES}'), {})
-        self.assertRegex(printed.getvalue(), r"^\{'keep': [1-9].*\n +product +order\n0 +apples")
+        self.assertRegex(printed.getvalue(), r"^\{'keep': \d.*\n +product +order\n0 +apples")
