@@ -88,7 +88,10 @@ final class Clocks {
 
   /** The sessions take turns, so that none has the warmer service. */
   private static void inTurns(
-      String what, Map<Integer, String> sessions, int count, ToDoubleBiFunction<Integer, Integer> call) {
+      String what,
+      Map<Integer, String> sessions,
+      int count,
+      ToDoubleBiFunction<Integer, Integer> call) {
     Map<Integer, double[]> times = new TreeMap<>();
     for (int k = 0; k < count; k++) {
       for (int days : sessions.keySet()) {
@@ -133,9 +136,15 @@ final class Clocks {
       Map<Integer, String> sessions = new TreeMap<>();
       Stream.of(60, 1826).forEach(days -> sessions.put(days, started(http, model, history(days))));
       inTurns(
-          "a decision", sessions, 21 * DAY, (days, k) -> decide(http, sessions.get(days), days * DAY + k));
+          "a decision",
+          sessions,
+          21 * DAY,
+          (days, k) -> decide(http, sessions.get(days), days * DAY + k));
       inTurns(
-          "a correction", sessions, 50, (days, k) -> correct(http, sessions.get(days), (days + 14) * DAY + k));
+          "a correction",
+          sessions,
+          50,
+          (days, k) -> correct(http, sessions.get(days), (days + 14) * DAY + k));
       String months = history(60);
       List<String> many = Stream.generate(() -> started(http, model, months)).limit(1000).toList();
       for (int k = 0; k < 2; k++) {

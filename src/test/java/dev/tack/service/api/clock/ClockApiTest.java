@@ -232,7 +232,8 @@ class ClockApiTest {
     String together = session(STORE);
     http.postCsv(
             together + "/readings?forecast=use=expected",
-            hours(106, k -> read.apply(k) + "," + expected.apply(k)).replace("price", "price,expected"))
+            hours(106, k -> read.apply(k) + "," + expected.apply(k))
+                .replace("price", "price,expected"))
         .succeeded();
     String apart = session(STORE);
     http.postCsv(apart + "/readings", hours(100, read)).succeeded();
