@@ -27,6 +27,8 @@
     <!-- Hibernate's own version, as both use the one runtime. -->
     <antlr.version>4.13.2</antlr.version>
     <jmh.version>1.37</jmh.version>
+    <!-- Tests are over before the optimising compiler would repay its time, and much of theirs goes to loading classes. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:+UseTransparentHugePages -Xlog:pagesize=off</test.jvm>
   </properties>
 
   <dependencies>
@@ -262,7 +264,7 @@
               <goal>process-aot</goal>
             </goals>
             <configuration>
-              <jvmArguments>-XX:TieredStopAtLevel=1 -Dlogging.threshold.console=error</jvmArguments>
+              <jvmArguments>${test.jvm} -Dlogging.threshold.console=error</jvmArguments>
               <compilerArguments>-proc:none -nowarn</compilerArguments>
             </configuration>
           </execution>
@@ -405,19 +407,22 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Tests are over before the optimising compiler would repay its time, and mostly leave a core idle. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm} -ea:dev.tack...</argLine>
+          <enableAssertions>false</enableAssertions>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm}</argLine>
+          <systemPropertyVariables>
+            <tack.jvm>${test.jvm}</tack.jvm>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

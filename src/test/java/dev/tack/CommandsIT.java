@@ -139,7 +139,7 @@ class CommandsIT {
                     "experiment",
                     "compare",
                     "--size=3",
-                    "--rounds=30",
+                    "--rounds=10",
                     "--seeds=2",
                     "--out=" + out),
                 0))

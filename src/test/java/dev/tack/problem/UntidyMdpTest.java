@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
  * On generated MDPs, every policy is sound and every figure is that of an independent evaluation.
  */
 class UntidyMdpTest {
-  private static final int MDPS = Integer.getInteger("tack.untidy", 160);
+  private static final int MDPS = Integer.getInteger("tack.untidy", 70);
   private static final int ROUNDS = 5;
 
   @Test

@@ -14,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -27,6 +29,11 @@ final class Contract {
   private static final int LONGEST = 30_000;
   private static final String IRI = "urn:tack:openapi";
   private static final JsonNode API = YAMLMapper.shared().readTree(Path.of("openapi.yaml"));
+  private static final Map<String, Pattern> PATHS =
+      API.get("paths").propertyNames().stream()
+          .collect(
+              Collectors.toMap(
+                  one -> one, one -> Pattern.compile(one.replaceAll("\\{\\w+}", "[^/]+"))));
   private static final SchemaRegistry SCHEMAS =
       SchemaRegistry.withDefaultDialect(
           Dialects.getOpenApi30(), builder -> builder.schemas(Map.of(IRI, closed().toString())));
@@ -47,8 +54,8 @@ final class Contract {
   static void check(String method, String url, byte[] body, String type, Http.Reply reply) {
     String path = url.split("\\?", -1)[0];
     Optional<String> route =
-        API.get("paths").propertyNames().stream()
-            .filter(one -> path.matches(one.replaceAll("\\{\\w+}", "[^/]+")))
+        PATHS.keySet().stream()
+            .filter(one -> PATHS.get(one).matcher(path).matches())
             .min(Comparator.comparing(one -> one.contains("{")))
             .map(one -> "/paths/" + escaped(one) + "/" + method.toLowerCase(Locale.ROOT))
             .filter(one -> !API.at(one).isMissingNode());

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The built jar, serving in a process of its own on a loopback port. */
@@ -19,14 +21,13 @@ public final class Jar implements AutoCloseable {
   /** A benchmark may be pointed at another build. */
   public static final String FILE = System.getProperty("jar", "target/tack.jar");
 
-  /**
-   * A test's processes are over before the optimising compiler would repay its time. Benchmarks are
-   * given a jar, and keep it.
-   */
+  /** The options that pom.xml gives the tests' processes. Benchmarks have none. */
   public static final List<String> QUICK =
-      System.getProperty("jar") != null
-          ? List.of()
-          : List.of("-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=128m");
+      Pattern.compile("\\S+")
+          .matcher(System.getProperty("tack.jvm", ""))
+          .results()
+          .map(MatchResult::group)
+          .toList();
 
   private final String file;
   private final Path data;

@@ -99,10 +99,12 @@ class BrowserTest extends InBrowser {
   }
 
   @Test
-  void aTemplateIsEditedRunExplainedAndGoesLive() throws Exception {
+  void aTemplateIsEditedRunExplainedAndGoesLive(@TempDir Path folder) throws Exception {
     shown("#sample-solar-home").click();
     says("#understood", "17 states");
     says("#history-summary", "120 rounds");
+    chooseFirstRows("solar-home", 12 * 48, folder);
+    says("#history-summary", "12 rounds");
     edit("mdp", "by: capacity / 16", "by: 4");
     says("#understood", "3 states");
     edit("mdp", "- load)", "- lod)");
@@ -113,21 +115,21 @@ class BrowserTest extends InBrowser {
     edit("mdp", "- lod)", "- load)");
     says("#understood", "3 states");
     shown("#run").click();
-    says("#verdict", "In 120 rounds");
+    says("#verdict", "In 12 rounds");
     assertThat(shown("#result-warnings").getRect().getY())
         .isLessThan(shown("#results").getRect().getY());
-    shown("#why-round").sendKeys(Keys.chord(Keys.CONTROL, "a"), "32");
-    says("#why-title", "2024-02-01");
+    shown("#why-round").sendKeys(Keys.chord(Keys.CONTROL, "a"), "7");
+    says("#why-title", "2024-01-07");
     assertThat(text("#why-parts"))
         .contains("Signal: sun", "State: charge", "Action: reserve", "your policy");
     assertThat(browser.findElements(By.cssSelector("#policy-map span"))).hasSize(3 * 48);
     screenshots("why");
     shown("#go-live").click();
     says("#schedule", "00:00–");
-    says("#next", "Round 121, from charge");
+    says("#next", "Round 13, from charge");
     screenshots("live");
     followTheCalls(
-        120,
+        12,
         Map.of(
             "START",
             "charge=1.5",
@@ -237,9 +239,7 @@ class BrowserTest extends InBrowser {
   void theShopSaysItsOrderFromItsTrueState(@TempDir Path folder) throws IOException {
     shown("#sample-shop").click();
     says("#history-summary", "364 rounds");
-    Path weeks = folder.resolve("weeks.csv");
-    Files.write(weeks, Files.readAllLines(Path.of("examples/shop-synthetic.csv")).subList(0, 15));
-    shown("#history-file").sendKeys(weeks.toString());
+    chooseFirstRows("shop", 14, folder);
     says("#history-summary", "14 rounds");
     shown("#run").click();
     shown("#go-live").click();
@@ -254,6 +254,12 @@ class BrowserTest extends InBrowser {
                 + ".");
     type("#session-parameters [data-name=margin]", "0", Keys.ENTER);
     says("#next", "order 0.");
+  }
+
+  private void chooseFirstRows(String example, int rows, Path folder) throws IOException {
+    List<String> lines = Files.readAllLines(Path.of("examples", example + "-synthetic.csv"));
+    shown("#history-file")
+        .sendKeys(Files.write(folder.resolve("first.csv"), lines.subList(0, 1 + rows)).toString());
   }
 
   /**

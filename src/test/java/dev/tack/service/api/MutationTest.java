@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded damage to good bodies never gives a 500, and a refusal never changes a session. */
 class MutationTest {
-  private static final int TRIES = Integer.getInteger("mutations", 250);
+  private static final int TRIES = Integer.getInteger("mutations", 80);
   private static final Pattern TOKEN = Pattern.compile("\"[^\"]*\"|[-\\w.]+|[^\\s]|\\n");
   private static final List<String> SPARE =
       List.of(

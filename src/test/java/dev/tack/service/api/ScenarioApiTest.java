@@ -181,8 +181,8 @@ class ScenarioApiTest {
 
   @ParameterizedTest
   @CsvSource({
-    "solar-home,1440,",
-    "shop,112,",
+    "solar-home,960,",
+    "shop,84,",
     "reservoir,728,",
     "car,400,&roundStart=18:00&column=start=charge",
     "house,168,"

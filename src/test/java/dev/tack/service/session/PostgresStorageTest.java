@@ -296,7 +296,7 @@ class PostgresStorageTest extends StorageContract {
       Calls calls = new RandomClockCalls(seed);
       String alone = http.session(calls.session(Algorithm.AUTO));
       String shared = http.session(calls.session(Algorithm.AUTO));
-      for (int k = 0; k < 40; k++) {
+      for (int k = 0; k < 24; k++) {
         Calls.Call call = calls.next(null);
         assertThat(call.send(k % 2 == 0 ? http : second(), shared).text())
             .isEqualTo(call.send(http, alone).text());

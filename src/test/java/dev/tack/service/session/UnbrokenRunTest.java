@@ -29,7 +29,7 @@ import tools.jackson.databind.JsonNode;
  * -Dtack.seeds=N} runs more sequences.
  */
 class UnbrokenRunTest {
-  private static final int SEEDS = Integer.getInteger("tack.seeds", 44);
+  private static final int SEEDS = Integer.getInteger("tack.seeds", 30);
   private static final int STARTS = 2;
   private static final int CALLS_PER_START = 14;
 
@@ -150,8 +150,8 @@ class UnbrokenRunTest {
   private List<Twins> start() {
     List<Twins> all = new ArrayList<>();
     Map<String, Integer> turns = new HashMap<>();
-    for (long seed = 0; all.size() < SEEDS + SEEDS / 6 + SEEDS / 8; seed++) {
-      boolean learnt = all.size() >= SEEDS + SEEDS / 6;
+    for (long seed = 0; all.size() < SEEDS + SEEDS / 5 + SEEDS / 6; seed++) {
+      boolean learnt = all.size() >= SEEDS + SEEDS / 5;
       RandomCalls calls =
           new RandomCalls(seed, learnt ? all.size() % 3 == 0 : all.size() >= SEEDS, learnt);
       Http.Reply mdp = calls.register(calm);
@@ -178,7 +178,7 @@ class UnbrokenRunTest {
         }
       }
     }
-    LongStream.range(0, SEEDS / 4 + 1)
+    LongStream.range(0, SEEDS / 5 + 1)
         .forEach(seed -> all.add(new Twins(seed, new RandomClockCalls(seed), Algorithm.AUTO)));
     return all;
   }

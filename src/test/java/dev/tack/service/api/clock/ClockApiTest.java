@@ -1,5 +1,6 @@
 package dev.tack.service.api.clock;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +9,7 @@ import dev.tack.learner.ClockLearner;
 import dev.tack.support.Examples;
 import dev.tack.support.Http;
 import dev.tack.support.RunningService;
+import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -242,6 +244,19 @@ class ClockApiTest {
     assertThat(decide(together, 100, 0).get("plan"))
         .isEqualTo(decide(apart, 100, 0).get("plan"))
         .isNotEqualTo(without);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"servers,from=2024-01-24", "bakery,from=2024-05-01&column=rain=rain"})
+  void autoBeatsTheRulesOfTheGallery(String name, String query) {
+    http.post("/mdps", Map.of("source", Examples.text(name + ".yaml"))).succeeded();
+    String rule = URLEncoder.encode(Examples.text(name + "-rule.yaml"), UTF_8);
+    JsonNode result =
+        http.postCsv(
+                "/mdps/latest/backtest?" + query + "&baseline=" + rule,
+                Examples.text(name + "-synthetic.csv"))
+            .ok();
+    assertThat(result.at("/results/0/share").asDouble()).isBetween(0.1, 1.0);
   }
 
   @Test
