@@ -28,7 +28,7 @@
     <antlr.version>4.13.2</antlr.version>
     <jmh.version>1.37</jmh.version>
     <!-- Tests are over before the optimising compiler would repay its time, and much of theirs goes to loading classes. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:+UseTransparentHugePages -Xlog:pagesize=off</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:+UseTransparentHugePages -Xlog:pagesize=off</test.jvm>
   </properties>
 
   <dependencies>
@@ -411,7 +411,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>${test.jvm} -ea:dev.tack...</argLine>
+          <argLine>${test.jvm} -XX:+UseSerialGC -ea:dev.tack...</argLine>
           <enableAssertions>false</enableAssertions>
         </configuration>
       </plugin>

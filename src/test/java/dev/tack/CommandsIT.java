@@ -1,10 +1,13 @@
 package dev.tack;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tack.support.AutoDigest;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
 import dev.tack.support.Tools;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -93,6 +96,40 @@ class CommandsIT {
   void theJavaExampleLearnsWithoutSpring() throws Exception {
     assertThat(Jar.output(Jar.java(List.of("-cp", "target/library/*", "examples/Commute.java")), 0))
         .contains("day 20: ferry 0%", "day 40: ferry 100%", "day 60: ferry 0%");
+  }
+
+  @Test
+  void anOutOfMemoryErrorEndsTheProcess(@TempDir Path folder) throws Exception {
+    try (Jar reckless =
+        new Jar(
+            folder,
+            "-Xmx160m",
+            "-Dtack.limits.memory=9GB",
+            "-Dtack.limits.session-memory=9GB",
+            "-Dtack.limits.unrolled=900000000")) {
+      assertThatThrownBy(
+              () -> reckless.http().postCsv("/mdps?horizon=9000000", "state,action,next\ns,a,s"))
+          .isInstanceOf(UncheckedIOException.class);
+      assertThat(reckless.exitCode()).isEqualTo(3);
+      assertThat(reckless.log()).contains("ran out of memory");
+    }
+  }
+
+  @Test
+  void autoRepeatsBitForBitOnAnyNumberOfThreads() throws Exception {
+    List<String> digests = new ArrayList<>();
+    for (int threads : new int[] {1, 4}) {
+      digests.add(
+          Jar.output(
+              Jar.java(
+                  List.of(
+                      "-XX:ActiveProcessorCount=" + threads,
+                      "-cp",
+                      System.getProperty("java.class.path"),
+                      AutoDigest.class.getName())),
+              0));
+    }
+    assertThat(digests.get(1)).isEqualTo(digests.get(0)).hasLineCount(4);
   }
 
   @Test

@@ -15,7 +15,6 @@ import dev.tack.mdp.ModelKind;
 import dev.tack.simulation.MdpRows;
 import dev.tack.simulation.Scenario;
 import dev.tack.simulation.Worlds;
-import dev.tack.support.AutoDigest;
 import dev.tack.support.Http;
 import dev.tack.support.Jar;
 import dev.tack.support.RunningService;
@@ -254,40 +253,6 @@ class JarIT {
       paused.getOutputStream().write(("100000\r\n" + " ".repeat(1 << 20) + "\r\n").getBytes(UTF_8));
       http.post("/mdps", " ".repeat(50_000_000) + RunningService.COMMUTE).succeeded();
     }
-  }
-
-  @Test
-  void anOutOfMemoryErrorEndsTheProcess(@TempDir Path folder) throws Exception {
-    try (Jar reckless =
-        new Jar(
-            folder,
-            "-Xmx160m",
-            "-Dtack.limits.memory=9GB",
-            "-Dtack.limits.session-memory=9GB",
-            "-Dtack.limits.unrolled=900000000")) {
-      assertThatThrownBy(
-              () -> reckless.http().postCsv("/mdps?horizon=9000000", "state,action,next\ns,a,s"))
-          .isInstanceOf(UncheckedIOException.class);
-      assertThat(reckless.exitCode()).isEqualTo(3);
-      assertThat(reckless.log()).contains("ran out of memory");
-    }
-  }
-
-  @Test
-  void autoRepeatsBitForBitOnAnyNumberOfThreads() throws Exception {
-    List<String> digests = new ArrayList<>();
-    for (int threads : new int[] {1, 4}) {
-      digests.add(
-          Jar.output(
-              Jar.java(
-                  List.of(
-                      "-XX:ActiveProcessorCount=" + threads,
-                      "-cp",
-                      System.getProperty("java.class.path"),
-                      AutoDigest.class.getName())),
-              0));
-    }
-    assertThat(digests.get(1)).isEqualTo(digests.get(0)).hasLineCount(4);
   }
 
   @Test
