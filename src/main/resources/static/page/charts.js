@@ -43,7 +43,7 @@ export function chart(box, {stacked = false, format = number, across = 'round', 
       plot = new uPlot({
         width: box.clientWidth || 300,
         height,
-        padding: [10, 25, 0, 0],
+        padding: [10, dated ? 36 : 25, 0, 0],
         tzDate: seconds => uPlot.tzDate(new Date(1000 * local(seconds)), 'Etc/UTC'),
         bands: lines.flatMap((line, i) => line.band ? [{series: [i + 1, i + 2], fill: line.band}] : []),
         scales: {x: {time: dated}, y: stacked ? {range: [0, 1]} : {}},

@@ -25,6 +25,7 @@ import dev.tack.learn.record.ClockRecord;
 import dev.tack.learn.record.Members;
 import dev.tack.learn.record.Timeline;
 import dev.tack.mdp.InvalidInputException;
+import dev.tack.mdp.Words;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -102,6 +103,7 @@ public final class ClockFile {
             ArithmeticUtils.gcd(
                 engine.cadence().seconds(), zone.equals(engine.settings.zone()) ? 0 : 900),
             limits);
+    reader.series.forEach(this::requireColumn);
     List<HistoryRow> all = reader.read();
     if (all.isEmpty() || all.get(0).moment == null) {
       throw new InvalidInputException(
@@ -125,12 +127,34 @@ public final class ClockFile {
             reader.series,
             layout,
             options.holds());
-    slips.explaining(() -> place(byKey));
+    try {
+      slips.explaining(() -> place(byKey));
+    } catch (InvalidInputException refused) {
+      // Without their keys, the members' rows contradict each other.
+      throw engine.settings.isFleet() && byKey.containsKey("")
+          ? new InvalidInputException(engine.settings.keysAdvice() + " " + refused.getMessage())
+          : refused;
+    }
     slips.remarks(true).forEach(layout.notes::warn);
     if (options.atLeast() != null && all.stream().noneMatch(row -> row.atLeast)) {
       layout.notes.warn("No row has atLeast=" + options.atLeast() + ", so none is a lower bound.");
     }
     warnings = layout.notes.warnings().stream().map(slips::safe).toList();
+  }
+
+  /** An option would fill a series that has no column with zeros, over what is on record. */
+  private void requireColumn(SeriesOptions one) {
+    boolean named = one.form() != SeriesOptions.Form.PLAIN || !Double.isNaN(one.missing());
+    if (named
+        && one.form() != SeriesOptions.Form.COUNT
+        && !layout.isLong()
+        && layout.headerOf(one.name()).isEmpty()) {
+      throw new InvalidInputException(
+          String.format(
+              "An option names %s, and the file has no column for it. Map one with"
+                  + " column=%s=HEADER, or leave the option out.",
+              Words.quote(one.name()), one.name()));
+    }
   }
 
   public List<TimedValues> rows() {

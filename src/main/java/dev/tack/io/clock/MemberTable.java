@@ -8,6 +8,7 @@ import dev.tack.io.text.Notes;
 import dev.tack.io.text.Text;
 import dev.tack.learn.clock.ClockCalls;
 import dev.tack.learn.clock.ClockEngine;
+import dev.tack.learn.record.Members;
 import dev.tack.mdp.InvalidInputException;
 import dev.tack.mdp.Suggestions;
 import dev.tack.mdp.Words;
@@ -91,6 +92,11 @@ public final class MemberTable {
               keys.stream()
                   .map(name -> CsvTable.unsafe(row.cell(column.applyAsInt(name))))
                   .toList();
+          if (parts.stream().anyMatch(CsvTable::isTotal)
+              && !engine.record.members.has(String.join(Members.BETWEEN, parts))) {
+            notes.warn("Rows of totals were left out", "line " + row.line());
+            return;
+          }
           try {
             Map<String, Double> state = new HashMap<>();
             Map<String, Double> own = new LinkedHashMap<>();

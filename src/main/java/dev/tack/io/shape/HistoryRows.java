@@ -134,7 +134,7 @@ public final class HistoryRows {
                 layout::headerOf);
     if (!times.areThere()) {
       options.refuse(
-          "rows are added into steps by their times, and the file has no column of times",
+          "rows are added into steps by their times, and the file has no row with a time",
           "sum",
           "count");
     }

@@ -59,11 +59,6 @@ final class NoteRows {
     return words && row.cells().stream().noneMatch(CsvNumbers::isNumber) ? "no numbers" : null;
   }
 
-  /** Whether a row's label is a word for a total and nothing more, as no product's name is. */
-  static boolean isTotal(String label) {
-    return label.matches("(?i)(grand )?(totals?|sum|summe|gesamt):?");
-  }
-
   /**
    * Whether a last row that has no time has, for each series, no value or the sum or the mean of
    * the others.

@@ -83,7 +83,7 @@ final class TimesAcross {
             .flatMap(Function.identity())
             .toList(),
         row ->
-            NoteRows.isTotal(row.cell(0))
+            CsvTable.isTotal(row.cell(0))
                 ? List.of()
                 : IntStream.range(0, times.length)
                     .mapToObj(

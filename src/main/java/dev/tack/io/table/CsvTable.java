@@ -311,6 +311,11 @@ public final class CsvTable {
     return "These unknown columns were left out: " + Words.quote(columns) + ".";
   }
 
+  /** Whether a row's label is a word for a total and nothing more, as no product's name is. */
+  public static boolean isTotal(String label) {
+    return label.matches("(?i)(grand )?(totals?|sum|summe|gesamt):?");
+  }
+
   /** Whether a header names the row numbers that pandas and R write. */
   public static boolean isIndex(String name) {
     return name.matches("(?i)|index|unnamed: ?\\d+");

@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
@@ -211,12 +212,9 @@ public final class ClockCalls {
   }
 
   private void requireKeys(Stream<String> keys, boolean mayBeForAll) {
-    Set<String> distinct = keys.collect(Collectors.toSet());
+    Set<String> distinct = keys.collect(Collectors.toCollection(LinkedHashSet::new));
     if (engine.settings.isFleet() && !mayBeForAll && distinct.contains("")) {
-      throw new InvalidInputException(
-          "A row has no key. In this fleet, each needs "
-              + Words.quote(engine.settings.by())
-              + ". Only a forecast may be for all.");
+      throw new InvalidInputException(engine.settings.keysAdvice());
     }
     if (record.members.size()
             - 1
@@ -228,6 +226,7 @@ public final class ClockCalls {
               "A fleet may have %,d members. Split it over sessions, such as one for each store.",
               ClockEngine.MOST_MEMBERS));
     }
+    new Plausibility(engine).keyDoubt(distinct).ifPresent(warnings::add);
   }
 
   /**

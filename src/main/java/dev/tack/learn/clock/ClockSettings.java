@@ -30,6 +30,15 @@ public record ClockSettings(ZoneId zone, List<String> by, @Nullable String basel
     }
   }
 
+  /** What to say of a fleet's row that has no key. */
+  public String keysAdvice() {
+    return "A row has no key. In this fleet, each needs "
+        + Words.quote(by)
+        + ", and only a forecast may be for all. In a file, map a key with column="
+        + by.get(0)
+        + "=HEADER.";
+  }
+
   public boolean isFleet() {
     return !by.isEmpty();
   }

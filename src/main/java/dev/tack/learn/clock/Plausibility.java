@@ -5,22 +5,30 @@ import dev.tack.learn.record.Lane;
 import dev.tack.learn.record.Members;
 import dev.tack.learn.record.Timeline;
 import dev.tack.round.UnitDoubt;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Holds new rows against the record, and finds what looks like a slip: a wrong year, or a wrong
- * unit.
+ * Holds new rows against the record, and finds what looks like a slip: a wrong year, a wrong unit
+ * or a misspelt key.
  */
 final class Plausibility {
 
   private static final int STEPS_COMPARED = 400;
   private static final int LONG_GAP_DAYS = 200;
+
+  /** One before a digit is kept, as 1.5 l is not 15 l. */
+  private static final Pattern MARKS = Pattern.compile("[\\p{P}\\p{Z}\\u0300-\\u036f](?!\\d)");
 
   private final ClockEngine engine;
   private final ClockRecord record;
@@ -54,6 +62,33 @@ final class Plausibility {
       last = Math.max(last, row.step());
     }
     return doubts;
+  }
+
+  /** Finds a new key that differs from another only in case, accents, spaces or marks. */
+  Optional<String> keyDoubt(Set<String> keys) {
+    List<String> fresh = keys.stream().filter(key -> !record.members.has(key)).toList();
+    Map<String, String> byLetters = new HashMap<>();
+    for (int member = 1; !fresh.isEmpty() && member < record.members.size(); member++) {
+      byLetters.put(letters(record.members.key(member)), record.members.key(member));
+    }
+    for (String key : fresh) {
+      String other = byLetters.putIfAbsent(letters(key), key);
+      if (other != null) {
+        return Optional.of(
+            String.format(
+                "%s is a new member, apart from %s. If they are one, spell them alike and send the"
+                    + " rows again.",
+                Members.quote(key), Members.quote(other)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String letters(String key) {
+    return MARKS
+        .matcher(Normalizer.normalize(key, Normalizer.Form.NFKD))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
   }
 
   List<String> sizeDoubts(List<StepRows.Row> rows) {

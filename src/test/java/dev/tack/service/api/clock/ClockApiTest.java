@@ -259,6 +259,15 @@ class ClockApiTest {
     assertThat(result.at("/results/0/share").asDouble()).isBetween(0.1, 1.0);
   }
 
+  @ParameterizedTest
+  @CsvSource({"missing=use=0", "sum=use", "counter=use"})
+  void anOptionWithoutItsColumnFillsNothingIn(String option) {
+    String session = session(STORE);
+    http.postCsv(session + "/readings?" + option, hours(30, k -> k + ",5").replace("use", "usage"))
+        .refused(422, "column=use=HEADER");
+    assertThat(http.get(session + "/readings").ok().get("items")).isEmpty();
+  }
+
   @Test
   void theOutlookHasThePastAndThePlanWithItsSpread() {
     String session = session(STORE);

@@ -49,6 +49,25 @@ class FleetApiTest {
         .collect(Collectors.joining("\n", "date,product,demand\n", "\n"));
   }
 
+  @Test
+  void aMisspeltKeyAndARowOfTotalsAreNoticed() {
+    String session = fleet(VENDOR);
+    String first =
+        "date,product,demand\n2024-01-01,Rye bread,4\n2024-01-01,1.5 l,2\n2024-01-01,15 l,2\n";
+    assertThat(http.postCsv(session + "/readings", first).ok().get("warnings")).isEmpty();
+    JsonNode answer =
+        http.postCsv(
+                session + "/decisions?time=2024-01-02",
+                "product,margin\nrye-bread,1\n15 l,2\nTotal,3\n")
+            .ok();
+    assertThat(answer.get("members")).hasSize(2);
+    assertThat(answer.get("warnings").toString())
+        .contains(
+            "'rye-bread' is a new member, apart from 'Rye bread'", "totals were left out: line 4");
+    http.postCsv(session + "/readings", first.replace("product", "item"))
+        .refused(422, "column=product=HEADER");
+  }
+
   private double[] orders(String session, int day, String members) {
     return http.post(
             session + "/decisions", "{'time':'" + day(day) + "','members':[" + members + "]}")
