@@ -485,7 +485,7 @@ class CalendarTest {
             "e9",
             "\n\n2024-01-16,");
     int read = 0;
-    for (int trial = 0; trial < 350; trial++) {
+    for (int trial = 0; trial < 700; trial++) {
       Object[] shape = shapes.get(random.nextInt(shapes.size()));
       String whole = (String) shape[0];
       StringBuilder csv =
@@ -523,7 +523,7 @@ class CalendarTest {
         throw new AssertionError(query + "\n" + csv, crash);
       }
     }
-    assertThat(read).isGreaterThan(75);
+    assertThat(read).isGreaterThan(150);
   }
 
   @Test

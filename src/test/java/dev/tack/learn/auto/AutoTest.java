@@ -58,7 +58,7 @@ class AutoTest {
   @ParameterizedTest
   @ValueSource(strings = {"loop-free", "ssp", "infinite"})
   void beatsEveryRivalWhenTheRegimeChanges(String world) {
-    Scenario changing = Scenario.of(world, 7, 1000, 21).get(5);
+    Scenario changing = Scenario.of(world, 10, 1000, 21).get(5);
     double own = Vectors.sum(changing.play(AUTO, 1000, null));
     Stream<Settings> planners =
         Stream.of(1, 4, 16, 64, 256, Integer.MAX_VALUE)

@@ -46,7 +46,7 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
  * -Dtack.everyImage=true} visits all.
  */
 class PowerCutTest {
-  private static final int STRIDE = Boolean.getBoolean("tack.everyImage") ? 1 : 61;
+  private static final int STRIDE = Boolean.getBoolean("tack.everyImage") ? 1 : 29;
   private static final String ROADS = "{'mdp':" + RunningService.COMMUTE + ",'algorithm':'greedy'}";
 
   /** Each visible session's number of events, and a sum that reads all their bytes. */
@@ -138,7 +138,7 @@ class PowerCutTest {
                                 acknowledged.higherEntry(syncs), acknowledged.lastEntry())
                             .getValue()));
     System.out.println(images + " images of commits, compaction, deletion and a restart");
-    assertThat(images).isGreaterThan(100);
+    assertThat(images).isGreaterThan(200);
   }
 
   @Test
